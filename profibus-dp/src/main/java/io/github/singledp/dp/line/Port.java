@@ -1,0 +1,24 @@
+package io.github.singledp.dp.line;
+
+import io.github.singledp.dp.BaudRate;
+import java.io.IOException;
+import java.util.concurrent.ThreadFactory;
+
+/** A way to a bus that can be opened again and again. Creating one does no I/O. */
+@FunctionalInterface
+public interface Port {
+    /** The exception's message names the cause and the cure. */
+    Line open() throws IOException;
+
+    /**
+     * A serial port at 8E1, or with {@code tcp://host:port} a transparent serial server.
+     *
+     * @param rs485 whether to have the kernel drive the transceiver; if false, its mode is left as it is
+     * @param threads makes a serial port's reader
+     */
+    static Port of(String name, BaudRate baudRate, boolean rs485, ThreadFactory threads) {
+        return name.startsWith(TcpLine.SCHEME)
+                ? TcpLine.port(name)
+                : () -> SerialLine.open(name, baudRate, rs485, threads);
+    }
+}

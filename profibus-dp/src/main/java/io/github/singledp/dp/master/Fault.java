@@ -1,0 +1,102 @@
+package io.github.singledp.dp.master;
+
+import io.github.singledp.dp.BaudRate;
+import io.github.singledp.dp.telegram.Diagnosis;
+import io.github.singledp.dp.telegram.Service;
+import io.github.singledp.dp.telegram.Telegram;
+import io.github.singledp.dp.telegram.TelegramText;
+import java.time.Duration;
+
+/**
+ * Why a station is not in data exchange.
+ *
+ * @param message the cause and the cure, in plain words
+ */
+public record Fault(Kind kind, String message) {
+    /** The causes. The first three hit every station of a bus. */
+    public enum Kind {
+        PORT,
+        OTHER_MASTER,
+        NOISE,
+        SILENCE,
+        GARBAGE,
+        LEFT_DATA_EXCHANGE,
+        WATCHDOG,
+        NOT_READY,
+        STATIC_DIAGNOSIS,
+        PARAMETERS_REFUSED,
+        CONFIG_REFUSED,
+        LOCKED,
+        WRONG_IDENT,
+        UNEXPECTED_REPLY,
+        NOT_POLLED,
+        INTERNAL
+    }
+
+    static Fault otherMaster(int address) {
+        return new Fault(
+                Kind.OTHER_MASTER,
+                "another master (address " + address + ") is active on this bus; stop it, or use listenOnly=true");
+    }
+
+    static Fault noise(BaudRate baudRate) {
+        return new Fault(
+                Kind.NOISE,
+                "the line carries bytes that are no telegrams at " + baudRate
+                        + " baud; look for a master at another baud rate, swapped A and B wires, or missing termination");
+    }
+
+    static Fault silence(int address) {
+        return new Fault(
+                Kind.SILENCE,
+                "no reply from station " + address
+                        + "; check its power, its address, its protocol setting and the cable");
+    }
+
+    static Fault garbage(int address) {
+        return new Fault(
+                Kind.GARBAGE,
+                "garbled replies from station " + address
+                        + "; check the baud rate, the termination, and that no two stations share the address");
+    }
+
+    static Fault leftDataExchange(String sign) {
+        return new Fault(
+                Kind.LEFT_DATA_EXCHANGE,
+                "the station left data exchange (" + sign + "), as after a power cycle or reset; taking it over again");
+    }
+
+    static Fault watchdog(Duration watchdog) {
+        return new Fault(
+                Kind.WATCHDOG,
+                "the station's watchdog of " + watchdog.toMillis() + " ms expired; if this recurs, raise watchdog");
+    }
+
+    static Fault notReady(Diagnosis diagnosis) {
+        return diagnosis.has(Diagnosis.Flag.STATIC_DIAGNOSIS)
+                ? new Fault(
+                        Kind.STATIC_DIAGNOSIS,
+                        "the station reports that it has no valid data (Stat_Diag); look at its display")
+                : new Fault(Kind.NOT_READY, "the station reports that it is not ready; wait until it has started up");
+    }
+
+    static Fault locked(int master) {
+        return new Fault(
+                Kind.LOCKED,
+                "the station is locked by master " + master + "; release it there, or power-cycle the station");
+    }
+
+    static Fault wrongIdent(int actual, int expected) {
+        return new Fault(
+                Kind.WRONG_IDENT,
+                "wrong ident number: the station has 0x%04X, the GSD file is for 0x%04X; use this device's file"
+                        .formatted(actual, expected));
+    }
+
+    static Fault unexpected(Service service, Telegram reply) {
+        return new Fault(
+                Kind.UNEXPECTED_REPLY,
+                "the station answered %s with '%s'; check that it is a DP slave of the stated model"
+                        .formatted(service, TelegramText.describe(reply)));
+    }
+}

@@ -1,0 +1,154 @@
+package io.github.singledp.dp.master;
+
+import io.github.singledp.dp.BaudRate;
+import io.github.singledp.dp.Bytes;
+import io.github.singledp.dp.Ticker;
+import io.github.singledp.dp.line.Line;
+import io.github.singledp.dp.telegram.Frame;
+import io.github.singledp.dp.telegram.Service;
+import io.github.singledp.dp.telegram.Telegram;
+import io.github.singledp.dp.telegram.TelegramText;
+import java.io.IOException;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** One request and its reply at a time, with the pauses that the wire needs, and never beside another master. */
+final class Link {
+    private static final int LONGEST_TELEGRAM = 255;
+    /** Silence that shows another master to have gone. */
+    private static final long RIVAL_GONE_NANOS = Duration.ofSeconds(1).toNanos();
+
+    private final Line line;
+    private final Ticker ticker;
+    private final BaudRate baudRate;
+    private final long timeout;
+    private final long listenTime;
+    private final Receiver receiver;
+    private final Rivals rivals;
+    private final long openedAt;
+    private boolean clear;
+    private @Nullable Integer rival;
+    private @Nullable Frame unanswered;
+    private long unansweredSince;
+
+    Link(Line line, BusSettings settings, Ticker ticker) {
+        this.line = line;
+        this.ticker = ticker;
+        this.baudRate = settings.baudRate();
+        this.timeout = settings.replyTimeout().toNanos();
+        this.listenTime = settings.listenTime().toNanos();
+        this.receiver = new Receiver(line, ticker, settings.replyTimeout());
+        this.rivals = new Rivals(settings.masterAddress());
+        this.openedAt = ticker.nanos();
+    }
+
+    /** Whether the line has been silent long enough for us to send. */
+    boolean isClear() {
+        if (!clear) {
+            long needed = rival == null ? listenTime : Math.max(listenTime, RIVAL_GONE_NANOS);
+            clear = ticker.nanos() - receiver.lastByteAt() >= needed;
+            rival = clear ? null : rival;
+        }
+        return clear;
+    }
+
+    /** Why the line is not clear. Null while it is too early to say. */
+    @Nullable
+    Fault obstacle() {
+        if (rival != null) {
+            return Fault.otherMaster(rival);
+        }
+        return !clear && ticker.nanos() - openedAt > 2 * listenTime + timeout ? Fault.noise(baudRate) : null;
+    }
+
+    void listenUntil(long deadline) throws IOException {
+        for (Telegram telegram = receiver.next(deadline); telegram != null; telegram = receiver.next(deadline)) {
+            watch(telegram);
+            if (receiver.lastByteAt() > deadline) {
+                return;
+            }
+        }
+    }
+
+    /** @param replyNanos how long the slave may think, plus what its reply takes on the wire */
+    Outcome send(Frame request, long replyNanos) throws IOException {
+        Bytes bytes = request.encode();
+        boolean idle = awaitIdle();
+        if (!clear || !idle) {
+            return clear ? Outcome.Miss.GARBAGE : Outcome.Miss.YIELDED;
+        }
+        receiver.reset();
+        line.write(bytes);
+        long sentAt = ticker.nanos();
+        rivals.sent(request);
+        if (Receiver.TRACE.isDebugEnabled()) {
+            Receiver.TRACE.debug("TX {}", TelegramText.describe(request));
+        }
+        Outcome outcome = awaitReply(request, sentAt + baudRate.characterNanos(bytes.length()) + replyNanos + timeout);
+        boolean repeated = request.equals(unanswered);
+        if (outcome == Outcome.Miss.SILENCE) {
+            unansweredSince = repeated ? unansweredSince : sentAt;
+            unanswered = request;
+        } else {
+            unanswered = null;
+            if (repeated && outcome instanceof Outcome.Reply) {
+                // This may be a late reply to the earlier attempt. Its twin must not pass for the next reply.
+                listenUntil(ticker.nanos() + Math.min(sentAt - unansweredSince, 3 * timeout) + timeout / 2);
+            }
+        }
+        return outcome;
+    }
+
+    /** Waits for the 33 idle bit times. False if the line never falls silent. */
+    private boolean awaitIdle() throws IOException {
+        long limit = ticker.nanos() + baudRate.characterNanos(LONGEST_TELEGRAM) + 2 * timeout;
+        while (clear && ticker.nanos() < limit) {
+            long lastByteAt = receiver.lastByteAt();
+            if (receiver.isMidTelegram()) {
+                listenUntil(lastByteAt + timeout);
+            }
+            ticker.pauseUntil(lastByteAt + baudRate.idleNanos());
+            listenUntil(ticker.nanos());
+            if (receiver.lastByteAt() == lastByteAt) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private Outcome awaitReply(Frame request, long due) throws IOException {
+        long strayBefore = receiver.strayBytes();
+        long limit = due + baudRate.characterNanos(LONGEST_TELEGRAM) + timeout;
+        long deadline = due;
+        while (clear) {
+            Telegram telegram = receiver.next(deadline);
+            if (telegram == null || receiver.lastByteAt() > limit) {
+                long extended = Math.min(limit, receiver.lastByteAt() + timeout);
+                if (telegram == null && extended > deadline) {
+                    deadline = extended;
+                    continue;
+                }
+                receiver.reset();
+                return receiver.strayBytes() > strayBefore ? Outcome.Miss.GARBAGE : Outcome.Miss.SILENCE;
+            }
+            if (telegram instanceof Frame frame ? frame.answers(request) : takesShortAck(request, telegram)) {
+                return new Outcome.Reply(telegram);
+            }
+            watch(telegram);
+        }
+        return Outcome.Miss.YIELDED;
+    }
+
+    private static boolean takesShortAck(Frame request, Telegram telegram) {
+        return telegram instanceof Telegram.ShortAck && request.service() != Service.FDL_STATUS;
+    }
+
+    private void watch(Telegram telegram) {
+        Integer other = rivals.behind(telegram, ticker.nanos());
+        if (other != null) {
+            // On a bus with several masters, the reason should not change with every telegram.
+            rival = rival == null ? other : rival;
+            clear = false;
+        }
+    }
+}

@@ -1,0 +1,158 @@
+package io.github.singledp.dp.master;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.singledp.dp.Ticker;
+import io.github.singledp.dp.line.Line;
+import io.github.singledp.dp.line.Port;
+import io.github.singledp.dp.telegram.SlaveParameters;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** A DP-V0 class 1 master, alone on its bus. It passes no token, and never sends Global_Control. */
+public final class Master extends Bus {
+    private static final Duration LEAST_WATCHDOG = Duration.ofSeconds(2);
+
+    private final List<Station> stations = new ArrayList<>();
+    private final Map<Station, CompletableFuture<Void>> leaving = new HashMap<>();
+    private final Schedule schedule;
+    private @Nullable Link link;
+    private boolean wasClear;
+
+    public Master(Port port, BusSettings settings, Ticker ticker) {
+        super(port, settings, ticker);
+        Duration stated = settings.watchdog();
+        Duration shortest = stated == null || stated.isZero() ? LEAST_WATCHDOG : stated;
+        this.schedule = new Schedule(stations, settings.cycleTime(), shortest.dividedBy(4));
+    }
+
+    /** Starts to serve a station whose address is not attached yet. Any thread may call it. */
+    public StationStatistics attach(StationSettings station, Device device) {
+        if (station.address() == settings.masterAddress()) {
+            throw new IllegalArgumentException(
+                    "the station address %d is also masterAddress=%d; choose another masterAddress, such as 0"
+                            .formatted(station.address(), settings.masterAddress()));
+        }
+        StationStatistics statistics = new StationStatistics();
+        execute(() -> stations.add(new Station(station, settings, device, statistics, this::watchdog)));
+        return statistics;
+    }
+
+    @Override
+    public CompletableFuture<Void> detach(int address) {
+        CompletableFuture<Void> done = new CompletableFuture<>();
+        execute(() -> stations.stream()
+                .filter(station -> station.address == address && !leaving.containsKey(station))
+                .findFirst()
+                .ifPresentOrElse(
+                        station -> {
+                            leaving.put(station, done);
+                            station.leave(link != null && link.isClear(), ticker.nanos());
+                            removeIfGone(station);
+                        },
+                        () -> done.complete(null)));
+        return done;
+    }
+
+    @Override
+    public Duration cycleTime() {
+        return schedule.lastCycle();
+    }
+
+    /** Twice a cycle in which every station takes its whole timeout. */
+    private Duration watchdog() {
+        if (settings.watchdog() != null) {
+            return settings.watchdog();
+        }
+        Duration worstCycle = settings.cycleTime()
+                .plus(settings.replyTimeout().multipliedBy(stations.size()))
+                .plusNanos(stations.stream().mapToLong(Station::exchangeNanos).sum());
+        return Collections.min(List.of(
+                SlaveParameters.LONGEST_WATCHDOG,
+                Collections.max(List.of(LEAST_WATCHDOG, worstCycle.multipliedBy(2)))));
+    }
+
+    @Override
+    void opened(Line opened) {
+        link = new Link(opened, settings, ticker);
+        wasClear = false;
+    }
+
+    @Override
+    void closed() {
+        link = null;
+    }
+
+    @Override
+    void work() throws IOException {
+        Link open = requireNonNull(link);
+        long now = ticker.nanos();
+        if (!open.isClear()) {
+            wasClear = false;
+            Fault obstacle = open.obstacle();
+            if (obstacle != null) {
+                loseAll(obstacle, now);
+            }
+            open.listenUntil(now + SLICE);
+            return;
+        }
+        if (!wasClear) {
+            wasClear = true;
+            stations.forEach(Station::wake);
+        }
+        Station station = schedule.next(now);
+        if (station == null) {
+            open.listenUntil(Math.min(schedule.nextTurn(), now + SLICE));
+        } else {
+            serve(open, station, now);
+        }
+    }
+
+    private void serve(Link open, Station station, long start) throws IOException {
+        boolean probe = station.isAbsent();
+        Outcome outcome = open.send(station.request(start), station.replyNanos());
+        long now = ticker.nanos();
+        if (outcome instanceof Outcome.Reply reply) {
+            station.answered(reply.telegram(), now);
+        } else if (outcome instanceof Outcome.Miss miss && miss != Outcome.Miss.YIELDED) {
+            station.missed(miss, now);
+            schedule.missed(station, probe, start, now);
+        }
+        removeIfGone(station);
+        Fault obstacle = open.obstacle();
+        if (obstacle != null) {
+            loseAll(obstacle, now);
+        }
+    }
+
+    @Override
+    void tick(long now) {
+        for (Station station : stations) {
+            if (!leaving.containsKey(station)) {
+                station.device.tick(now);
+            }
+        }
+    }
+
+    @Override
+    void loseAll(Fault fault, long now) {
+        for (Station station : List.copyOf(stations)) {
+            station.lose(fault, now);
+            removeIfGone(station);
+        }
+    }
+
+    private void removeIfGone(Station station) {
+        if (station.isGone()) {
+            stations.remove(station);
+            requireNonNull(leaving.remove(station)).complete(null);
+        }
+    }
+}

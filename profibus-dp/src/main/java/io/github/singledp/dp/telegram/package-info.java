@@ -1,0 +1,5 @@
+/** The telegrams of PROFIBUS DP-V0 and their contents. */
+@NullMarked
+package io.github.singledp.dp.telegram;
+
+import org.jspecify.annotations.NullMarked;
