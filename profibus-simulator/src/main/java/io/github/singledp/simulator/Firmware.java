@@ -1,0 +1,207 @@
+package io.github.singledp.simulator;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.singledp.dp.Bytes;
+import io.github.singledp.dp.IoLengths;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What both families' firmware does: it holds the parameters and serves the parameter channel. */
+abstract sealed class Firmware permits SingleFirmware, ElotechFirmware {
+    static final IoLengths CHANNEL = new IoLengths(8, 8);
+    static final int NO_READING = 0x7FFF;
+
+    private static final int READ = 0x10;
+    private static final int WRITE = 0x20;
+    private static final int STORE = 0x21;
+    private static final Set<Integer> TEMPERATURES = Set.of(0x10, 0x13, 0x20, 0x21, 0x22, 0x2B, 0x2C, 0x38, 0x39, 0x93);
+    private static final Set<Integer> TENTHS = Set.of(0x11, 0x15, 0x16, 0x17, 0x2D, 0x2E, 0x2F, 0x40, 0x50);
+
+    final String model;
+    final List<Loop> loops;
+    final Codes codes;
+    boolean remote = true;
+    int answerLag = 2;
+    Consumer<Change> observer = change -> {};
+    private Bytes answer = Bytes.copyOf(new byte[8]);
+    private @Nullable Bytes accepted;
+    private int cyclesLeft;
+
+    Firmware(String model, List<Loop> loops) {
+        this.model = model;
+        this.loops = loops;
+        this.codes = requireNonNull(Codes.BY_MODEL.get(model));
+    }
+
+    /** The process images on offer, the usual one first. */
+    abstract List<IoLengths> images();
+
+    abstract Bytes image(int length);
+
+    abstract void takeImage(Bytes outputs);
+
+    /** The parameters that are modes under another name. */
+    abstract Map<Integer, Mode> modeCodes();
+
+    abstract int notRemoteError();
+
+    abstract int temperaturePlaces();
+
+    /** Called when the master is gone. */
+    void disconnected() {}
+
+    int placesOf(int code) {
+        return TEMPERATURES.contains(code) ? temperaturePlaces() : TENTHS.contains(code) ? 1 : 0;
+    }
+
+    /** In tenths. */
+    int read(Loop loop, int code) {
+        Mode mode = modeCodes().get(code);
+        if (mode != null) {
+            return loop.is(mode) ? 10 : 0;
+        }
+        return switch (code) {
+            case Codes.TEMPERATURE -> (int) Math.round(loop.temperature);
+            case Codes.ACTIVE_SETPOINT -> loop.activeSetpoint();
+            case Codes.OUTPUT -> 10 * loop.outputPercent();
+            default -> loop.value(code);
+        };
+    }
+
+    /** As on the wire. */
+    final int raw(Loop loop, int code) {
+        if (code == Codes.TEMPERATURE && loop.sensorBroken) {
+            return NO_READING;
+        }
+        return placesOf(code) == 1 ? read(loop, code) : Math.round(read(loop, code) / 10f);
+    }
+
+    final boolean offers(IoLengths module) {
+        return module.equals(CHANNEL) || images().contains(module) || images().contains(withoutChannel(module));
+    }
+
+    final Bytes inputs(IoLengths module) {
+        if (images().contains(module)) {
+            return image(module.inputBytes());
+        }
+        return module.equals(CHANNEL)
+                ? answer
+                : image(withoutChannel(module).inputBytes()).concat(answer);
+    }
+
+    final void takeOutputs(IoLengths module, Bytes outputs) {
+        if (images().contains(module)) {
+            takeImage(outputs);
+            return;
+        }
+        int imageBytes = withoutChannel(module).outputBytes();
+        if (imageBytes > 0) {
+            takeImage(outputs.slice(0, imageBytes));
+        }
+        Bytes request = outputs.slice(imageBytes, outputs.length());
+        if (accepted == null && request.unsigned(0) != answer.unsigned(0)) {
+            accepted = request;
+            cyclesLeft = answerLag;
+        }
+        if (accepted != null && cyclesLeft-- == 0) {
+            answer = accepted.slice(0, 4).concat(execute(accepted));
+            accepted = null;
+        }
+    }
+
+    private static IoLengths withoutChannel(IoLengths module) {
+        return new IoLengths(module.outputBytes() - CHANNEL.outputBytes(), module.inputBytes() - CHANNEL.inputBytes());
+    }
+
+    private Bytes execute(Bytes request) {
+        int zone = request.unsigned(1);
+        int command = request.unsigned(2);
+        int code = request.unsigned(4);
+        if (command != READ && command != WRITE && command != STORE) {
+            return status(0x03);
+        }
+        if (zone < 1 || zone > loops.size()) {
+            return status(0x05);
+        }
+        if (!codes.has(code)) {
+            return status(0x08);
+        }
+        Loop loop = loops.get(zone - 1);
+        if (command == READ) {
+            int raw = raw(loop, code);
+            return Bytes.of(code, raw >> 8, raw, placesOf(code));
+        }
+        if (codes.readOnly().contains(code)) {
+            return status(0x06);
+        }
+        if (!remote) {
+            return status(notRemoteError());
+        }
+        int tenths = request.signed16(5) * (placesOf(code) == 1 ? 1 : 10);
+        boolean setpoint = code == Codes.SETPOINT || code == Codes.SECOND_SETPOINT;
+        if (request.unsigned(7) != placesOf(code)
+                || (setpoint ? !loop.allowsSetpoint(tenths) : Math.abs(tenths) > 9990)) {
+            return status(0x04);
+        }
+        write(loop, code, tenths);
+        if (command == STORE) {
+            observer.accept(new Change.Stored(zone, code));
+        }
+        return status(0x00);
+    }
+
+    private static Bytes status(int code) {
+        return Bytes.of(code, 0, 0, 0);
+    }
+
+    /** Returns whether the value is new. */
+    boolean write(Loop loop, int code, int tenths) {
+        Mode mode = modeCodes().get(code);
+        if (mode != null) {
+            return follow(loop, mode, tenths != 0);
+        }
+        if (loop.value(code) == tenths) {
+            return false;
+        }
+        loop.values.put(code, tenths);
+        observer.accept(new Change.OfParameter(loop.number, code, tenths / 10.0));
+        return true;
+    }
+
+    /** Applies a bit that works by its level. Returns whether it changed the mode. */
+    final boolean follow(Loop loop, Mode mode, boolean active) {
+        if (loop.is(mode) == active) {
+            return false;
+        }
+        loop.set(mode, active);
+        observer.accept(new Change.OfMode(loop.number, mode, active));
+        return true;
+    }
+
+    /** Applies the tuning bit: a rising edge starts, zero aborts. */
+    final void followTuning(Loop loop, boolean bit, boolean rose) {
+        if (rose || !bit) {
+            follow(loop, Mode.TUNING, bit);
+        }
+    }
+
+    /** Returns whether the setpoint changed. */
+    final boolean takeSetpoint(Loop loop, int tenths) {
+        loop.setpointRefused = !loop.allowsSetpoint(tenths);
+        return !loop.setpointRefused && write(loop, Codes.SETPOINT, tenths);
+    }
+
+    final void powerCycle() {
+        answer = Bytes.copyOf(new byte[8]);
+        accepted = null;
+        loops.forEach(Loop::powerCycle);
+    }
+
+    static int bit(boolean set, int position) {
+        return set ? 1 << position : 0;
+    }
+}

@@ -1,0 +1,156 @@
+package io.github.singledp.simulator;
+
+import io.github.singledp.dp.Ticker;
+import io.github.singledp.dp.telegram.Diagnosis;
+import io.github.singledp.dp.telegram.Frame;
+import io.github.singledp.dp.telegram.Telegram;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One simulated controller, as its operator sees it. Any thread may use it. It starts switched on and in remote mode,
+ * and shows temperatures in tenths of a degree.
+ */
+public final class SimulatedController {
+    private final Ticker ticker;
+    private final Firmware firmware;
+    private final Slave slave;
+    private long advancedTo;
+
+    SimulatedController(String model, int zones, Ticker ticker) {
+        if (!Codes.BY_MODEL.containsKey(model) || zones < 1 || zones > 16) {
+            throw new IllegalArgumentException("the simulator has the models %s with 1 to 16 zones, not %s with %d"
+                    .formatted(new TreeSet<>(Codes.BY_MODEL.keySet()), model, zones));
+        }
+        this.ticker = ticker;
+        this.firmware = model.startsWith("r") ? new ElotechFirmware(model, zones) : new SingleFirmware(model);
+        this.slave = new Slave(firmware);
+        this.advancedTo = ticker.nanos();
+    }
+
+    public synchronized double parameter(int zone, int code) {
+        return firmware.read(loop(zone), code) / 10.0;
+    }
+
+    /** Sets a value at the keypad. For switches use {@link #setMode}. */
+    public synchronized void setParameter(int zone, int code, double value) {
+        loop(zone).values.put(code, (int) Math.round(value * 10));
+    }
+
+    public synchronized boolean is(int zone, Mode mode) {
+        return loop(zone).is(mode);
+    }
+
+    public synchronized void setMode(int zone, Mode mode, boolean active) {
+        loop(zone).set(mode, active);
+    }
+
+    public synchronized boolean isRemote() {
+        return firmware.remote;
+    }
+
+    public synchronized void setRemote(boolean remote) {
+        firmware.remote = remote;
+    }
+
+    /** Pins the temperature, in place of the thermal model. */
+    public synchronized void holdTemperature(int zone, double degrees) {
+        Loop loop = loop(zone);
+        loop.temperature = degrees * 10;
+        loop.temperatureHeld = true;
+    }
+
+    public synchronized void setSensorBroken(int zone, boolean broken) {
+        loop(zone).sensorBroken = broken;
+    }
+
+    /** Sets the raw alarm bits. On a SINGLE unit the second alarm byte is the high one. */
+    public synchronized void setAlarmBits(int zone, int bits) {
+        loop(zone).alarmBits = bits;
+    }
+
+    /** Elotech: raises the zone's system error and tuning error, which stay until the master clears them. */
+    public synchronized void raiseErrors(int zone) {
+        loop(zone).errorBits = 0x90;
+    }
+
+    /** The actual value from the bus on which an SSC controls, or null while it uses a sensor. */
+    public synchronized @Nullable Double busTemperature() {
+        advance();
+        return firmware instanceof SingleFirmware unit && unit.busTemperature != null
+                ? unit.busTemperature / 10.0
+                : null;
+    }
+
+    /** Reports every change that the master causes, on the master's thread. */
+    public synchronized void observe(Consumer<Change> observer) {
+        firmware.observer = observer;
+    }
+
+    /** Ends tuning, evacuation and cool-down, and resets the bus interface. Settings stay. */
+    public synchronized void powerCycle() {
+        advance();
+        slave.reset();
+        firmware.powerCycle();
+    }
+
+    /** False cuts the cable to this controller. */
+    public synchronized void setConnected(boolean connected) {
+        slave.answers = connected;
+    }
+
+    public synchronized void setServesReadInputs(boolean serves) {
+        slave.servesReadInputs = serves;
+    }
+
+    /** The cycles that the parameter channel takes beyond the least. */
+    public synchronized void setAnswerLag(int cycles) {
+        firmware.answerLag = cycles;
+    }
+
+    /** Announces a diagnosis, and shows these flags in all until the next call. */
+    public synchronized void forceDiagnosis(Set<Diagnosis.Flag> flags) {
+        slave.forcedFlags = Set.copyOf(flags);
+        slave.diagnosisWaiting = true;
+    }
+
+    /** Gives the station to another master, until {@link #powerCycle}. */
+    public synchronized void lockTo(int master) {
+        slave.lockTo(master);
+    }
+
+    public synchronized boolean isOwned() {
+        advance();
+        return slave.isOwned();
+    }
+
+    public synchronized long watchdogTrips() {
+        return slave.watchdogTrips;
+    }
+
+    public int identNumber() {
+        return slave.identNumber;
+    }
+
+    synchronized @Nullable Telegram handle(Frame request) {
+        advance();
+        return slave.handle(request, advancedTo);
+    }
+
+    private Loop loop(int zone) {
+        advance();
+        return firmware.loops.get(zone - 1);
+    }
+
+    private void advance() {
+        long now = ticker.nanos();
+        if (now > advancedTo) {
+            double seconds = (now - advancedTo) / 1e9;
+            firmware.loops.forEach(loop -> loop.advance(seconds));
+            slave.checkWatchdog(now);
+            advancedTo = now;
+        }
+    }
+}
