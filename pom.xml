@@ -29,7 +29,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <camel.version>4.17.0</camel.version>
-    <jackson.version>2.20.1</jackson.version>
+    <jackson.version>2.19.4</jackson.version>
     <slf4j.version>2.0.17</slf4j.version>
     <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated/.*</errorprone.options>
   </properties>

@@ -9,8 +9,8 @@ public interface Device extends StationObserver {
     /** The module to run. When the answer changes, the station is configured anew. */
     IoLengths module();
 
-    /** The station runs the module that was asked for, and has had no outputs since. */
-    void configured(long now);
+    /** The station's turn begins. The device may still change its module and outputs. */
+    void prepare(long now);
 
     /** The outputs of the next Data_Exchange, which count as sent. Null asks for the inputs alone, with Rd_Inp. */
     @Nullable
@@ -22,7 +22,7 @@ public interface Device extends StationObserver {
     /** The station is ready, but does not serve Rd_Inp. */
     void inputsRefused(long now);
 
-    /** The station is slow to get ready. Unlike {@link #lost}, this may still be followed by {@link #configured}. */
+    /** The station is slow to get ready. Unlike {@link #lost}, its start-up goes on. */
     void delayed(Fault fault, long now);
 
     /** True to be polled between the cycles too. */

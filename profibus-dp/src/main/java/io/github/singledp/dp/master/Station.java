@@ -127,8 +127,9 @@ final class Station {
     }
 
     private Frame newRequest(long now) {
-        if (phase == Phase.RUN && !device.module().equals(module)) {
-            phase = Phase.UNLOCK;
+        if (phase == Phase.RUN) {
+            device.prepare(now);
+            phase = device.module().equals(module) ? Phase.RUN : Phase.UNLOCK;
         }
         return switch (phase) {
             case PROBE ->
@@ -271,9 +272,6 @@ final class Station {
         long waited = now - checkedAt;
         if (!isReset(diagnosis) && !isBusy(diagnosis)) {
             phase = Phase.RUN;
-            if (device.module().equals(module)) {
-                device.configured(now);
-            }
         } else if (isReset(diagnosis) && waited > FAULT_PATIENCE) {
             lose(refusal(diagnosis), now);
         } else if (waited > READY_PATIENCE) {

@@ -30,7 +30,13 @@ public record Frame(int destination, int source, int control, int destinationSap
 
     /** The reply to this request, with data. */
     public Frame reply(int replyControl, Bytes replyData) {
-        return new Frame(/* destination= */ source, /* source= */ destination, replyControl, /* destinationSap= */ sourceSap, /* sourceSap= */ destinationSap, replyData);
+        return new Frame(
+                /* destination= */ source,
+                /* source= */ destination,
+                replyControl,
+                /* destinationSap= */ sourceSap,
+                /* sourceSap= */ destinationSap,
+                replyData);
     }
 
     /** The reply to this request that is just a function code: a status or a refusal. */

@@ -1,0 +1,5 @@
+/** The Elotech multizone controllers. Not API. */
+@NullMarked
+package io.github.singledp.internal.elotech;
+
+import org.jspecify.annotations.NullMarked;

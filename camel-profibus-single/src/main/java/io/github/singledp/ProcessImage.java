@@ -1,0 +1,51 @@
+package io.github.singledp;
+
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
+import com.fasterxml.jackson.databind.annotation.JsonSerialize;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The state of one controller, in the same shape for every model.
+ *
+ * @param time when the controller last sent these values, or when it was found offline
+ * @param reason why the controller is offline, in plain words
+ * @param zones empty while offline
+ */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+@JsonIgnoreProperties(ignoreUnknown = true)
+public record ProcessImage(
+        int address,
+        String model,
+
+        @JsonSerialize(using = IsoTime.Writer.class) @JsonDeserialize(using = IsoTime.Parser.class)
+        Instant time,
+
+        Quality quality,
+        @Nullable String reason,
+        List<Zone> zones) {
+    public ProcessImage {
+        zones = List.copyOf(zones);
+    }
+
+    public static ProcessImage good(int address, String model, Instant time, List<Zone> zones) {
+        return new ProcessImage(address, model, time, Quality.GOOD, null, zones);
+    }
+
+    public static ProcessImage offline(int address, String model, Instant time, String reason) {
+        return new ProcessImage(address, model, time, Quality.OFFLINE, reason, List.of());
+    }
+
+    /** The zone with this number, counted from 1. */
+    public Zone zone(int number) {
+        return zones.get(number - 1);
+    }
+
+    /** The same values at another time. */
+    public ProcessImage at(Instant newTime) {
+        return new ProcessImage(address, model, newTime, quality, reason, zones);
+    }
+}

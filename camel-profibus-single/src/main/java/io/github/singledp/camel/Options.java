@@ -1,0 +1,336 @@
+package io.github.singledp.camel;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.singledp.dp.BaudRate;
+import io.github.singledp.dp.line.Simulation;
+import io.github.singledp.dp.master.BusSettings;
+import io.github.singledp.internal.command.Checked;
+import io.github.singledp.internal.command.CommandParser;
+import io.github.singledp.internal.command.Permissions;
+import io.github.singledp.internal.command.Refusal;
+import io.github.singledp.internal.command.Vocabulary;
+import io.github.singledp.internal.control.ControllerSettings;
+import io.github.singledp.internal.control.ControllerSettings.InitialState;
+import io.github.singledp.internal.control.WearGuard;
+import io.github.singledp.internal.image.EmitPolicy;
+import io.github.singledp.internal.model.Layout;
+import io.github.singledp.internal.model.Measurement;
+import io.github.singledp.internal.model.Model;
+import io.github.singledp.internal.model.Models;
+import io.github.singledp.internal.model.ModuleKind;
+import io.github.singledp.internal.model.Parameter;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** One endpoint's options, checked against each other and turned into settings. It does no I/O. */
+final class Options {
+    private static final int MOST_DECIMALS = 3;
+
+    final SingleDpConfiguration given;
+    final String port;
+    final BusSettings bus;
+    final ControllerSettings controller;
+
+    Options(int address, SingleDpConfiguration given) {
+        this.given = given;
+        this.port = required(given.getPort(), "port is missing; add port=/dev/ttyUSB0, or port=sim to try it out");
+        this.bus = new BusSettings(
+                new BaudRate(given.getBaudRate()),
+                given.getMasterAddress(),
+                given.getReplyTimeout(),
+                given.getRetries(),
+                given.getWatchdog(),
+                given.getCycleTime(),
+                Simulation.isNamedBy(port) ? Duration.ZERO : given.getListenTime(),
+                given.getMinTsdr());
+        this.controller = controller(address, given);
+        within("the station address", address, 0, BusSettings.HIGHEST_ADDRESS);
+        if (given.isListenOnly()) {
+            require(
+                    controller.layout().module().hasImage(),
+                    "listenOnly=true contradicts module=parameter, which must ask for its values");
+            require(
+                    controller.scalesWithoutReading() != null,
+                    "listenOnly=true cannot read the decimal places; add decimals=0 or decimals=1, as the display shows temperatures");
+        } else {
+            require(
+                    address != bus.masterAddress(),
+                    "the station address %d is also masterAddress=%d; choose another masterAddress"
+                            .formatted(address, address));
+        }
+    }
+
+    private static ControllerSettings controller(int address, SingleDpConfiguration given) {
+        Model model = Models.named(required(given.getModel(), "model is missing; add one such as model=ssc"));
+        int zones = zones(model, given.getZones());
+        Integer decimals = given.getDecimals();
+        if (decimals != null) {
+            within("decimals", decimals, 0, MOST_DECIMALS);
+            require(
+                    model.fixedDecimals() == null || decimals.equals(model.fixedDecimals()),
+                    "decimals=%d contradicts model=%s, whose images are always in tenths"
+                            .formatted(decimals, model.name()));
+        }
+        Map<Measurement, Integer> scales = new EnumMap<>(Measurement.class);
+        scales.put(Measurement.FLOW, within("flowDecimals", given.getFlowDecimals(), 0, MOST_DECIMALS));
+        scales.put(Measurement.PRESSURE, within("pressureDecimals", given.getPressureDecimals(), 0, MOST_DECIMALS));
+        if (given.getPowerDecimals() != null) {
+            scales.put(Measurement.POWER, within("powerDecimals", given.getPowerDecimals(), 0, MOST_DECIMALS));
+        }
+        require(
+                span("settleTime", given.getSettleTime()).compareTo(span("commandTimeout", given.getCommandTimeout()))
+                        < 0,
+                "settleTime=%dms contradicts commandTimeout=%dms, which must be longer"
+                        .formatted(
+                                given.getSettleTime().toMillis(),
+                                given.getCommandTimeout().toMillis()));
+        require(
+                span("externalTemperatureTimeout", given.getExternalTemperatureTimeout())
+                                .compareTo(given.getSettleTime())
+                        > 0,
+                "externalTemperatureTimeout=%dms contradicts settleTime=%dms, which must be shorter"
+                        .formatted(
+                                given.getExternalTemperatureTimeout().toMillis(),
+                                given.getSettleTime().toMillis()));
+        return new ControllerSettings(
+                address,
+                new Layout(model, module(model, given.getModule()), moduleZones(model, zones, given.getModuleZones())),
+                zones,
+                decimals,
+                scales,
+                new InitialState(
+                        number("initialSetpoint", given.getInitialSetpoint()),
+                        given.getInitialOn(),
+                        given.getInitialSecondSetpoint()),
+                given.getSettleTime(),
+                given.getCommandTimeout(),
+                given.getExternalTemperatureTimeout(),
+                within("queueSize", given.getQueueSize(), 1, 100_000),
+                new WearGuard.Budget(
+                        within("eepromBurst", given.getEepromBurst(), 1, 10_000),
+                        span("eepromInterval", given.getEepromInterval())));
+    }
+
+    private static int zones(Model model, @Nullable Integer zones) {
+        if (model.isMultizone()) {
+            return within("zones", required(zones, "model=" + model.name() + " needs zones, from 1 to 16"), 1, 16);
+        }
+        require(
+                zones == null || zones == 1,
+                "zones=%d contradicts model=%s, which has one zone".formatted(zones, model.name()));
+        return 1;
+    }
+
+    private static int moduleZones(Model model, int zones, @Nullable Integer stated) {
+        List<Integer> fitting =
+                model.moduleSizes().stream().filter(size -> size >= zones).toList();
+        require(
+                stated == null || fitting.contains(stated),
+                "moduleZones=%d contradicts model=%s with zones=%d; use one of %s"
+                        .formatted(stated, model.name(), zones, fitting));
+        return stated != null ? stated : fitting.get(0);
+    }
+
+    private static ModuleKind module(Model model, String name) {
+        return model.modules().stream()
+                .filter(module -> module.toString().equalsIgnoreCase(name))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "module=%s contradicts model=%s, which has %s".formatted(name, model.name(), model.modules())));
+    }
+
+    EmitPolicy emitPolicy() {
+        String names = Objects.toString(given.getParameters(), "");
+        List<Parameter> parameters;
+        try {
+            parameters = Arrays.stream(names.split("[,\\s]+"))
+                    .filter(name -> !name.isEmpty())
+                    .map(new Vocabulary(controller.model())::parameter)
+                    .distinct()
+                    .toList();
+        } catch (Refusal refusal) {
+            throw new IllegalArgumentException("parameters=" + names + ": " + refusal.getMessage(), refusal);
+        }
+        ModuleKind module = controller.layout().module();
+        require(
+                parameters.isEmpty() || (module.hasChannel() && !given.isListenOnly()),
+                "parameters=%s contradicts %s, which cannot ask for parameters"
+                        .formatted(names, given.isListenOnly() ? "listenOnly=true" : "module=" + module));
+        BigDecimal deadband = requireNonNull(number("deadband", given.getDeadband()));
+        require(deadband.signum() >= 0, "deadband=" + deadband + " must not be negative");
+        require(
+                deadband.signum() == 0 || !given.isEveryCycle(),
+                "deadband=" + deadband + " contradicts everyCycle=true");
+        within("backlog", given.getBacklog(), 2, 1_000_000);
+        return new EmitPolicy(
+                span("interval", given.getInterval()),
+                deadband,
+                span("heartbeat", given.getHeartbeat()),
+                given.isEveryCycle(),
+                parameters);
+    }
+
+    /** What checks a producer's bodies. */
+    Function<@Nullable Object, Checked> commandChecker() {
+        BigDecimal least = number("minSetpoint", given.getMinSetpoint());
+        BigDecimal most = number("maxSetpoint", given.getMaxSetpoint());
+        require(
+                least == null || most == null || least.compareTo(most) <= 0,
+                "minSetpoint=" + least + " contradicts maxSetpoint=" + most);
+        CommandParser parser = new CommandParser(
+                controller.model(),
+                controller.zones(),
+                new Permissions(given.isReadOnly() || given.isListenOnly(), least, most));
+        String parameter = given.getParameter();
+        Integer zone = given.getZone();
+        if (parameter == null) {
+            require(
+                    zone == null,
+                    "zone=" + zone + " needs the option parameter; otherwise each command names its zone");
+            return parser::parse;
+        }
+        if (parser.parseValue(0, parameter, zone) instanceof Checked.Rejected rejected) {
+            throw new IllegalArgumentException(
+                    "parameter=" + parameter + ": " + rejected.results().get(0).message());
+        }
+        return body -> parser.parseValue(body, parameter, zone);
+    }
+
+    /** The options on which all endpoints of a port must agree. */
+    Map<String, String> busOptions() {
+        return named(
+                "baudRate",
+                bus.baudRate(),
+                "masterAddress",
+                bus.masterAddress(),
+                "replyTimeout",
+                bus.replyTimeout(),
+                "retries",
+                bus.retries(),
+                "watchdog",
+                bus.watchdog(),
+                "cycleTime",
+                bus.cycleTime(),
+                "listenOnly",
+                given.isListenOnly(),
+                "listenTime",
+                bus.listenTime(),
+                "minTsdr",
+                bus.minTsdr(),
+                "rs485",
+                given.isRs485());
+    }
+
+    /** The options on which all endpoints of a controller must agree. */
+    Map<String, String> controllerOptions() {
+        Layout layout = controller.layout();
+        return named(
+                "model",
+                layout.model().name(),
+                "zones",
+                controller.zones(),
+                "moduleZones",
+                layout.moduleZones(),
+                "module",
+                layout.module(),
+                "gsd",
+                given.getGsd(),
+                "gsdModule",
+                given.getGsdModule(),
+                "decimals",
+                given.getDecimals(),
+                "flowDecimals",
+                given.getFlowDecimals(),
+                "pressureDecimals",
+                given.getPressureDecimals(),
+                "powerDecimals",
+                given.getPowerDecimals(),
+                "initialSetpoint",
+                given.getInitialSetpoint(),
+                "initialOn",
+                given.getInitialOn(),
+                "initialSecondSetpoint",
+                given.getInitialSecondSetpoint(),
+                "settleTime",
+                given.getSettleTime(),
+                "commandTimeout",
+                given.getCommandTimeout(),
+                "externalTemperatureTimeout",
+                given.getExternalTemperatureTimeout(),
+                "queueSize",
+                given.getQueueSize(),
+                "eepromBurst",
+                given.getEepromBurst(),
+                "eepromInterval",
+                given.getEepromInterval());
+    }
+
+    /** Throws if two endpoints that share something differ in one of these options. */
+    void requireAgreement(Options other, Function<Options, Map<String, String>> options, String shared) {
+        Map<String, String> theirs = options.apply(other);
+        options.apply(this)
+                .forEach((name, value) -> require(
+                        value.equals(theirs.get(name)),
+                        "%s=%s on singledp:%d contradicts %s=%s on singledp:%d, and both use %s; make them equal"
+                                .formatted(
+                                        name,
+                                        value,
+                                        controller.address(),
+                                        name,
+                                        theirs.get(name),
+                                        other.controller.address(),
+                                        shared)));
+    }
+
+    private static Map<String, String> named(@Nullable Object... namesAndValues) {
+        Map<String, String> options = new LinkedHashMap<>();
+        for (int i = 0; i < namesAndValues.length; i += 2) {
+            Object value = namesAndValues[i + 1];
+            options.put(
+                    String.valueOf(namesAndValues[i]),
+                    value instanceof Duration duration
+                            ? duration.toMillis() + "ms"
+                            : Objects.toString(value, "(not set)"));
+        }
+        return options;
+    }
+
+    private static @Nullable BigDecimal number(String name, @Nullable Double value) {
+        require(value == null || Double.isFinite(value), name + "=" + value + " is no number");
+        return value == null ? null : BigDecimal.valueOf(value);
+    }
+
+    private static Duration span(String name, Duration value) {
+        require(!value.isNegative() && value.compareTo(Duration.ofDays(7)) <= 0, name + " must be from 0 to 7 days");
+        return value;
+    }
+
+    private static int within(String name, int value, int least, int most) {
+        require(
+                value >= least && value <= most,
+                "%s must be from %d to %d, not %d".formatted(name, least, most, value));
+        return value;
+    }
+
+    private static <T> T required(@Nullable T value, String problem) {
+        if (value == null || value.toString().isBlank()) {
+            throw new IllegalArgumentException(problem);
+        }
+        return value;
+    }
+
+    private static void require(boolean condition, String problem) {
+        if (!condition) {
+            throw new IllegalArgumentException(problem);
+        }
+    }
+}

@@ -1,0 +1,551 @@
+package io.github.singledp.camel;
+
+import java.time.Duration;
+import org.apache.camel.RuntimeCamelException;
+import org.apache.camel.spi.UriParam;
+import org.apache.camel.spi.UriParams;
+import org.jspecify.annotations.Nullable;
+
+/** The options of an endpoint. The component holds their defaults. */
+@UriParams
+public class SingleDpConfiguration implements Cloneable {
+    /**
+     * The way to the bus: a device path, COM3, tcp://host:port for a transparent serial server, or sim for the
+     * simulator. Required.
+     */
+    @UriParam
+    private @Nullable String port;
+
+    /** The speed of the bus. The default is the lowest that all six models take. */
+    @UriParam(defaultValue = "93750")
+    private int baudRate = 93750;
+
+    /** Our own address on the bus, from 0 to 125. */
+    @UriParam(defaultValue = "1")
+    private int masterAddress = 1;
+
+    /** How long a reply may take beyond its time on the wire. */
+    @UriParam(defaultValue = "50ms")
+    private Duration replyTimeout = Duration.ofMillis(50);
+
+    /** How often a request is repeated before the station counts as lost. */
+    @UriParam(defaultValue = "3")
+    private int retries = 3;
+
+    /**
+     * The silence after which a station leaves data exchange; 0 turns it off. By default twice a cycle in which every
+     * station times out, and at least 2s. With listenOnly, the silence after which a station counts as offline.
+     */
+    @UriParam
+    private @Nullable Duration watchdog;
+
+    /**
+     * The least time from one cycle to the next; 0 runs as fast as the wire. Takeovers, commands and parameter polls
+     * also run in between.
+     */
+    @UriParam(defaultValue = "20ms")
+    private Duration cycleTime = Duration.ofMillis(20);
+
+    /** Never transmit, and decode the exchanges of another master instead. */
+    @UriParam
+    private boolean listenOnly;
+
+    /** How long the line must be silent before the first telegram. */
+    @UriParam(label = "advanced", defaultValue = "300ms")
+    private Duration listenTime = Duration.ofMillis(300);
+
+    /** The bit times that stations wait before they reply. Raise it for an adapter that is slow to stop sending. */
+    @UriParam(label = "advanced", defaultValue = "11")
+    private int minTsdr = 11;
+
+    /**
+     * Have the Linux kernel switch the transceiver with RTS, as on-board UARTs need. If false, the mode of the port is
+     * left as it is.
+     */
+    @UriParam(label = "advanced")
+    private boolean rs485;
+
+    /** The controller: ssc, sbc, sbc-t, r2400, r2500 or r4000. Required. */
+    @UriParam
+    private @Nullable String model;
+
+    /** Elotech: the zones in use, from 1 to 16. Required for these models. */
+    @UriParam
+    private @Nullable Integer zones;
+
+    /**
+     * Elotech: the zones of the module. By default the next of 2, 4, 6, 8, 10, 12 and 16 that holds the zones in use.
+     */
+    @UriParam
+    private @Nullable Integer moduleZones;
+
+    /**
+     * What is exchanged in each cycle: process, parameter or combined; for the SSC also extended or extended-combined.
+     */
+    @UriParam(defaultValue = "combined", enums = "process,parameter,combined,extended,extended-combined")
+    private String module = "combined";
+
+    /** The GSD file of the vendor, as a path or with the prefix classpath:. */
+    @UriParam
+    private @Nullable String gsd;
+
+    /** The name of the module in the GSD file, where several have the right lengths. */
+    @UriParam(label = "advanced")
+    private @Nullable String gsdModule;
+
+    /**
+     * SINGLE: the decimal places of temperatures in the image. They are read from the controller, and required where
+     * that is impossible, as with listenOnly.
+     */
+    @UriParam
+    private @Nullable Integer decimals;
+
+    /** SINGLE: the decimal places of the flow, where they cannot be read. */
+    @UriParam(label = "advanced", defaultValue = "1")
+    private int flowDecimals = 1;
+
+    /** SINGLE: the decimal places of the pressure, where they cannot be read. */
+    @UriParam(label = "advanced", defaultValue = "1")
+    private int pressureDecimals = 1;
+
+    /** SSC: the decimal places of the power, where they cannot be read. Without them the power is then left out. */
+    @UriParam(label = "advanced")
+    private @Nullable Integer powerDecimals;
+
+    /** The setpoint to send to all zones if the first takeover cannot read it. */
+    @UriParam(label = "advanced")
+    private @Nullable Double initialSetpoint;
+
+    /** Whether all zones are on, if the first takeover cannot tell. */
+    @UriParam(label = "advanced")
+    private @Nullable Boolean initialOn;
+
+    /** Whether all zones follow setpoint 2, if the first takeover cannot tell. */
+    @UriParam(label = "advanced")
+    private @Nullable Boolean initialSecondSetpoint;
+
+    /**
+     * How long the controller may take to react to its outputs. A write that no answer confirms is confirmed by this
+     * time without objection.
+     */
+    @UriParam(label = "advanced", defaultValue = "250ms")
+    private Duration settleTime = Duration.ofMillis(250);
+
+    /** How long the controller may take to confirm a command. On a slow bus it gets at least 20 cycles. */
+    @UriParam(label = "advanced", defaultValue = "3s")
+    private Duration commandTimeout = Duration.ofSeconds(3);
+
+    /** SSC: how long a written externalTemperature stays in control without being written again. */
+    @UriParam(label = "advanced", defaultValue = "5s")
+    private Duration externalTemperatureTimeout = Duration.ofSeconds(5);
+
+    /** The most messages that may wait for one controller. Further ones fail as busy. */
+    @UriParam(label = "advanced", defaultValue = "256")
+    private int queueSize = 256;
+
+    /** How many stored writes of one parameter and zone may follow each other at once. */
+    @UriParam(label = "advanced", defaultValue = "100")
+    private int eepromBurst = 100;
+
+    /**
+     * After the burst, the time between stored writes of one parameter and zone; 0 sets no limit. At the default, a
+     * million writes last ten years.
+     */
+    @UriParam(label = "advanced", defaultValue = "316s")
+    private Duration eepromInterval = Duration.ofSeconds(316);
+
+    /**
+     * Measured values go out at most this often, and parameters are polled this often. Changes of quality, state,
+     * alarm or setpoint go out at once.
+     */
+    @UriParam(label = "consumer", defaultValue = "1s")
+    private Duration interval = Duration.ofSeconds(1);
+
+    /** A measured value counts as changed when it has moved by more than this since the last image. */
+    @UriParam(label = "consumer", defaultValue = "0")
+    private double deadband;
+
+    /** The image goes out again after this much silence; 0 turns that off. */
+    @UriParam(label = "consumer", defaultValue = "10s")
+    private Duration heartbeat = Duration.ofSeconds(10);
+
+    /** Emit an image for every exchange with the controller. */
+    @UriParam(label = "consumer")
+    private boolean everyCycle;
+
+    /** Names or codes, separated by commas, to poll into the parameters of each zone. */
+    @UriParam(label = "consumer")
+    private @Nullable String parameters;
+
+    /** The most images that wait for a slow route. Past it the oldest is dropped, counted and logged. */
+    @UriParam(label = "consumer,advanced", defaultValue = "256")
+    private int backlog = 256;
+
+    /** Refuse all writes and actions. */
+    @UriParam(label = "producer")
+    private boolean readOnly;
+
+    /** The parameter to write. The body is then just the value. */
+    @UriParam(label = "producer")
+    private @Nullable String parameter;
+
+    /** The zone of that parameter. */
+    @UriParam(label = "producer")
+    private @Nullable Integer zone;
+
+    /** The lowest setpoint that this endpoint writes. */
+    @UriParam(label = "producer")
+    private @Nullable Double minSetpoint;
+
+    /** The highest setpoint that this endpoint writes. */
+    @UriParam(label = "producer")
+    private @Nullable Double maxSetpoint;
+
+    /** Whether a failed command throws a CommandException. If false, the failure is in the body. */
+    @UriParam(label = "producer", defaultValue = "true")
+    private boolean throwExceptionOnFailure = true;
+
+    public SingleDpConfiguration copy() {
+        try {
+            return (SingleDpConfiguration) clone();
+        } catch (CloneNotSupportedException e) {
+            throw new RuntimeCamelException(e);
+        }
+    }
+
+    public @Nullable String getPort() {
+        return port;
+    }
+
+    public void setPort(@Nullable String port) {
+        this.port = port;
+    }
+
+    public int getBaudRate() {
+        return baudRate;
+    }
+
+    public void setBaudRate(int baudRate) {
+        this.baudRate = baudRate;
+    }
+
+    public int getMasterAddress() {
+        return masterAddress;
+    }
+
+    public void setMasterAddress(int masterAddress) {
+        this.masterAddress = masterAddress;
+    }
+
+    public Duration getReplyTimeout() {
+        return replyTimeout;
+    }
+
+    public void setReplyTimeout(Duration replyTimeout) {
+        this.replyTimeout = replyTimeout;
+    }
+
+    public int getRetries() {
+        return retries;
+    }
+
+    public void setRetries(int retries) {
+        this.retries = retries;
+    }
+
+    public @Nullable Duration getWatchdog() {
+        return watchdog;
+    }
+
+    public void setWatchdog(@Nullable Duration watchdog) {
+        this.watchdog = watchdog;
+    }
+
+    public Duration getCycleTime() {
+        return cycleTime;
+    }
+
+    public void setCycleTime(Duration cycleTime) {
+        this.cycleTime = cycleTime;
+    }
+
+    public boolean isListenOnly() {
+        return listenOnly;
+    }
+
+    public void setListenOnly(boolean listenOnly) {
+        this.listenOnly = listenOnly;
+    }
+
+    public Duration getListenTime() {
+        return listenTime;
+    }
+
+    public void setListenTime(Duration listenTime) {
+        this.listenTime = listenTime;
+    }
+
+    public int getMinTsdr() {
+        return minTsdr;
+    }
+
+    public void setMinTsdr(int minTsdr) {
+        this.minTsdr = minTsdr;
+    }
+
+    public boolean isRs485() {
+        return rs485;
+    }
+
+    public void setRs485(boolean rs485) {
+        this.rs485 = rs485;
+    }
+
+    public @Nullable String getModel() {
+        return model;
+    }
+
+    public void setModel(@Nullable String model) {
+        this.model = model;
+    }
+
+    public @Nullable Integer getZones() {
+        return zones;
+    }
+
+    public void setZones(@Nullable Integer zones) {
+        this.zones = zones;
+    }
+
+    public @Nullable Integer getModuleZones() {
+        return moduleZones;
+    }
+
+    public void setModuleZones(@Nullable Integer moduleZones) {
+        this.moduleZones = moduleZones;
+    }
+
+    public String getModule() {
+        return module;
+    }
+
+    public void setModule(String module) {
+        this.module = module;
+    }
+
+    public @Nullable String getGsd() {
+        return gsd;
+    }
+
+    public void setGsd(@Nullable String gsd) {
+        this.gsd = gsd;
+    }
+
+    public @Nullable String getGsdModule() {
+        return gsdModule;
+    }
+
+    public void setGsdModule(@Nullable String gsdModule) {
+        this.gsdModule = gsdModule;
+    }
+
+    public @Nullable Integer getDecimals() {
+        return decimals;
+    }
+
+    public void setDecimals(@Nullable Integer decimals) {
+        this.decimals = decimals;
+    }
+
+    public int getFlowDecimals() {
+        return flowDecimals;
+    }
+
+    public void setFlowDecimals(int flowDecimals) {
+        this.flowDecimals = flowDecimals;
+    }
+
+    public int getPressureDecimals() {
+        return pressureDecimals;
+    }
+
+    public void setPressureDecimals(int pressureDecimals) {
+        this.pressureDecimals = pressureDecimals;
+    }
+
+    public @Nullable Integer getPowerDecimals() {
+        return powerDecimals;
+    }
+
+    public void setPowerDecimals(@Nullable Integer powerDecimals) {
+        this.powerDecimals = powerDecimals;
+    }
+
+    public @Nullable Double getInitialSetpoint() {
+        return initialSetpoint;
+    }
+
+    public void setInitialSetpoint(@Nullable Double initialSetpoint) {
+        this.initialSetpoint = initialSetpoint;
+    }
+
+    public @Nullable Boolean getInitialOn() {
+        return initialOn;
+    }
+
+    public void setInitialOn(@Nullable Boolean initialOn) {
+        this.initialOn = initialOn;
+    }
+
+    public @Nullable Boolean getInitialSecondSetpoint() {
+        return initialSecondSetpoint;
+    }
+
+    public void setInitialSecondSetpoint(@Nullable Boolean initialSecondSetpoint) {
+        this.initialSecondSetpoint = initialSecondSetpoint;
+    }
+
+    public Duration getSettleTime() {
+        return settleTime;
+    }
+
+    public void setSettleTime(Duration settleTime) {
+        this.settleTime = settleTime;
+    }
+
+    public Duration getCommandTimeout() {
+        return commandTimeout;
+    }
+
+    public void setCommandTimeout(Duration commandTimeout) {
+        this.commandTimeout = commandTimeout;
+    }
+
+    public Duration getExternalTemperatureTimeout() {
+        return externalTemperatureTimeout;
+    }
+
+    public void setExternalTemperatureTimeout(Duration externalTemperatureTimeout) {
+        this.externalTemperatureTimeout = externalTemperatureTimeout;
+    }
+
+    public int getQueueSize() {
+        return queueSize;
+    }
+
+    public void setQueueSize(int queueSize) {
+        this.queueSize = queueSize;
+    }
+
+    public int getEepromBurst() {
+        return eepromBurst;
+    }
+
+    public void setEepromBurst(int eepromBurst) {
+        this.eepromBurst = eepromBurst;
+    }
+
+    public Duration getEepromInterval() {
+        return eepromInterval;
+    }
+
+    public void setEepromInterval(Duration eepromInterval) {
+        this.eepromInterval = eepromInterval;
+    }
+
+    public Duration getInterval() {
+        return interval;
+    }
+
+    public void setInterval(Duration interval) {
+        this.interval = interval;
+    }
+
+    public double getDeadband() {
+        return deadband;
+    }
+
+    public void setDeadband(double deadband) {
+        this.deadband = deadband;
+    }
+
+    public Duration getHeartbeat() {
+        return heartbeat;
+    }
+
+    public void setHeartbeat(Duration heartbeat) {
+        this.heartbeat = heartbeat;
+    }
+
+    public boolean isEveryCycle() {
+        return everyCycle;
+    }
+
+    public void setEveryCycle(boolean everyCycle) {
+        this.everyCycle = everyCycle;
+    }
+
+    public @Nullable String getParameters() {
+        return parameters;
+    }
+
+    public void setParameters(@Nullable String parameters) {
+        this.parameters = parameters;
+    }
+
+    public int getBacklog() {
+        return backlog;
+    }
+
+    public void setBacklog(int backlog) {
+        this.backlog = backlog;
+    }
+
+    public boolean isReadOnly() {
+        return readOnly;
+    }
+
+    public void setReadOnly(boolean readOnly) {
+        this.readOnly = readOnly;
+    }
+
+    public @Nullable String getParameter() {
+        return parameter;
+    }
+
+    public void setParameter(@Nullable String parameter) {
+        this.parameter = parameter;
+    }
+
+    public @Nullable Integer getZone() {
+        return zone;
+    }
+
+    public void setZone(@Nullable Integer zone) {
+        this.zone = zone;
+    }
+
+    public @Nullable Double getMinSetpoint() {
+        return minSetpoint;
+    }
+
+    public void setMinSetpoint(@Nullable Double minSetpoint) {
+        this.minSetpoint = minSetpoint;
+    }
+
+    public @Nullable Double getMaxSetpoint() {
+        return maxSetpoint;
+    }
+
+    public void setMaxSetpoint(@Nullable Double maxSetpoint) {
+        this.maxSetpoint = maxSetpoint;
+    }
+
+    public boolean isThrowExceptionOnFailure() {
+        return throwExceptionOnFailure;
+    }
+
+    public void setThrowExceptionOnFailure(boolean throwExceptionOnFailure) {
+        this.throwExceptionOnFailure = throwExceptionOnFailure;
+    }
+}

@@ -1,0 +1,21 @@
+package io.github.singledp.camel;
+
+import org.apache.camel.Exchange;
+import org.apache.camel.spi.Metadata;
+
+/** The headers that the component sets. It reads none. */
+public final class SingleDpConstants {
+    @Metadata(description = "The station address of the controller.", javaType = "Integer")
+    public static final String ADDRESS = "CamelSingleDpAddress";
+
+    @Metadata(description = "The model of the controller, such as ssc.", javaType = "String")
+    public static final String MODEL = "CamelSingleDpModel";
+
+    @Metadata(label = "consumer", description = "The quality of the image: good or offline.", javaType = "String")
+    public static final String QUALITY = "CamelSingleDpQuality";
+
+    @Metadata(label = "consumer", description = "The time of the image, in milliseconds since 1970.", javaType = "long")
+    public static final String TIMESTAMP = Exchange.MESSAGE_TIMESTAMP;
+
+    private SingleDpConstants() {}
+}

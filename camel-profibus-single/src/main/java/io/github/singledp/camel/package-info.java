@@ -1,0 +1,5 @@
+/** The {@code singledp:} component. */
+@NullMarked
+package io.github.singledp.camel;
+
+import org.jspecify.annotations.NullMarked;

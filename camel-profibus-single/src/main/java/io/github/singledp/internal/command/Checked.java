@@ -1,0 +1,15 @@
+package io.github.singledp.internal.command;
+
+import io.github.singledp.CommandResult;
+import java.util.List;
+
+/** The verdict on one body. */
+public sealed interface Checked {
+    /** Whether the answer is a list. */
+    boolean isArray();
+
+    record Accepted(List<Order> orders, boolean isArray) implements Checked {}
+
+    /** Nothing is to be sent. */
+    record Rejected(List<CommandResult> results, boolean isArray) implements Checked {}
+}

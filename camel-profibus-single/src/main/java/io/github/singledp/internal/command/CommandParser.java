@@ -1,0 +1,185 @@
+package io.github.singledp.internal.command;
+
+import io.github.singledp.Action;
+import io.github.singledp.Command;
+import io.github.singledp.CommandResult;
+import io.github.singledp.Reason;
+import io.github.singledp.internal.model.Model;
+import io.github.singledp.internal.model.Parameter;
+import io.github.singledp.internal.model.Switch;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Checks the form and names of the commands for one controller. */
+public final class CommandParser {
+    public static final int MOST_COMMANDS = 2048;
+    private static final List<String> VERBS = List.of("read", "write", "action");
+
+    private final Vocabulary vocabulary;
+    private final int zones;
+    private final Permissions permissions;
+
+    public CommandParser(Model model, int zones, Permissions permissions) {
+        this.vocabulary = new Vocabulary(model);
+        this.zones = zones;
+        this.permissions = permissions;
+    }
+
+    /** Checks a body that holds one command or an array of them. */
+    public Checked parse(@Nullable Object body) {
+        try {
+            Object plain = Bodies.plain(body);
+            if (!(plain instanceof Collection<?> commands)) {
+                return check(Collections.singletonList(plain), false);
+            }
+            if (commands.size() > MOST_COMMANDS) {
+                throw Refusal.invalid(
+                        "the batch has " + commands.size() + " commands; split it into parts of at most 2,048");
+            }
+            return check(commands, true);
+        } catch (Refusal refusal) {
+            return rejected(refusal);
+        }
+    }
+
+    /** Checks a body that is just the value for this parameter. */
+    public Checked parseValue(@Nullable Object body, String parameter, @Nullable Integer zone) {
+        Map<String, @Nullable Object> command = new HashMap<>();
+        command.put("write", parameter);
+        command.put("zone", zone);
+        try {
+            command.put("value", Bodies.plain(body));
+        } catch (Refusal refusal) {
+            return rejected(refusal);
+        }
+        return check(List.of(command), false);
+    }
+
+    /** The verdict on a body that is refused whole. */
+    public static Checked rejected(Refusal refusal) {
+        return new Checked.Rejected(List.of(failure(null, refusal)), false);
+    }
+
+    private Checked check(Collection<?> commands, boolean isArray) {
+        Refusal skipped = new Refusal(Reason.SKIPPED, "not run, because another command of the batch is invalid");
+        List<Order> orders = new ArrayList<>();
+        List<CommandResult> resultsIfRejected = new ArrayList<>();
+        for (Object command : commands) {
+            Object id = null;
+            try {
+                Fields fields = fieldsOf(command);
+                id = fields.idIfValid();
+                Order order = order(fields);
+                orders.add(order);
+                resultsIfRejected.add(order.failed(skipped));
+            } catch (Refusal refusal) {
+                resultsIfRejected.add(failure(id, refusal));
+            }
+        }
+        return orders.size() == commands.size()
+                ? new Checked.Accepted(orders, isArray)
+                : new Checked.Rejected(resultsIfRejected, isArray);
+    }
+
+    private static CommandResult failure(@Nullable Object id, Refusal refusal) {
+        return new CommandResult(false, id, null, null, null, null, refusal.reason(), refusal.getMessage());
+    }
+
+    private static Fields fieldsOf(@Nullable Object command) {
+        if (command instanceof Command typed) {
+            return new Fields(typed.toMap());
+        }
+        if (command instanceof Map<?, ?> map) {
+            return new Fields(map);
+        }
+        throw Refusal.invalid(
+                "a command is an object such as {\"read\": \"setpoint1\"}, not " + Refusal.quote(command));
+    }
+
+    private Order order(Fields fields) {
+        List<String> verbs = VERBS.stream().filter(fields::has).toList();
+        if (verbs.size() != 1) {
+            throw Refusal.invalid("a command needs exactly one of the keys " + VERBS);
+        }
+        String verb = verbs.get(0);
+        fields.allowOnly(
+                verb,
+                verb.equals("write")
+                        ? List.of(verb, "value", "zone", "persist", "id", "expires")
+                        : List.of(verb, "zone", "id", "expires"));
+        String name = fields.name(verb);
+        Action action = verb.equals("action") ? vocabulary.action(name) : null;
+        Task task = action != null ? task(action) : verb.equals("read") ? read(name) : write(name, fields);
+        Optional<Parameter> parameter = vocabulary.model().parameters().find(name);
+        String subject = action != null
+                ? action.toString()
+                : parameter
+                        .map(Parameter::name)
+                        .or(() -> vocabulary.switchNamed(name).map(Switch::toString))
+                        .orElse(Task.EXTERNAL_TEMPERATURE);
+        if (fields.isNull("zone")
+                && zones > 1
+                && !parameter.map(Parameter::deviceWide).orElse(false)) {
+            throw Refusal.invalid("%s exists once per zone; add \"zone\", from 1 to %d".formatted(subject, zones));
+        }
+        int zone = fields.isNull("zone") ? 1 : fields.wholeNumber("zone", zones);
+        return new Order(fields.id(), subject, action, zone, fields.time("expires"), permissions.apply(task));
+    }
+
+    private static Task task(Action action) {
+        return switch (action) {
+            case AUTOTUNE -> new Task.SetSwitch(Switch.AUTOTUNING, true, false);
+            case ABORT_AUTOTUNE -> new Task.SetSwitch(Switch.AUTOTUNING, false, false);
+            case EVACUATE -> new Task.SetSwitch(Switch.EVACUATING, true, false);
+            case CLEAR_ERRORS -> new Task.ClearErrors();
+        };
+    }
+
+    private Task read(String name) {
+        if (vocabulary.isExternalTemperature(name)) {
+            throw Refusal.invalid("externalTemperature can only be written; read temperature instead");
+        }
+        Optional<Switch> which = vocabulary.switchNamed(name);
+        if (which.isPresent()) {
+            return new Task.Read(
+                    which.get().toString(),
+                    vocabulary.model().parameters().find(name).orElse(null));
+        }
+        Parameter parameter = vocabulary.parameter(name);
+        return new Task.Read(parameter.name(), parameter);
+    }
+
+    private Task write(String name, Fields fields) {
+        boolean persist = !fields.isNull("persist") && fields.flag("persist");
+        Switch which = vocabulary.switchNamed(name).orElse(null);
+        boolean external = vocabulary.isExternalTemperature(name);
+        Parameter parameter = which != null || external ? null : vocabulary.parameter(name);
+        if (!fields.has("value")) {
+            throw Refusal.invalid("a write needs the key 'value'");
+        }
+        if (parameter != null) {
+            if (!parameter.writable()) {
+                throw new Refusal(Reason.READ_ONLY, parameter.name() + " can only be read");
+            }
+            return new Task.Write(parameter, fields.number("value"), persist);
+        }
+        if (which == Switch.EVACUATING) {
+            throw new Refusal(Reason.READ_ONLY, "evacuating can only be read; use {\"action\": \"evacuate\"}");
+        }
+        if (persist
+                && (which == null
+                        || which.isOneShot()
+                        || vocabulary.model().parameters().find(name).isEmpty())) {
+            throw Refusal.invalid(Refusal.quote(name) + " cannot be stored; leave out 'persist'");
+        }
+        return which != null
+                ? new Task.SetSwitch(which, fields.flag("value"), persist)
+                : new Task.SetExternalTemperature(fields.isNull("value") ? null : fields.number("value"));
+    }
+}

@@ -1,0 +1,27 @@
+package io.github.singledp.internal.command;
+
+import io.github.singledp.Reason;
+import io.github.singledp.internal.model.Parameter;
+import io.github.singledp.internal.model.Switch;
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+
+/** What a checked command asks of one zone. */
+public sealed interface Task {
+    String EXTERNAL_TEMPERATURE = "externalTemperature";
+
+    /** Reads a parameter, or if that is null, the switch of this name from the image. */
+    record Read(String name, @Nullable Parameter parameter) implements Task {}
+
+    record Write(Parameter parameter, BigDecimal value, boolean persist) implements Task {}
+
+    record SetSwitch(Switch which, boolean active, boolean persist) implements Task {}
+
+    /** Null gives control back to the sensor. */
+    record SetExternalTemperature(@Nullable BigDecimal value) implements Task {}
+
+    record ClearErrors() implements Task {}
+
+    /** A well-formed write that the endpoint forbids. It fails when its turn comes. */
+    record Forbidden(Reason reason, String message) implements Task {}
+}

@@ -1,0 +1,73 @@
+package io.github.singledp.internal.command;
+
+import io.github.singledp.Action;
+import io.github.singledp.Reason;
+import io.github.singledp.internal.model.Model;
+import io.github.singledp.internal.model.ModuleKind;
+import io.github.singledp.internal.model.Parameter;
+import io.github.singledp.internal.model.Switch;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The names that commands for one model may use. */
+public record Vocabulary(Model model) {
+    /** The parameter of this name or code. Throws a {@link Refusal} that suggests the nearest name. */
+    public Parameter parameter(String nameOrCode) {
+        return model.parameters().find(nameOrCode).orElseThrow(() -> unknown(nameOrCode));
+    }
+
+    /** The switch that this name or code means, if any. */
+    Optional<Switch> switchNamed(String nameOrCode) {
+        String name = model.parameters().find(nameOrCode).map(Parameter::name).orElse(nameOrCode);
+        return Switch.named(name).filter(model.switches()::contains);
+    }
+
+    boolean isExternalTemperature(String name) {
+        return name.equalsIgnoreCase(Task.EXTERNAL_TEMPERATURE)
+                && model.modules().contains(ModuleKind.EXTENDED);
+    }
+
+    Action action(String name) {
+        return model.actions().stream()
+                .filter(action -> action.toString().equalsIgnoreCase(name))
+                .findFirst()
+                .orElseThrow(() -> Refusal.invalid("the %s has no action %s; it has %s"
+                        .formatted(model.name(), Refusal.quote(name), model.actions())));
+    }
+
+    private Refusal unknown(String name) {
+        String typed = name.substring(0, Math.min(name.length(), 40)).toLowerCase(Locale.ROOT);
+        String nearest = Stream.of(
+                        model.parameters().all().stream().map(Parameter::name),
+                        model.switches().stream().sorted().map(Switch::toString),
+                        Stream.of(Task.EXTERNAL_TEMPERATURE).filter(this::isExternalTemperature))
+                .flatMap(names -> names)
+                .min(Comparator.comparingInt(candidate -> distance(typed, candidate.toLowerCase(Locale.ROOT))))
+                .orElseThrow();
+        String hint = typed.isEmpty() || Character.isDigit(typed.charAt(0))
+                ? "codes look like 0x40, and 'singledp parameters " + model.name() + "' lists them"
+                : nearest.equalsIgnoreCase(name)
+                        ? "it is a value of the process image"
+                        : "did you mean '" + nearest + "'?";
+        return new Refusal(
+                Reason.UNKNOWN_PARAMETER,
+                "the %s has no parameter %s; %s".formatted(model.name(), Refusal.quote(name), hint));
+    }
+
+    /** Levenshtein's. */
+    private static int distance(String from, String to) {
+        int[] row = IntStream.rangeClosed(0, to.length()).toArray();
+        for (int i = 0; i < from.length(); i++) {
+            int diagonal = row[0]++;
+            for (int j = 1; j < row.length; j++) {
+                int replaced = diagonal + (from.charAt(i) == to.charAt(j - 1) ? 0 : 1);
+                diagonal = row[j];
+                row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
+            }
+        }
+        return row[to.length()];
+    }
+}

@@ -1,0 +1,5 @@
+/** From a message body to checked orders, and from their outcomes to results. Not API. */
+@NullMarked
+package io.github.singledp.internal.command;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,151 @@
+package io.github.singledp.internal.control;
+
+import io.github.singledp.CommandResult;
+import io.github.singledp.Reason;
+import io.github.singledp.internal.command.Order;
+import io.github.singledp.internal.command.Refusal;
+import java.time.InstantSource;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs batches in the order of their arrival, one order at a time, and gives each order exactly one result. */
+final class CommandQueue {
+    private static final Logger LOG = LoggerFactory.getLogger(CommandQueue.class);
+
+    /** Carries out an order, and gives its value, if it has one. It may throw a {@link Refusal}. */
+    interface Runner {
+        CompletableFuture<?> run(Attempt attempt);
+    }
+
+    private final int capacity;
+    private final InstantSource wallClock;
+    private final Queue<Batch> batches = new ConcurrentLinkedQueue<>();
+    private final AtomicInteger size = new AtomicInteger();
+    private boolean closed;
+    private @Nullable Attempt active;
+
+    CommandQueue(int capacity, InstantSource wallClock) {
+        this.capacity = capacity;
+        this.wallClock = wallClock;
+    }
+
+    /** Any thread may call it. */
+    void submit(Batch batch, @Nullable String offlineReason) {
+        Refusal refusal = offlineReason != null ? offline(offlineReason) : admit(batch);
+        if (refusal != null) {
+            batch.refuseRest(refusal);
+        }
+    }
+
+    private synchronized @Nullable Refusal admit(Batch batch) {
+        if (closed) {
+            return stopped();
+        }
+        if (size.get() >= capacity) {
+            return new Refusal(
+                    Reason.BUSY, capacity + " messages are waiting already; send more slowly, or raise queueSize");
+        }
+        size.incrementAndGet();
+        batches.add(batch);
+        return null;
+    }
+
+    boolean isEmpty() {
+        return size.get() == 0;
+    }
+
+    boolean isRunning() {
+        return active != null;
+    }
+
+    /** Starts orders until one has to wait for the controller. */
+    void run(Runner runner) {
+        while (active == null && !isEmpty()) {
+            Batch batch = batches.peek();
+            if (batch == null) {
+                return;
+            }
+            Order order = batch.isCancelled() ? null : batch.next();
+            if (order == null) {
+                remove(batch, stopped());
+            } else {
+                start(new Attempt(order, wallClock), runner);
+            }
+        }
+    }
+
+    private void start(Attempt attempt, Runner runner) {
+        active = attempt;
+        Futures.whenDone(
+                Futures.attempt(() -> {
+                    attempt.refuseIfExpired();
+                    return runner.run(attempt);
+                }),
+                value -> finish(attempt, attempt.order.confirmed(value)),
+                refusal -> finish(attempt, attempt.order.failed(refusal)));
+    }
+
+    private void finish(Attempt attempt, CommandResult result) {
+        if (!attempt.equals(active)) {
+            LOG.debug("Ignoring a result after the loss of the controller: {}", result);
+            return;
+        }
+        active = null;
+        Batch batch = batches.element();
+        batch.record(result);
+        if (batch.next() == null) {
+            remove(batch, stopped());
+        }
+    }
+
+    /** Completes the cancelled batches that are not under way. */
+    void sweep() {
+        batches.stream()
+                .skip(active == null ? 0 : 1)
+                .filter(Batch::isCancelled)
+                .toList()
+                .forEach(batch -> remove(batch, stopped()));
+    }
+
+    /** Gives every order its result, since the controller cannot be reached. */
+    void failAll(String reason) {
+        Attempt interrupted = active;
+        if (interrupted != null) {
+            finish(
+                    interrupted,
+                    interrupted.order.failed(
+                            interrupted.isCommitted()
+                                    ? new Refusal(Reason.TIMEOUT, "sent but not confirmed, so read it back; " + reason)
+                                    : offline(reason)));
+        }
+        for (Batch batch = batches.peek(); batch != null; batch = batches.peek()) {
+            remove(batch, offline(reason));
+        }
+    }
+
+    void close() {
+        synchronized (this) {
+            closed = true;
+        }
+        failAll("its last endpoint was stopped");
+    }
+
+    private void remove(Batch batch, Refusal forTheRest) {
+        batches.remove(batch);
+        size.decrementAndGet();
+        batch.refuseRest(forTheRest);
+    }
+
+    private static Refusal stopped() {
+        return new Refusal(Reason.OFFLINE, "not run, because the endpoint was stopped");
+    }
+
+    private static Refusal offline(String reason) {
+        return new Refusal(Reason.OFFLINE, "the controller is offline: " + reason);
+    }
+}

@@ -1,0 +1,186 @@
+package io.github.singledp.internal.control;
+
+import io.github.singledp.Reason;
+import io.github.singledp.dp.Bytes;
+import io.github.singledp.dp.IoLengths;
+import io.github.singledp.internal.command.Refusal;
+import io.github.singledp.internal.command.Task;
+import io.github.singledp.internal.image.Cell;
+import io.github.singledp.internal.image.ZoneState;
+import io.github.singledp.internal.model.Measurement;
+import io.github.singledp.internal.model.ModuleKind;
+import io.github.singledp.internal.model.Parameter;
+import io.github.singledp.internal.model.Switch;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+
+/** Life in the parameter module, which has no process outputs. The image is put together from parameter reads. */
+final class ParameterSession implements Stage, Round.Topic {
+    private static final Duration LONGEST_PERIOD = Duration.ofSeconds(1);
+    /** The bits of resetErrors that match what the process image can clear. */
+    private static final BigDecimal SYSTEM_AND_TUNING_ERROR = BigDecimal.valueOf(3);
+
+    private final Context context;
+    private final ControllerSettings settings;
+    private final Host host;
+    private final ParameterChannel channel;
+    private final ChannelCommands channelCommands;
+    private final Readings readings;
+    private final Round imageRound = new Round(this);
+    private final Round polledRound;
+    private final Poller poller;
+    private List<ZoneState> zones = List.of();
+    private boolean failed;
+
+    ParameterSession(Context context, Host host) {
+        this.context = context;
+        this.settings = context.settings();
+        this.host = host;
+        this.channel = context.newChannel();
+        this.channelCommands = new ChannelCommands(context, channel);
+        this.readings = new Readings(settings);
+        this.polledRound = new Round(context.polled());
+        this.poller = new Poller(channel, imageRound, polledRound);
+    }
+
+    @Override
+    public IoLengths module() {
+        return ModuleKind.CHANNEL;
+    }
+
+    @Override
+    public void prepare(CommandQueue commands) {
+        poller.poll(!commands.isEmpty(), false, context.waits().now());
+        if (context.publisher().offlineReason() == null) {
+            commands.run(this::run);
+        }
+    }
+
+    @Override
+    public Bytes outputs() {
+        return channel.outputs();
+    }
+
+    @Override
+    public void inputs(Bytes inputs) {
+        channel.inputs(inputs);
+    }
+
+    @Override
+    public boolean isHurried() {
+        return imageRound.isUnderWay() || polledRound.isUnderWay();
+    }
+
+    @Override
+    public Bytes farewell() {
+        return channel.idle();
+    }
+
+    @Override
+    public List<Cell> cells() {
+        List<Object> names = new ArrayList<>(List.of(Measurement.values()));
+        names.add(Parameter.SETPOINT);
+        names.addAll(Readings.namesForSwitches(settings.model()));
+        return Readings.cells(settings, settings.zones(), names);
+    }
+
+    @Override
+    public long periodNanos() {
+        return Math.min(context.polled().period().toNanos(), LONGEST_PERIOD.toNanos());
+    }
+
+    @Override
+    public void read(Cell cell, BigDecimal value) {
+        readings.put(cell, value);
+    }
+
+    @Override
+    public void refused(Cell cell, Refusal refusal) {
+        if (refusal.reason() == Reason.TIMEOUT || cell.parameter().name().equals(Parameter.SETPOINT)) {
+            failed = true;
+            host.block(
+                    "zone %d cannot be read (%s); check model and zones".formatted(cell.zone(), refusal.getMessage()));
+        } else {
+            readings.refused(cell, refusal);
+        }
+    }
+
+    @Override
+    public void roundEnded() {
+        if (failed) {
+            return;
+        }
+        List<ZoneState> fresh =
+                IntStream.rangeClosed(1, settings.zones()).mapToObj(this::state).toList();
+        if (context.polled().takeChange() || !fresh.equals(zones)) {
+            zones = fresh;
+            context.publisher()
+                    .publish(zones, context.polled().values(), context.waits().now());
+        } else {
+            context.publisher().confirm(context.waits().now());
+        }
+    }
+
+    private ZoneState state(int zone) {
+        Map<Measurement, BigDecimal> measured = new EnumMap<>(Measurement.class);
+        for (Measurement measurement : Measurement.values()) {
+            BigDecimal value = readings.get(zone, measurement);
+            if (value != null && Measurement.isReading(Decimals.raw(value))) {
+                measured.put(measurement, value);
+            }
+        }
+        Map<Switch, Boolean> switches = new EnumMap<>(Switch.class);
+        for (Switch which : settings.model().switches()) {
+            Boolean state = readings.state(zone, which);
+            if (state != null) {
+                switches.put(which, state);
+            }
+        }
+        return new ZoneState(
+                new ZoneState.Status(readings.get(zone, Parameter.SETPOINT), switches, null, null, null, null, 0),
+                measured);
+    }
+
+    private CompletableFuture<?> run(Attempt attempt) {
+        // Local mode does not show here, so an operator may have changed the unit at any time.
+        channel.forgetPlaces();
+        int zone = attempt.order.zone();
+        Task task = attempt.order.task();
+        if (task instanceof Task.Read read && read.parameter() != null) {
+            return channelCommands.read(zone, read.parameter());
+        }
+        if (task instanceof Task.Write write) {
+            return channelCommands.write(attempt, new Cell(zone, write.parameter()), write.value(), write.persist());
+        }
+        if (task instanceof Task.SetSwitch set && settings.hasParameter(set.which())) {
+            return setSwitch(attempt, settings.cell(zone, set.which().toString()), set);
+        }
+        if (task instanceof Task.ClearErrors && settings.hasParameter(Parameter.RESET_ERRORS)) {
+            return channelCommands.write(
+                    attempt, settings.cell(zone, Parameter.RESET_ERRORS), SYSTEM_AND_TUNING_ERROR, false);
+        }
+        throw new Refusal(
+                Reason.NOT_POSSIBLE,
+                "%s needs the process image, which module=parameter lacks; use module=%s"
+                        .formatted(
+                                attempt.order.subject(),
+                                task instanceof Task.SetExternalTemperature ? "extended-combined" : "combined"));
+    }
+
+    private CompletableFuture<Boolean> setSwitch(Attempt attempt, Cell cell, Task.SetSwitch set) {
+        return channel.read(cell)
+                .thenCompose(current -> {
+                    if (set.which().isOneShot() && set.active() && current.signum() != 0) {
+                        throw SwitchWrite.alreadyRunning(set.which());
+                    }
+                    return channelCommands.writeOver(current, attempt, cell, Decimals.of(set.active()), set.persist());
+                })
+                .thenApply(written -> set.active());
+    }
+}

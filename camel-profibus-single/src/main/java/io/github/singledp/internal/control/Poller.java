@@ -1,0 +1,41 @@
+package io.github.singledp.internal.control;
+
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+
+/** Shares the parameter channel between rounds of reads and commands, so that neither starves. */
+final class Poller {
+    /** While commands wait, the rounds get one read in this time. */
+    private static final long PATIENCE = Duration.ofMillis(250).toNanos();
+
+    private final ParameterChannel channel;
+    private final Deque<Round> rounds;
+    private long lastReadAt;
+
+    Poller(ParameterChannel channel, Round... rounds) {
+        this.channel = channel;
+        this.rounds = new ArrayDeque<>(List.of(rounds));
+    }
+
+    /** To be called before commands are started. {@code urgent} makes reads and commands take turns. */
+    void poll(boolean commandsWait, boolean urgent, long now) {
+        if (!channel.isFree()) {
+            return;
+        }
+        if (!commandsWait) {
+            lastReadAt = now;
+        } else if (!urgent && now - lastReadAt < PATIENCE) {
+            return;
+        }
+        for (int i = 0; i < rounds.size(); i++) {
+            Round round = rounds.remove();
+            rounds.add(round);
+            if (round.advance(channel, now)) {
+                lastReadAt = now;
+                return;
+            }
+        }
+    }
+}

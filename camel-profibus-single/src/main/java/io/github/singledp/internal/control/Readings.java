@@ -1,0 +1,87 @@
+package io.github.singledp.internal.control;
+
+import io.github.singledp.Reason;
+import io.github.singledp.internal.command.Refusal;
+import io.github.singledp.internal.image.Cell;
+import io.github.singledp.internal.model.Model;
+import io.github.singledp.internal.model.Parameter;
+import io.github.singledp.internal.model.Switch;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The answers to a series of parameter reads. */
+final class Readings {
+    private final ControllerSettings settings;
+    private final Map<Cell, BigDecimal> values = new HashMap<>();
+    private final Map<Cell, Refusal> refusals = new HashMap<>();
+
+    Readings(ControllerSettings settings) {
+        this.settings = settings;
+    }
+
+    /** The cells of those names that the model has. */
+    static List<Cell> cells(ControllerSettings settings, int zones, Collection<?> names) {
+        return IntStream.rangeClosed(1, zones)
+                .boxed()
+                .flatMap(zone ->
+                        names.stream().filter(settings::hasParameter).map(name -> settings.cell(zone, name.toString())))
+                .toList();
+    }
+
+    /** What tells the switches without the status bits. */
+    static List<Object> namesForSwitches(Model model) {
+        List<Object> names = new ArrayList<>(new TreeSet<>(model.switches()));
+        names.addAll(List.of(Parameter.SECOND_SETPOINT, Parameter.ACTIVE_SETPOINT));
+        return names;
+    }
+
+    /** Throws the refusal if it says that the channel does not work. */
+    void refused(Cell cell, Refusal refusal) {
+        if (refusal.reason() == Reason.TIMEOUT) {
+            throw refusal;
+        }
+        values.remove(cell);
+        refusals.put(cell, refusal);
+    }
+
+    void put(Cell cell, BigDecimal value) {
+        values.put(cell, value);
+        refusals.remove(cell);
+    }
+
+    @Nullable
+    BigDecimal get(int zone, Object name) {
+        return settings.hasParameter(name) ? values.get(settings.cell(zone, name.toString())) : null;
+    }
+
+    @Nullable
+    Refusal refusal(int zone, String name) {
+        return refusals.get(settings.cell(zone, name));
+    }
+
+    /** A switch's state as far as the parameters tell it. */
+    @Nullable
+    Boolean state(int zone, Switch which) {
+        if (which == Switch.SECOND_SETPOINT) {
+            BigDecimal active = get(zone, Parameter.ACTIVE_SETPOINT);
+            boolean first = same(active, get(zone, Parameter.SETPOINT));
+            boolean second = same(active, get(zone, Parameter.SECOND_SETPOINT));
+            if (first != second) {
+                return second;
+            }
+        }
+        BigDecimal value = get(zone, which);
+        return value == null ? null : value.signum() != 0;
+    }
+
+    private static boolean same(@Nullable BigDecimal one, @Nullable BigDecimal other) {
+        return one != null && other != null && one.compareTo(other) == 0;
+    }
+}

@@ -1,0 +1,146 @@
+package io.github.singledp.internal.control;
+
+import io.github.singledp.Reason;
+import io.github.singledp.internal.command.Refusal;
+import io.github.singledp.internal.command.Task;
+import io.github.singledp.internal.image.Cell;
+import io.github.singledp.internal.model.Model.SetpointStorage;
+import io.github.singledp.internal.model.Parameter;
+import io.github.singledp.internal.model.ZoneInputs;
+import java.math.BigDecimal;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** Writes setpoint 1 through the process image. It is confirmed by reading it back, or else by no objection in time. */
+final class SetpointWrite {
+    private final ImageCommands commands;
+    private final ProcessSession session;
+    private final Context context;
+    private final Waits waits;
+    private final Attempt attempt;
+    private final ZoneControl zone;
+    private final Cell cell;
+    private final BigDecimal value;
+    private final boolean persist;
+    private final boolean changes;
+    private final boolean rejectedBefore;
+    private final Waits.Mark sent;
+
+    SetpointWrite(ImageCommands commands, Attempt attempt, ZoneControl zone, Task.Write write) {
+        this.commands = commands;
+        this.session = commands.session();
+        this.context = session.context;
+        this.waits = context.waits();
+        this.attempt = attempt;
+        this.zone = zone;
+        this.cell = new Cell(zone.number, write.parameter());
+        this.value = Decimals.fit(Parameter.SETPOINT, write.value(), session.decimals());
+        this.persist = write.persist();
+        this.changes = value.compareTo(zone.setpoint()) != 0;
+        this.rejectedBefore = session.statusOf(zone).setpointRejected();
+        this.sent = waits.mark();
+    }
+
+    CompletableFuture<BigDecimal> run() {
+        SetpointStorage storage = context.model().setpointStorage();
+        boolean imageStores =
+                changes && (storage == SetpointStorage.ALWAYS || (storage == SetpointStorage.ON_REQUEST && persist));
+        boolean storedAlready =
+                storage == SetpointStorage.ALWAYS || (!changes && context.wear().holds(cell, value));
+        ChannelCommands storing =
+                persist && !imageStores && !storedAlready ? commands.viaChannel("storing this setpoint") : null;
+        if (imageStores || storing != null) {
+            context.checkWear(cell);
+        }
+        attempt.commit();
+        zone.propose(value, imageStores);
+        if (changes) {
+            context.wear().forget(cell);
+        }
+        ParameterChannel channel = session.channel;
+        CompletableFuture<BigDecimal> confirmed = channel == null ? awaitNoObjection() : readBack(channel, true);
+        if (!imageStores) {
+            return storing == null
+                    ? confirmed
+                    : confirmed.thenCompose(done -> storing.store(attempt, cell, value, changes));
+        }
+        context.spendWear(cell);
+        return Futures.onRefusal(confirmed, refusal -> context.refundWear(cell, refusal))
+                .thenApply(done -> {
+                    context.wear().remember(cell, value);
+                    return done;
+                });
+    }
+
+    private CompletableFuture<BigDecimal> readBack(ParameterChannel channel, boolean first) {
+        return Futures.onRefusal(channel.read(cell), this::giveUp).thenCompose(reading -> {
+            ZoneInputs status = session.statusOf(zone);
+            boolean exact = reading.compareTo(value) == 0;
+            // A range without decimals shows tenths rounded or cut, which takes a second look to rule out the old
+            // value.
+            boolean near = Decimals.isNear(reading, value);
+            boolean accepted = status.remote() && !status.setpointRejected();
+            if ((exact && (accepted || !changes)) || (near && accepted && !first)) {
+                return accept(reading);
+            }
+            if (!status.remote() && !near) {
+                zone.withdraw();
+                return commands.failAsLocal(zone);
+            }
+            if (status.remote() && isRejected() && !exact && !first) {
+                return failAsRejected();
+            }
+            if (waits.isOverdue(sent) || !status.remote()) {
+                throw giveUp(new Refusal(
+                        Reason.TIMEOUT, "the controller did not confirm the setpoint, and shows " + reading));
+            }
+            return readBack(channel, false);
+        });
+    }
+
+    private CompletableFuture<BigDecimal> awaitNoObjection() {
+        return waits.untilShown(() -> waits.isSettled(sent)
+                        || isRejected()
+                        || !session.statusOf(zone).remote())
+                .thenCompose(done -> {
+                    if (!session.statusOf(zone).remote()) {
+                        throw giveUp(new Refusal(
+                                Reason.TIMEOUT,
+                                "the controller went to local mode during the write; check its setpoint"));
+                    }
+                    return isRejected() ? failAsRejected() : accept(null);
+                });
+    }
+
+    /** A flag that was up before says nothing of the new value until the controller has had time to lower it. */
+    private boolean isRejected() {
+        return session.statusOf(zone).setpointRejected() && (!rejectedBefore || waits.isSettled(sent));
+    }
+
+    private CompletableFuture<BigDecimal> accept(@Nullable BigDecimal reading) {
+        zone.accept(reading);
+        session.setpointChanged();
+        return CompletableFuture.completedFuture(value);
+    }
+
+    /** Waits for the flag to fall, so that the next write does not take it for its own. */
+    private CompletableFuture<BigDecimal> failAsRejected() {
+        zone.withdraw();
+        return waits.untilShown(() -> rejectedBefore
+                        || !session.statusOf(zone).setpointRejected()
+                        || !session.statusOf(zone).remote())
+                .thenApply(lowered -> {
+                    throw new Refusal(
+                            Reason.OUT_OF_RANGE,
+                            "the controller rejected " + value
+                                    + "; stay within its setpointLimitLow and setpointLimitHigh");
+                });
+    }
+
+    /** Which of the two setpoints the controller has is unknown, so neither is forced on it: it is asked anew. */
+    private Refusal giveUp(Refusal cause) {
+        zone.withdraw();
+        session.relearn();
+        return ImageCommands.unconfirmed(cause);
+    }
+}

@@ -1,0 +1,48 @@
+package io.github.singledp.internal.image;
+
+import io.github.singledp.ProcessImage;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The images that wait for one route. News is kept in order up to a bound, past which the oldest is dropped; an image
+ * without news gives way to the next. Any thread may use it.
+ */
+public final class Backlog {
+    private record Entry(ProcessImage image, boolean news) {}
+
+    private final Deque<Entry> entries = new ArrayDeque<>();
+    private final int bound;
+    private final int keptWithoutNews;
+    private long dropped;
+
+    /** With {@code everyCycle}, images without news give way only once the backlog is half full. */
+    public Backlog(int bound, boolean everyCycle) {
+        this.bound = bound;
+        this.keptWithoutNews = everyCycle ? bound / 2 : 0;
+    }
+
+    /** Returns whether news was lost to make room. */
+    public synchronized boolean add(ProcessImage image, boolean news) {
+        if (entries.size() > keptWithoutNews && !entries.getLast().news()) {
+            entries.removeLast();
+        }
+        boolean lost = entries.size() >= bound && entries.removeFirst().news();
+        dropped += lost ? 1 : 0;
+        entries.add(new Entry(image, news));
+        return lost;
+    }
+
+    public synchronized @Nullable ProcessImage poll() {
+        Entry entry = entries.poll();
+        return entry == null ? null : entry.image();
+    }
+
+    /** How many images with news were lost since the last call. */
+    public synchronized long takeDropped() {
+        long count = dropped;
+        dropped = 0;
+        return count;
+    }
+}

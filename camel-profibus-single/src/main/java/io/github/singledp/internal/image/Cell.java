@@ -1,0 +1,17 @@
+package io.github.singledp.internal.image;
+
+import io.github.singledp.internal.model.Parameter;
+import org.jspecify.annotations.Nullable;
+
+/** One parameter of one zone. */
+public record Cell(int zone, Parameter parameter) {
+    @Override
+    public int hashCode() {
+        return zone << 8 | parameter.code();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Cell that && zone == that.zone && parameter.code() == that.parameter.code();
+    }
+}

@@ -1,0 +1,32 @@
+package io.github.singledp.internal.model;
+
+/**
+ * One entry of a model's parameter table.
+ *
+ * @param deviceWide whether it exists once, not once per zone
+ */
+public record Parameter(int code, String name, boolean writable, Kind kind, boolean deviceWide, String description) {
+    public static final String SETPOINT = "setpoint1";
+    public static final String SECOND_SETPOINT = "setpoint2";
+    public static final String ACTIVE_SETPOINT = "activeSetpoint";
+    public static final String HIGHEST_SETPOINT = "setpointLimitHigh";
+    public static final String RESET_ERRORS = "resetErrors";
+
+    /** What writing it entails. */
+    public enum Kind {
+        /** It may change the scale of other values, the process image's among them. */
+        UNIT,
+        /** It bounds the setpoints, and may move them. */
+        LIMIT,
+        SETTING,
+        /** A temperature that the loop will follow. */
+        SETPOINT,
+        /** It starts or stops something, so it is never restored from a backup. */
+        STATE,
+        READING
+    }
+
+    public String hexCode() {
+        return "0x%02X".formatted(code);
+    }
+}

@@ -1,0 +1,5 @@
+/** What a controller model must tell the component. Not API: it may change in any release. */
+@NullMarked
+package io.github.singledp.internal.model;
+
+import org.jspecify.annotations.NullMarked;
