@@ -1,10 +1,7 @@
 package io.github.singledp.dp.gsd;
 
 import io.github.singledp.dp.Bytes;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
+import io.github.singledp.dp.internal.TextDecoding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -69,23 +66,12 @@ record Statement(int line, String keyword, String argument, String value) {
         return statements;
     }
 
+    /** Blanks out a stray byte-order mark, DOS's end of file, and the no-break space of text pasted from a manual. */
     private static String decode(byte[] content) {
-        String text;
-        Bytes head = Bytes.copyOf(content, 0, Math.min(2, content.length));
-        if (head.equals(Bytes.of(0xFF, 0xFE)) || head.equals(Bytes.of(0xFE, 0xFF))) {
-            text = new String(content, StandardCharsets.UTF_16);
-        } else {
-            try {
-                text = StandardCharsets.UTF_8
-                        .newDecoder()
-                        .decode(ByteBuffer.wrap(content))
-                        .toString();
-            } catch (CharacterCodingException e) {
-                text = new String(content, Charset.forName("windows-1252"));
-            }
-        }
-        // The byte-order mark, DOS's end of file, and the no-break space of text pasted from a manual.
-        return text.replace('\uFEFF', ' ').replace('\u001A', ' ').replace('\u00A0', ' ');
+        return TextDecoding.decode(content)
+                .replace('\uFEFF', ' ')
+                .replace('\u001A', ' ')
+                .replace('\u00A0', ' ');
     }
 
     GsdException error(String problem) {

@@ -1,0 +1,142 @@
+package io.github.singledp.cli;
+
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.github.singledp.Command;
+import io.github.singledp.CommandResult;
+import io.github.singledp.Reason;
+import io.github.singledp.internal.command.Refusal;
+import io.github.singledp.internal.command.Vocabulary;
+import io.github.singledp.internal.image.Cell;
+import io.github.singledp.internal.model.Model;
+import io.github.singledp.internal.model.Models;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** A controller's parameters, and their file format. Every version ever written must stay readable. */
+record Backup(Model model, Map<Cell, BigDecimal> values) {
+    private static final String FORMAT = "singledp-backup";
+    private static final int VERSION = 1;
+    private static final int MOST_ZONES = 16;
+    private static final Pattern NUMBER = Pattern.compile("-?\\d{1,5}(\\.\\d{1,10})?");
+    private static final ObjectMapper JSON = JsonMapper.builder()
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS, DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
+            .build();
+
+    /** Reads those cells that the controller has. Any other failure ends the command. */
+    static Map<Cell, BigDecimal> read(Session session, List<Cell> cells) throws InterruptedException {
+        List<CommandResult> results = session.send(cells.stream()
+                .map(cell -> Command.read(cell.parameter().name()).inZone(cell.zone()))
+                .toList());
+        Map<Cell, BigDecimal> values = new LinkedHashMap<>();
+        for (int i = 0; i < results.size(); i++) {
+            CommandResult result = results.get(i);
+            Cell cell = cells.get(i);
+            boolean lacking = result.reason() == Reason.UNKNOWN_PARAMETER
+                    || (result.reason() == Reason.NOT_POSSIBLE
+                            && !cell.parameter().writable())
+                    || (result.reason() == Reason.INVALID_COMMAND
+                            && cell.parameter().deviceWide()
+                            && cell.zone() > 1);
+            if (!lacking) {
+                Session.requireOk(List.of(result));
+                values.put(
+                        cell,
+                        result.value() instanceof Boolean flag
+                                ? BigDecimal.valueOf(flag ? 1 : 0)
+                                : (BigDecimal) result.value());
+            }
+        }
+        return values;
+    }
+
+    int zones() {
+        return values.keySet().stream().mapToInt(Cell::zone).max().orElse(1);
+    }
+
+    String toText(int address, Instant time) throws JsonProcessingException {
+        ObjectNode root = JSON.createObjectNode()
+                .put("format", FORMAT)
+                .put("version", VERSION)
+                .put("model", model.name())
+                .put("address", address)
+                .put("time", time.toString());
+        ArrayNode zones = root.putArray("zones");
+        Map<Integer, ObjectNode> byZone = new HashMap<>();
+        values.forEach((cell, value) -> byZone.computeIfAbsent(
+                        cell.zone(), zone -> zones.addObject().put("zone", zone).putObject("parameters"))
+                .put(cell.parameter().name(), value));
+        return JSON.writerWithDefaultPrettyPrinter().writeValueAsString(root) + "\n";
+    }
+
+    static Backup parse(String text) {
+        JsonNode root;
+        try {
+            root = JSON.readTree(text);
+        } catch (JsonProcessingException e) {
+            JsonLocation at = e.getLocation();
+            String problem = String.valueOf(e.getOriginalMessage())
+                    .split("[:(\\n]", 2)[0]
+                    .strip();
+            throw new Failure(
+                    "not valid JSON" + (at == null ? "" : " in line " + at.getLineNr()) + " (" + problem
+                            + "); mend it there",
+                    e);
+        }
+        if (!root.path("format").asText().equals(FORMAT)
+                || !root.path("zones").isArray()
+                || root.path("zones").isEmpty()) {
+            throw new Failure("not a file that 'singledp backup' wrote");
+        }
+        if (!root.path("version").asText().equals(Integer.toString(VERSION))) {
+            throw new Failure("format version "
+                    + Refusal.quote(root.path("version").asText()) + " is unknown; use a newer singledp");
+        }
+        Model model = Models.named(root.path("model").asText());
+        Map<Cell, BigDecimal> values = new LinkedHashMap<>();
+        for (JsonNode entry : root.path("zones")) {
+            String number = entry.path("zone").asText();
+            int zone = number.matches("\\d{1,2}") ? Integer.parseInt(number) : 0;
+            if (zone < 1
+                    || zone > (model.isMultizone() ? MOST_ZONES : 1)
+                    || !entry.path("parameters").isObject()) {
+                throw new Failure("each entry of \"zones\" needs \"parameters\" and a \"zone\" that the " + model.name()
+                        + " has");
+            }
+            for (Map.Entry<String, JsonNode> field : entry.path("parameters").properties()) {
+                Cell cell = new Cell(zone, new Vocabulary(model).parameter(field.getKey()));
+                if (values.put(cell, number(cell, field.getValue())) != null) {
+                    throw new Failure(label(cell) + " is there twice; remove one");
+                }
+            }
+        }
+        return new Backup(model, values);
+    }
+
+    private static BigDecimal number(Cell cell, JsonNode value) {
+        String text = value.asText().strip();
+        if (!NUMBER.matcher(text).matches()) {
+            throw new Failure(label(cell) + " must be a number such as 80.5, not " + Refusal.quote(value));
+        }
+        return new BigDecimal(text);
+    }
+
+    static String label(Cell cell) {
+        return cell.parameter().name() + " of zone " + cell.zone();
+    }
+}

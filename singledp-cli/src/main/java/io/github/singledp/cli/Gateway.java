@@ -1,0 +1,84 @@
+package io.github.singledp.cli;
+
+import io.github.singledp.ControllerStatus;
+import io.github.singledp.camel.SingleDpComponent;
+import java.util.List;
+import java.util.Properties;
+import org.apache.camel.CamelContext;
+import org.apache.camel.Route;
+import org.apache.camel.main.BaseMainSupport;
+import org.apache.camel.main.MainConfigurationProperties;
+import org.apache.camel.main.MainListenerSupport;
+import org.apache.camel.spi.Resource;
+import org.apache.camel.support.PluginHelper;
+
+/** Running routes, on camel-main. */
+final class Gateway implements AutoCloseable {
+    private static final long RETRY_MILLIS = 2000;
+    private static final int STOPPING_SECONDS = 7;
+
+    private final org.apache.camel.main.Main main = new org.apache.camel.main.Main();
+
+    private Gateway() {}
+
+    /** Returns once the routes run. Only those that consume from a broker may still be waiting for it. */
+    static Gateway start(List<Resource> routes, Properties properties) {
+        Gateway gateway = new Gateway();
+        try {
+            gateway.launch(routes, properties);
+        } catch (RuntimeException e) {
+            gateway.close();
+            throw e;
+        }
+        return gateway;
+    }
+
+    private void launch(List<Resource> routes, Properties properties) {
+        MainConfigurationProperties defaults = main.configure();
+        defaults.withName("singledp")
+                .withJmxEnabled(false)
+                .withRoutesIncludePattern("false")
+                .withShutdownTimeout(STOPPING_SECONDS);
+        defaults.routeControllerConfig()
+                .withEnabled(true)
+                .withIncludeRoutes("paho:*")
+                .withBackOffDelay(RETRY_MILLIS);
+        main.setDefaultPropertyPlaceholderLocation("false");
+        main.setInitialProperties(properties);
+        main.addMainListener(new MainListenerSupport() {
+            @Override
+            public void afterConfigure(BaseMainSupport configured) {
+                CamelContext camel = configured.getCamelContext();
+                try {
+                    PluginHelper.getRoutesLoader(camel).loadRoutes(routes);
+                } catch (Exception e) {
+                    throw new Failure("cannot load the routes: " + Failure.oneLine(e), e);
+                }
+            }
+        });
+        main.start();
+        if (camel().getRoutes().isEmpty()) {
+            throw new Failure("the files hold no route; examples/routes/first-light.yaml shows one");
+        }
+        for (Route route : camel().getRoutes()) {
+            if (route.getLastError() != null
+                    && !route.getEndpoint().getEndpointUri().startsWith("paho:")) {
+                throw new Failure("route " + route.getId() + " cannot start: "
+                        + Failure.oneLine(route.getLastError().getException()));
+            }
+        }
+    }
+
+    CamelContext camel() {
+        return main.getCamelContext();
+    }
+
+    List<ControllerStatus> controllers() {
+        return SingleDpComponent.controllers(camel());
+    }
+
+    @Override
+    public void close() {
+        main.stop();
+    }
+}

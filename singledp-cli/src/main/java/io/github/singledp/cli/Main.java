@@ -1,0 +1,91 @@
+package io.github.singledp.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** Results go to standard output; logs, progress and the one line of a failure go to standard error. */
+@Command(
+        name = "singledp",
+        description = "A PROFIBUS DP master for SINGLE and Elotech temperature controllers.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        versionProvider = Main.Version.class)
+public final class Main {
+    private static final String LOG_LEVEL = "org.slf4j.simpleLogger.defaultLogLevel";
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        if (System.getProperty(LOG_LEVEL) == null) {
+            System.setProperty(LOG_LEVEL, args.length > 0 && args[0].equals("run") ? "info" : "error");
+        }
+        int status;
+        try (Interruption ignored = Interruption.install()) {
+            status = execute(
+                    new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+                    new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+                    args);
+        }
+        System.exit(status);
+    }
+
+    static int execute(PrintWriter out, PrintWriter err, String... args) {
+        Map<String, Supplier<Subcommand>> all = new LinkedHashMap<>();
+        all.put("demo", DemoCommand::new);
+        all.put("run", RunCommand::new);
+        all.put("scan", ScanCommand::new);
+        all.put("gsd", GsdCommand::new);
+        all.put("parameters", ParametersCommand::new);
+        all.put("read", ReadCommand::new);
+        all.put("write", WriteCommand::new);
+        all.put("watch", WatchCommand::new);
+        all.put("backup", BackupCommand::new);
+        all.put("restore", RestoreCommand::new);
+        all.put("trace", TraceCommand::new);
+        // Reflecting on commands that are not asked for would slow every start.
+        if (args.length > 0 && all.containsKey(args[0])) {
+            all.keySet().retainAll(Set.of(args[0]));
+        }
+        CommandLine commandLine = new CommandLine(new Main());
+        all.forEach((name, command) -> commandLine.addSubcommand(name, command.get()));
+        return commandLine
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler((failure, given) -> {
+                    String help = failure.getCommandLine().getCommandSpec().qualifiedName() + " --help";
+                    err.println("singledp: " + failure.getMessage() + "; see " + help);
+                    return CommandLine.ExitCode.USAGE;
+                })
+                .setExecutionExceptionHandler((failure, command, parsed) -> {
+                    if (Interruption.isRequested() && failure instanceof InterruptedException) {
+                        return CommandLine.ExitCode.SOFTWARE;
+                    }
+                    LoggerFactory.getLogger(Main.class).debug("The failure in full", failure);
+                    err.println("singledp: " + Failure.oneLine(failure));
+                    return CommandLine.ExitCode.SOFTWARE;
+                })
+                .execute(args);
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() throws IOException {
+            try (InputStream in = requireNonNull(Main.class.getResourceAsStream("/singledp-version.txt"))) {
+                return new String[] {"singledp " + new String(in.readAllBytes(), StandardCharsets.UTF_8).strip()};
+            }
+        }
+    }
+}
