@@ -23,6 +23,9 @@
     <module>camel-profibus-single</module>
     <module>camel-profibus-elotech</module>
     <module>singledp-cli</module>
+    <module>verification</module>
+    <module>examples</module>
+    <module>examples/spring-boot</module>
   </modules>
 
   <properties>
@@ -36,6 +39,13 @@
 
   <dependencyManagement>
     <dependencies>
+      <dependency>
+        <groupId>io.netty</groupId>
+        <artifactId>netty-bom</artifactId>
+        <version>4.1.141.Final</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
       <dependency>
         <groupId>org.apache.camel</groupId>
         <artifactId>camel-bom</artifactId>
@@ -96,11 +106,6 @@
         <groupId>net.java.dev.jna</groupId>
         <artifactId>jna</artifactId>
         <version>5.18.1</version>
-      </dependency>
-      <dependency>
-        <groupId>com.code-intelligence</groupId>
-        <artifactId>jazzer-api</artifactId>
-        <version>0.30.0</version>
       </dependency>
       <dependency>
         <groupId>org.awaitility</groupId>

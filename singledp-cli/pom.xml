@@ -12,18 +12,6 @@
   <artifactId>singledp-cli</artifactId>
   <description>The singledp command: demo, route runner and commissioning</description>
 
-  <dependencyManagement>
-    <dependencies>
-      <dependency>
-        <groupId>io.netty</groupId>
-        <artifactId>netty-bom</artifactId>
-        <version>4.1.141.Final</version>
-        <type>pom</type>
-        <scope>import</scope>
-      </dependency>
-    </dependencies>
-  </dependencyManagement>
-
   <dependencies>
     <dependency>
       <groupId>io.github.singledp</groupId>

@@ -76,6 +76,10 @@ public final class SimulatedController {
         loop(zone).errorBits = 0x90;
     }
 
+    public synchronized boolean hasErrors(int zone) {
+        return loop(zone).errorBits != 0;
+    }
+
     /** The actual value from the bus on which an SSC controls, or null while it uses a sensor. */
     public synchronized @Nullable Double busTemperature() {
         advance();
@@ -94,6 +98,11 @@ public final class SimulatedController {
         advance();
         slave.reset();
         firmware.powerCycle();
+    }
+
+    /** Drops out of data exchange and forgets its master, while the process runs on. */
+    public synchronized void resetBusInterface() {
+        slave.reset();
     }
 
     /** False cuts the cable to this controller. */
@@ -116,7 +125,7 @@ public final class SimulatedController {
         slave.diagnosisWaiting = true;
     }
 
-    /** Gives the station to another master, until {@link #powerCycle}. */
+    /** Gives the station to another master, until it is reset. */
     public synchronized void lockTo(int master) {
         slave.lockTo(master);
     }

@@ -10,6 +10,7 @@ final class Screen {
 
     @SuppressWarnings("SystemConsoleNull") // Java 17 has no better test, and a wrong guess costs a few escape codes.
     private final boolean terminal = System.console() != null && System.getenv("TERM") != null;
+
     private String lastHeading = "";
     private String lastTable = "";
 

@@ -1,5 +1,6 @@
 package io.github.singledp.internal.control;
 
+import static java.util.Objects.requireNonNull;
 import io.github.singledp.Reason;
 import io.github.singledp.internal.command.Refusal;
 import io.github.singledp.internal.command.Task;
@@ -58,7 +59,15 @@ final class SetpointWrite {
             context.wear().forget(cell);
         }
         ParameterChannel channel = session.channel;
-        CompletableFuture<BigDecimal> confirmed = channel == null ? awaitNoObjection() : readBack(channel, true);
+        CompletableFuture<BigDecimal> reading = channel == null ? null : channel.read(cell);
+        CompletableFuture<BigDecimal> confirmed = waits.until(() -> waits.hasReply(sent)).thenCompose(replied -> {
+            // Only this reply, from before the outputs, proves that local mode came first.
+            if (!session.statusOf(zone).remote()) {
+                zone.withdraw();
+                return commands.failAsLocal(zone);
+            }
+            return reading == null ? awaitNoObjection() : check(reading, true);
+        });
         if (!imageStores) {
             return storing == null
                     ? confirmed
@@ -72,8 +81,8 @@ final class SetpointWrite {
                 });
     }
 
-    private CompletableFuture<BigDecimal> readBack(ParameterChannel channel, boolean first) {
-        return Futures.onRefusal(channel.read(cell), this::giveUp).thenCompose(reading -> {
+    private CompletableFuture<BigDecimal> check(CompletableFuture<BigDecimal> readBack, boolean first) {
+        return Futures.onRefusal(readBack, this::giveUp).thenCompose(reading -> {
             ZoneInputs status = session.statusOf(zone);
             boolean exact = reading.compareTo(value) == 0;
             // A range without decimals shows tenths rounded or cut, which takes a second look to rule out the old
@@ -83,10 +92,6 @@ final class SetpointWrite {
             if ((exact && (accepted || !changes)) || (near && accepted && !first)) {
                 return accept(reading);
             }
-            if (!status.remote() && !near) {
-                zone.withdraw();
-                return commands.failAsLocal(zone);
-            }
             if (status.remote() && isRejected() && !exact && !first) {
                 return failAsRejected();
             }
@@ -94,7 +99,7 @@ final class SetpointWrite {
                 throw giveUp(new Refusal(
                         Reason.TIMEOUT, "the controller did not confirm the setpoint, and shows " + reading));
             }
-            return readBack(channel, false);
+            return check(requireNonNull(session.channel).read(cell), false);
         });
     }
 

@@ -46,7 +46,9 @@ record SwitchWrite(ImageCommands commands, Attempt attempt, ZoneControl zone, Ta
         if (task.active() && which == Switch.ON && shows(Switch.EVACUATING)) {
             throw new Refusal(Reason.NOT_POSSIBLE, "the unit is evacuating, and off afterwards; switch it on then");
         }
-        boolean shownBefore = isShown();
+        if (task.active() && which == Switch.COOL_DOWN && !shows(which) && (!shows(Switch.ON) || shows(Switch.EVACUATING))) {
+            throw new Refusal(Reason.NOT_POSSIBLE, "the unit is off or evacuating, so it cannot cool down");
+        }
         attempt.commit();
         commands.session().endHold();
         zone.set(which, task.active());
@@ -54,29 +56,38 @@ record SwitchWrite(ImageCommands commands, Attempt attempt, ZoneControl zone, Ta
             // "Cool down and off" would outrank both on and off.
             zone.set(Switch.COOL_DOWN, false);
         }
-        return commands.waits()
-                .untilShown(
-                        () -> isShown() || !commands.session().statusOf(zone).remote())
-                .thenCompose(answered -> {
-                    if (isShown()) {
-                        return CompletableFuture.completedFuture(task.active());
-                    }
-                    if (answered && !shownBefore) {
-                        return commands.failAsLocal(zone);
-                    }
-                    if (!answered) {
-                        zone.set(which, false);
-                    }
-                    throw new Refusal(
-                            Reason.TIMEOUT,
-                            "the controller did not show " + which + "=" + task.active()
-                                    + " in time; look at its display");
-                });
+        Waits waits = commands.waits();
+        Waits.Mark sent = waits.mark();
+        return waits.until(() -> !isRemote() || (waits.mayShow(sent) && isShown())).thenCompose(ended -> {
+            // Only a reply from before the outputs proves that local mode came first.
+            if (!isRemote() && !waits.mayShow(sent)) {
+                return commands.failAsLocal(zone);
+            }
+            if (isRemote() && (!ended || !shows(which))) {
+                // A bit that has no effect now must not have one later.
+                zone.set(which, false);
+            }
+            if (isShown()) {
+                return CompletableFuture.completedFuture(task.active());
+            }
+            throw new Refusal(Reason.TIMEOUT, "the controller did not show " + which + "=" + task.active() + "; look at its display");
+        });
+    }
+
+    private boolean isRemote() {
+        return commands.session().statusOf(zone).remote();
     }
 
     private boolean isShown() {
-        boolean outranked = task.which() == Switch.ON && task.active() && shows(Switch.COOL_DOWN);
-        return shows(task.which()) == task.active() && !outranked;
+        if (!task.active()) {
+            return !shows(task.which());
+        }
+        return switch (task.which()) {
+            case ON -> shows(Switch.ON) && !shows(Switch.COOL_DOWN);
+            // A unit that is cold enough already just switches off.
+            case COOL_DOWN -> shows(Switch.COOL_DOWN) || (isRemote() && !shows(Switch.ON));
+            default -> shows(task.which());
+        };
     }
 
     private boolean shows(Switch which) {

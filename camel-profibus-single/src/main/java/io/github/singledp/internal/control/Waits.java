@@ -42,6 +42,10 @@ final class Waits {
         return new Mark(now, replies);
     }
 
+    boolean hasReply(Mark mark) {
+        return replies > mark.replies();
+    }
+
     boolean mayShow(Mark mark) {
         return replies - mark.replies() >= 2;
     }

@@ -99,7 +99,8 @@ final class SerialLine implements Line {
         }
         return switch (error) {
             case 1, 13 -> "permission denied; add this user to the device's group, usually dialout";
-            case 11, 16 -> "another program has it open; stop that program";
+            // The device exists, so 2 is the library's word for a port that this JVM has open.
+            case 2, 11, 16 -> "another program has it open; stop that program";
             case 21, 25 -> "it is not a serial port; correct the name";
             case 22 -> "the driver refuses " + baudRate + " baud at 8E1; try another baud rate or adapter";
             default -> "system error " + error + "; check the adapter";

@@ -178,6 +178,11 @@ final class Station {
     }
 
     void answered(Telegram reply, long now) {
+        if (isStarved(now) && (phase == Phase.UNLOCK || phase == Phase.SET_PARAMETERS)) {
+            // Between two modules the station is unowned, so nothing would show what became of it in the gap.
+            lose(Fault.watchdog(watchdog), now);
+            return;
+        }
         Service service = requireNonNull(requireNonNull(pending).service());
         pending = null;
         misses = 0;
@@ -234,8 +239,11 @@ final class Station {
     }
 
     private Fault dropout(String sign, long now) {
-        boolean starved = !watchdog.isZero() && now - lastReplyAt >= watchdog.toNanos();
-        return starved ? Fault.watchdog(watchdog) : Fault.leftDataExchange(sign);
+        return isStarved(now) ? Fault.watchdog(watchdog) : Fault.leftDataExchange(sign);
+    }
+
+    private boolean isStarved(long now) {
+        return !watchdog.isZero() && now - lastReplyAt >= watchdog.toNanos();
     }
 
     private void diagnosed(@Nullable Diagnosis diagnosis, Telegram reply, long now) {
