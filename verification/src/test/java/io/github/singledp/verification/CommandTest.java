@@ -312,8 +312,8 @@ class CommandTest {
         Unit unit = plant.add("r4000", COMBINED, 16);
         unit.polled = List.of("xpHeating", "heaterCurrent");
         unit.start();
- plant.run(1);
- assertThat(unit.zone(16).parameters()).hasToString("{xpHeating=3.5, heaterCurrent=0.0}");
+        plant.run(1);
+        assertThat(unit.zone(16).parameters()).hasToString("{xpHeating=3.5, heaterCurrent=0.0}");
         long before = unit.statistics.exchanges();
         unit.ok("{'read':'tnHeating','zone':1}");
         assertThat(unit.statistics.exchanges() - before)

@@ -1,7 +1,5 @@
 package io.github.singledp.verification;
 
-import java.util.Map;
-import java.util.HashMap;
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.telegram.Diagnosis.Flag;
 import io.github.singledp.internal.model.Models;
@@ -15,13 +13,14 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Random;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
@@ -29,16 +28,24 @@ import java.util.stream.Stream;
 public final class FaultSimulation {
     static final int FAULTS_PER_RUN = 250;
     private static final int REMEMBERED_EVENTS = 60;
- private static final int COOL_DOWN_TARGET = 0x93;
+    private static final int COOL_DOWN_TARGET = 0x93;
 
     /** What runs did, and the invariants that they breached. */
-    record Tally(long faults, long confirmed, long refused, long unknown, long tuningRaces, long seconds, List<String> breaches) {
+    record Tally(
+            long faults,
+            long confirmed,
+            long refused,
+            long unknown,
+            long tuningRaces,
+            long seconds,
+            List<String> breaches) {
         Tally plus(Tally other) {
             return new Tally(
                     faults + other.faults,
                     confirmed + other.confirmed,
                     refused + other.refused,
-                    unknown + other.unknown, tuningRaces + other.tuningRaces,
+                    unknown + other.unknown,
+                    tuningRaces + other.tuningRaces,
                     seconds + other.seconds,
                     Stream.concat(breaches.stream(), other.breaches.stream()).toList());
         }
@@ -84,7 +91,8 @@ public final class FaultSimulation {
                 tally.seconds(),
                 tally.confirmed(),
                 tally.refused(),
-                tally.unknown(), tally.tuningRaces(),
+                tally.unknown(),
+                tally.tuningRaces(),
                 tally.breaches().size());
         System.exit(tally.breaches().isEmpty() ? 0 : 1);
     }
@@ -123,7 +131,8 @@ public final class FaultSimulation {
                 faults,
                 referees.stream().mapToLong(referee -> referee.confirmed).sum(),
                 referees.stream().mapToLong(referee -> referee.refused).sum(),
-                referees.stream().mapToLong(referee -> referee.unknown).sum(), referees.stream().mapToLong(referee -> referee.tuningRaces).sum(),
+                referees.stream().mapToLong(referee -> referee.unknown).sum(),
+                referees.stream().mapToLong(referee -> referee.tuningRaces).sum(),
                 plant.ticker.nanos() / 1_000_000_000,
                 breaches);
     }
@@ -248,7 +257,8 @@ public final class FaultSimulation {
         disconnect(referee, 1);
         referee.disturbed();
         referee.unit.device.powerCycle();
-        endings.add(new Ending(plant.ticker.nanos() + Duration.ofMillis(2100).toNanos(), () -> disconnect(referee, -1)));
+        endings.add(
+                new Ending(plant.ticker.nanos() + Duration.ofMillis(2100).toNanos(), () -> disconnect(referee, -1)));
     }
 
     private void disconnect(Referee referee, int causes) {

@@ -62,7 +62,9 @@ record Intent(String json, int zone, Set<Change> allowed, Predicate<CommandResul
 
     /** Cancelling asks the unit to run on, which it briefly does even if the cool-down has ended in that very cycle. */
     private static Intent coolDown(Unit unit, boolean active) {
-        Change[] alongside = active ? new Change[0] : new Change[] {new Change.OfMode(1, Mode.ON, true), new Change.OfMode(1, Mode.ON, false)};
+        Change[] alongside = active
+                ? new Change[0]
+                : new Change[] {new Change.OfMode(1, Mode.ON, true), new Change.OfMode(1, Mode.ON, false)};
         return mode(unit, 1, "'write':'coolDown','value':" + active, Mode.COOLING_DOWN, active, alongside);
     }
 

@@ -1,20 +1,20 @@
 package io.github.singledp.verification;
 
-import java.time.Instant;
-import java.util.Map;
-import java.util.HashMap;
-import io.github.singledp.dp.Ticker;
 import io.github.singledp.CommandResult;
 import io.github.singledp.ProcessImage;
 import io.github.singledp.Quality;
 import io.github.singledp.Zone;
+import io.github.singledp.dp.Ticker;
 import io.github.singledp.internal.control.Batch;
 import io.github.singledp.simulator.Change;
 import io.github.singledp.simulator.Mode;
 import io.github.singledp.verification.VirtualPlant.Unit;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -60,7 +60,7 @@ final class Referee {
     private Instant disturbedAt = VirtualPlant.START;
 
     Referee(Unit unit, Ticker ticker, Consumer<String> breaches) {
- this.ticker = ticker;
+        this.ticker = ticker;
         this.unit = unit;
         this.breaches = breach ->
                 breaches.accept("%s %s at %d: %s".formatted(unit.model.name(), unit.module, unit.address, breach));
@@ -165,7 +165,8 @@ final class Referee {
     boolean isFollowed() {
         ProcessImage image = unit.controller.publisher().newest();
         return image != null
-                && image.quality() == Quality.GOOD && image.time().isAfter(disturbedAt)
+                && image.quality() == Quality.GOOD
+                && image.time().isAfter(disturbedAt)
                 && image.zones().stream()
                         .allMatch(zone -> zone.setpoint().doubleValue()
                                         == unit.device.parameter(zone.zone(), Intent.SETPOINT)

@@ -35,7 +35,12 @@ public final class MasteredController implements Controller, Device {
             StateLog log) {
         Publisher publisher = new Publisher(settings.address(), settings.model().name(), ticker, wallClock, log);
         this.context = new Context(
-                settings, new Waits(settings), wear, publisher, new PolledParameters(settings.zones()), log);
+                settings,
+                new Waits(settings.settleTime(), settings.commandTimeout()),
+                wear,
+                publisher,
+                new PolledParameters(settings.zones()),
+                log);
         this.memory = new Takeover.Memory(hasParameterModule);
         this.commands = new CommandQueue(settings.queueSize(), wallClock);
         this.stage = firstStage();

@@ -1,6 +1,7 @@
 package io.github.singledp.internal.control;
 
 import static java.util.Objects.requireNonNull;
+
 import io.github.singledp.Reason;
 import io.github.singledp.internal.command.Refusal;
 import io.github.singledp.internal.command.Task;
@@ -60,14 +61,15 @@ final class SetpointWrite {
         }
         ParameterChannel channel = session.channel;
         CompletableFuture<BigDecimal> reading = channel == null ? null : channel.read(cell);
-        CompletableFuture<BigDecimal> confirmed = waits.until(() -> waits.hasReply(sent)).thenCompose(replied -> {
-            // Only this reply, from before the outputs, proves that local mode came first.
-            if (!session.statusOf(zone).remote()) {
-                zone.withdraw();
-                return commands.failAsLocal(zone);
-            }
-            return reading == null ? awaitNoObjection() : check(reading, true);
-        });
+        CompletableFuture<BigDecimal> confirmed = waits.until(() -> waits.hasReply(sent))
+                .thenCompose(replied -> {
+                    // Only this reply, from before the outputs, proves that local mode came first.
+                    if (!session.statusOf(zone).remote()) {
+                        zone.withdraw();
+                        return commands.failAsLocal(zone);
+                    }
+                    return reading == null ? awaitNoObjection() : check(reading, true);
+                });
         if (!imageStores) {
             return storing == null
                     ? confirmed

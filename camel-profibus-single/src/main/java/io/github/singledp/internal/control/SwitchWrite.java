@@ -46,7 +46,10 @@ record SwitchWrite(ImageCommands commands, Attempt attempt, ZoneControl zone, Ta
         if (task.active() && which == Switch.ON && shows(Switch.EVACUATING)) {
             throw new Refusal(Reason.NOT_POSSIBLE, "the unit is evacuating, and off afterwards; switch it on then");
         }
-        if (task.active() && which == Switch.COOL_DOWN && !shows(which) && (!shows(Switch.ON) || shows(Switch.EVACUATING))) {
+        if (task.active()
+                && which == Switch.COOL_DOWN
+                && !shows(which)
+                && (!shows(Switch.ON) || shows(Switch.EVACUATING))) {
             throw new Refusal(Reason.NOT_POSSIBLE, "the unit is off or evacuating, so it cannot cool down");
         }
         attempt.commit();
@@ -58,20 +61,23 @@ record SwitchWrite(ImageCommands commands, Attempt attempt, ZoneControl zone, Ta
         }
         Waits waits = commands.waits();
         Waits.Mark sent = waits.mark();
-        return waits.until(() -> !isRemote() || (waits.mayShow(sent) && isShown())).thenCompose(ended -> {
-            // Only a reply from before the outputs proves that local mode came first.
-            if (!isRemote() && !waits.mayShow(sent)) {
-                return commands.failAsLocal(zone);
-            }
-            if (isRemote() && (!ended || !shows(which))) {
-                // A bit that has no effect now must not have one later.
-                zone.set(which, false);
-            }
-            if (isShown()) {
-                return CompletableFuture.completedFuture(task.active());
-            }
-            throw new Refusal(Reason.TIMEOUT, "the controller did not show " + which + "=" + task.active() + "; look at its display");
-        });
+        return waits.until(() -> !isRemote() || (waits.mayShow(sent) && isShown()))
+                .thenCompose(ended -> {
+                    // Only a reply from before the outputs proves that local mode came first.
+                    if (!isRemote() && !waits.mayShow(sent)) {
+                        return commands.failAsLocal(zone);
+                    }
+                    if (isRemote() && (!ended || !shows(which))) {
+                        // A bit that has no effect now must not have one later.
+                        zone.set(which, false);
+                    }
+                    if (isShown()) {
+                        return CompletableFuture.completedFuture(task.active());
+                    }
+                    throw new Refusal(
+                            Reason.TIMEOUT,
+                            "the controller did not show " + which + "=" + task.active() + "; look at its display");
+                });
     }
 
     private boolean isRemote() {

@@ -1,5 +1,6 @@
 package io.github.singledp.internal.control;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -21,9 +22,9 @@ final class Waits {
     private long now;
     private long replies;
 
-    Waits(ControllerSettings settings) {
-        this.settleTime = settings.settleTime().toNanos();
-        this.timeout = settings.commandTimeout().toNanos();
+    Waits(Duration settleTime, Duration timeout) {
+        this.settleTime = settleTime.toNanos();
+        this.timeout = timeout.toNanos();
     }
 
     long now() {

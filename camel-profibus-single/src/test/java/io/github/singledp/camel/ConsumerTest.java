@@ -1,0 +1,139 @@
+package io.github.singledp.camel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.github.singledp.Command;
+import io.github.singledp.ProcessImage;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.LinkedBlockingQueue;
+import org.apache.camel.Exchange;
+import org.apache.camel.builder.RouteBuilder;
+import org.apache.camel.component.mock.MockEndpoint;
+import org.junit.jupiter.api.Test;
+
+class ConsumerTest extends SimulatorTestSupport {
+    private MockEndpoint expectOne() {
+        MockEndpoint out = getMockEndpoint("mock:out");
+        out.expectedMinimumMessageCount(1);
+        return out;
+    }
+
+    @Test
+    void marshalsToTheDocumentedJsonWithNoSetUp() throws Exception {
+        MockEndpoint out = expectOne();
+        RouteBuilder.addRoutes(
+                context, routes -> routes.from(SSC).marshal().json().to(out));
+        out.assertIsSatisfied();
+        Exchange exchange = out.getExchanges().get(0);
+        String json = exchange.getMessage().getBody(String.class);
+        assertThat(json.replaceFirst("\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d:\\d\\d\\.\\d{3}Z", "T")
+                        .replace('"', '\''))
+                .isEqualTo(
+                        "{'address':5,'model':'ssc','time':'T','quality':'good','zones':[{'zone':1,'temperature':55.0,'setpoint':80.0,"
+                                + "'setpointRejected':false,'on':true,'remote':true,'secondSetpoint':false,'autotuning':false,'coolDown':false,"
+                                + "'evacuating':false,'externalSensor':false,'leakStop':false,'returnTemperature':53.0,'filmTemperature':75.0,"
+                                + "'flow':12.5,'pressure':3.2,'power':9.0,'output':100,'alarms':[]}]}");
+        ProcessImage image = context.getTypeConverter().convertTo(ProcessImage.class, json);
+        assertThat(context.getTypeConverter().convertTo(String.class, image)).isEqualTo(json);
+        assertThat(context.getTypeConverter()
+                        .convertTo(Map.class, image)
+                        .get("zones")
+                        .toString())
+                .contains("temperature=55.0");
+        assertThat(exchange.getMessage().getHeaders())
+                .containsEntry("CamelSingleDpAddress", 5)
+                .containsEntry("CamelSingleDpModel", "ssc")
+                .containsEntry("CamelSingleDpQuality", "good")
+                .containsEntry("CamelMessageTimestamp", image.time().toEpochMilli());
+    }
+
+    @Test
+    void startsWithoutItsPortSaysWhyAndConnectsWhenItCan() throws Exception {
+        bus.setPlugged(false);
+        BlockingQueue<ProcessImage> images = consume("a", SSC + "&parameters=xpHeating,0x42");
+        assertThat(images.take())
+                .matches(image -> image.zones().isEmpty() && image.reason().contains("unplugged"));
+        bus.setPlugged(true);
+        assertThat(images.take().zone(1).parameters()).hasToString("{xpHeating=3.5, tnHeating=100}");
+    }
+
+    @Test
+    void aBlockedRouteDelaysNobodyAndItsLossIsCounted() throws Exception {
+        CountDownLatch gate = new CountDownLatch(1);
+        BlockingQueue<ProcessImage> late = new LinkedBlockingQueue<>();
+        RouteBuilder.addRoutes(
+                context,
+                routes -> routes.from(SSC + "&backlog=3").process(exchange -> {
+                    late.add(exchange.getMessage().getBody(ProcessImage.class));
+                    gate.await();
+                }));
+        BlockingQueue<ProcessImage> prompt = consume("prompt", SSC);
+        late.take();
+        for (int setpoint = 1; setpoint <= 5; setpoint++) {
+            int wanted = setpoint;
+            template.sendBody(SSC, Command.write("setpoint1", setpoint));
+            next(prompt, image -> image.zone(1).setpoint().intValue() == wanted);
+        }
+        gate.countDown();
+        assertThat(List.of(late.take(), late.take(), late.take()))
+                .extracting(image -> image.zone(1).setpoint().intValue())
+                .containsExactly(3, 4, 5);
+        assertThat(status().droppedImages()).isEqualTo(2);
+    }
+
+    @Test
+    void routesSuspendStopAndRestartWithoutLeakingAThreadOrThePort() throws Exception {
+        BlockingQueue<ProcessImage> images = consume("a", SSC);
+        RouteBuilder.addRoutes(
+                context, routes -> routes.from("direct:in").routeId("b").to(SSC));
+        for (int round = 1; round <= 3; round++) {
+            int wanted = round;
+            context.getRouteController().suspendRoute("a");
+            template.sendBody("direct:in", Command.write("setpoint1", round));
+            context.getRouteController().resumeRoute("a");
+            next(images, image -> image.zone(1).setpoint().intValue() == wanted);
+            context.getRouteController().stopRoute("a");
+            assertThat(ssc.isOwned()).as("the producer still uses it").isTrue();
+            context.getRouteController().stopRoute("b");
+            assertThat(List.of(ssc.isOwned(), bus.isOpen())).containsOnly(false);
+            await().until(() -> Thread.getAllStackTraces().keySet().stream()
+                    .noneMatch(thread -> thread.getName().contains("singledp-")));
+            context.getRouteController().startRoute("a");
+            context.getRouteController().startRoute("b");
+        }
+        assertThat(bus.violations()).isEmpty();
+    }
+
+    @Test
+    void bridgeErrorHandlerAlsoHandsGoingOfflineToTheErrorHandler() throws Exception {
+        MockEndpoint out = expectOne();
+        ssc.setConnected(false);
+        RouteBuilder.addRoutes(context, routes -> {
+            routes.onException(IOException.class)
+                    .handled(true)
+                    .setBody(routes.exceptionMessage())
+                    .to(out);
+            routes.from(SSC + "&bridgeErrorHandler=true").to("mock:images");
+        });
+        out.assertIsSatisfied();
+        assertThat(out.getExchanges().get(0).getMessage().getBody(String.class)).contains("no reply from station 5");
+        assertThat(getMockEndpoint("mock:images").getReceivedCounter()).isOne();
+    }
+
+    @Test
+    void aRouteThatThrowsStillGetsTheNextImage() throws Exception {
+        MockEndpoint out = getMockEndpoint("mock:out");
+        out.expectedMinimumMessageCount(3);
+        RouteBuilder.addRoutes(
+                context,
+                routes -> routes.from(SSC + "&everyCycle=true")
+                        .to(out)
+                        .throwException(new IllegalStateException("expected")));
+        out.assertIsSatisfied();
+    }
+}

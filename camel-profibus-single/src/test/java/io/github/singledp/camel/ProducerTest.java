@@ -1,0 +1,124 @@
+package io.github.singledp.camel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.github.singledp.Action;
+import io.github.singledp.Command;
+import io.github.singledp.CommandException;
+import io.github.singledp.CommandResult;
+import io.github.singledp.Reason;
+import io.github.singledp.simulator.Mode;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.apache.camel.AsyncProducer;
+import org.apache.camel.CamelExecutionException;
+import org.apache.camel.Exchange;
+import org.apache.camel.builder.RouteBuilder;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ProducerTest extends SimulatorTestSupport {
+    private static final String LENIENT = SSC + "&throwExceptionOnFailure=false";
+
+    @Test
+    void completesOnceTheControllerHasTheValueAndOffTheBusThread() throws Exception {
+        RouteBuilder.addRoutes(
+                context,
+                routes -> routes.from("direct:in")
+                        .to(SSC)
+                        .process(exchange -> exchange.getMessage()
+                                .setHeader("thread", Thread.currentThread().getName()))
+                        .marshal()
+                        .json());
+        Exchange done = template.request(
+                "direct:in",
+                exchange -> exchange.getMessage().setBody("{\"write\": \"0x40\", \"value\": 5, \"id\": \"a7\"}"));
+        assertThat(ssc.parameter(1, 0x40)).isEqualTo(5);
+        assertThat(done.getMessage().getBody(String.class))
+                .isEqualTo("{\"ok\":true,\"id\":\"a7\",\"parameter\":\"xpHeating\",\"zone\":1,\"value\":5.0}");
+        assertThat(done.getMessage().getHeader("thread", String.class)).doesNotContain("singledp-bus");
+    }
+
+    @Test
+    void aFailureThrowsWithItsReasonAndAllResults() {
+        List<Command> batch =
+                List.of(Command.write("on", false), Command.write("setpoint1", 999), Command.write("on", true));
+        assertThatThrownBy(() -> template.sendBody(SSC, batch))
+                .isInstanceOf(CamelExecutionException.class)
+                .cause()
+                .isInstanceOfSatisfying(CommandException.class, failure -> {
+                    assertThat(failure.getReason()).isEqualTo(Reason.OUT_OF_RANGE);
+                    assertThat(failure.getResults())
+                            .extracting(CommandResult::reason)
+                            .containsExactly(null, Reason.OUT_OF_RANGE, Reason.SKIPPED);
+                });
+    }
+
+    @Test
+    void takesAFileAnEmptyBatchAndABareValue(@TempDir Path folder) throws IOException {
+        Path file =
+                Files.writeString(folder.resolve("command.json"), "{\"read\": \"setpoint1\"}", StandardCharsets.UTF_16);
+        assertThat(template.requestBody(SSC, file.toFile(), CommandResult.class).value())
+                .hasToString("80.0");
+        assertThat(template.requestBody(SSC, "[]")).isEqualTo(List.of());
+        template.sendBody(SSC + "&parameter=setpoint1", "91.5");
+        assertThat(ssc.parameter(1, 0x21)).isEqualTo(91.5);
+        assertThat(template.requestBody(LENIENT, new Object(), CommandResult.class)
+                        .reason())
+                .isEqualTo(Reason.INVALID_COMMAND);
+    }
+
+    @Test
+    void readOnlyReadsButDoesNotWrite() {
+        String uri = LENIENT + "&readOnly=true";
+        assertThat(template.requestBody(uri, Command.read("on"), CommandResult.class)
+                        .value())
+                .isEqualTo(true);
+        assertThat(template.requestBody(uri, Command.action(Action.EVACUATE), CommandResult.class)
+                        .reason())
+                .isEqualTo(Reason.READ_ONLY);
+        assertThat(ssc.is(1, Mode.EVACUATING)).isFalse();
+    }
+
+    @Test
+    void noHeaderRedirectsACommand() throws Exception {
+        consume("other", "singledp:6?port=sim&model=ssc").take();
+        template.sendBodyAndHeader(SSC, Command.write("on", false), SingleDpConstants.ADDRESS, 6);
+        assertThat(List.of(ssc.is(1, Mode.ON), bus.add(6, "ssc", 1).is(1, Mode.ON)))
+                .containsExactly(false, true);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void itNeverBlocksAndAStopCompletesEveryPendingExchange(boolean controllerStaysInUse) throws Exception {
+        if (controllerStaysInUse) {
+            consume("other", SSC);
+        }
+        AsyncProducer producer = context.getEndpoint(LENIENT).createAsyncProducer();
+        producer.start();
+        List<CompletableFuture<Exchange>> pending = Stream.generate(() -> {
+                    Exchange exchange = producer.getEndpoint().createExchange();
+                    exchange.getMessage().setBody(Collections.nCopies(2048, Command.read("xpHeating")));
+                    return producer.processAsync(exchange);
+                })
+                .limit(3)
+                .toList();
+        assertThat(pending).noneMatch(CompletableFuture::isDone);
+        producer.stop();
+        assertThat(pending)
+                .allSatisfy(exchange -> assertThat(
+                                (List<?>) exchange.getNow(null).getMessage().getBody())
+                        .hasSize(2048)
+                        .last()
+                        .hasFieldOrPropertyWithValue("reason", Reason.OFFLINE));
+    }
+}
