@@ -24,7 +24,7 @@
     </dependency>
     <dependency>
       <groupId>org.apache.camel</groupId>
-      <artifactId>camel-core-model</artifactId>
+      <artifactId>camel-main</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.camel</groupId>
@@ -32,13 +32,13 @@
     </dependency>
     <dependency>
       <groupId>org.apache.camel</groupId>
-      <artifactId>camel-core-processor</artifactId>
+      <artifactId>camel-jackson</artifactId>
     </dependency>
     <dependency>
       <groupId>io.github.singledp</groupId>
       <artifactId>singledp-cli</artifactId>
       <version>${project.version}</version>
-      <scope>test</scope>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.camel</groupId>
@@ -63,4 +63,16 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- The tests hand their class path to the processes that they launch. -->
+          <useManifestOnlyJar>false</useManifestOnlyJar>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -42,6 +42,13 @@
       <groupId>org.apache.artemis</groupId>
       <artifactId>artemis-server</artifactId>
       <version>2.57.0</version>
+      <exclusions>
+        <exclusion>
+          <!-- camel-sql brings spring-jcl, which has the same classes. -->
+          <groupId>commons-logging</groupId>
+          <artifactId>commons-logging</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.artemis</groupId>

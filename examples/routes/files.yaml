@@ -21,8 +21,9 @@
             simple: "${date-with-timezone:header.CamelMessageTimestamp:UTC:yyyy-MM-dd}.csv"
         - convertBodyTo: java.util.Map
         - setVariable: {name: image, simple: "${body}"}
-        - setBody: {constant: "time,address,quality,zone,temperature,setpoint,on,alarms"}
-        - to: "file:{{folder:data}}?fileExist=Ignore&appendChars=\\n"
+        - setBody:
+            constant: {expression: "time,address,quality,zone,temperature,setpoint,on,alarms\n", trim: false}
+        - to: "file:{{folder:data}}?fileExist=Ignore"
         # The columns hold only numbers and the component's own words, so none needs quotes.
         - choice:
             when:

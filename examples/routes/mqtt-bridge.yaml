@@ -32,7 +32,9 @@
         uri: "paho:singledp/{{line:demo}}/{{address}}/command?cleanSession=true&qos=2"
         steps:
           - filter:
-              simple: "${exchange.in.mqttMessage.isRetained()} || ${exchange.in.mqttMessage.isDuplicate()}"
+              simple: >-
+                ${messageAs(org.apache.camel.component.paho.PahoMessage).mqttMessage.isRetained()} ||
+                ${messageAs(org.apache.camel.component.paho.PahoMessage).mqttMessage.isDuplicate()}
               steps:
                 - log: {loggingLevel: WARN, message: "Ignored an old command for station {{address}}"}
                 - stop: {}

@@ -19,6 +19,9 @@ class OptionsTest extends SimulatorTestSupport {
             5?port=sim&model=r4000                                             | io.github.singledp:camel-profibus-elotech
             5?port=sim&model=ssc&baudrat=1                                     | baudrat
             5?port=sim&model=ssc&baudRate=115200                               | no PROFIBUS baud rate
+            5?port=sim&model=ssc&decimals=N                                    | decimals=N must be a whole number
+            5?port=sim&model=ssc&interval=fast                                 | interval=fast must be a duration
+            5?port=sim&model=ssc&readOnly=yes                                  | readOnly=yes must be true or false
             5?port=sim&model=ssc&zones=2                                       | zones=2 contradicts model=ssc
             5?port=sim&model=sbc&module=extended                               | module=extended contradicts model=sbc
             5?port=sim&model=ssc&watchdog=1s&cycleTime=2s                      | watchdog=1000ms would expire within cycleTime=2000ms

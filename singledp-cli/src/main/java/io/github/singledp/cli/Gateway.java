@@ -7,14 +7,14 @@ import java.util.Properties;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Route;
 import org.apache.camel.main.BaseMainSupport;
-import org.apache.camel.main.MainConfigurationProperties;
 import org.apache.camel.main.MainListenerSupport;
+import org.apache.camel.model.ModelCamelContext;
 import org.apache.camel.spi.Resource;
 import org.apache.camel.support.PluginHelper;
 
 /** Running routes, on camel-main. */
 final class Gateway implements AutoCloseable {
-    private static final long RETRY_MILLIS = 2000;
+    private static final String MQTT = "paho:";
     private static final int STOPPING_SECONDS = 7;
 
     private final org.apache.camel.main.Main main = new org.apache.camel.main.Main();
@@ -34,15 +34,12 @@ final class Gateway implements AutoCloseable {
     }
 
     private void launch(List<Resource> routes, Properties properties) {
-        MainConfigurationProperties defaults = main.configure();
-        defaults.withName("singledp")
+        main.configure()
+                .withName("singledp")
                 .withJmxEnabled(false)
                 .withRoutesIncludePattern("false")
                 .withShutdownTimeout(STOPPING_SECONDS);
-        defaults.routeControllerConfig()
-                .withEnabled(true)
-                .withIncludeRoutes("paho:*")
-                .withBackOffDelay(RETRY_MILLIS);
+
         main.setDefaultPropertyPlaceholderLocation("false");
         main.setInitialProperties(properties);
         main.addMainListener(new MainListenerSupport() {
@@ -54,6 +51,7 @@ final class Gateway implements AutoCloseable {
                 } catch (Exception e) {
                     throw new Failure("cannot load the routes: " + Failure.oneLine(e), e);
                 }
+                superviseBrokerRoutes(camel);
             }
         });
         main.start();
@@ -62,10 +60,20 @@ final class Gateway implements AutoCloseable {
         }
         for (Route route : camel().getRoutes()) {
             if (route.getLastError() != null
-                    && !route.getEndpoint().getEndpointUri().startsWith("paho:")) {
+                    && !route.getEndpoint().getEndpointUri().startsWith(MQTT)) {
                 throw new Failure("route " + route.getId() + " cannot start: "
                         + Failure.oneLine(route.getLastError().getException()));
             }
+        }
+    }
+
+    /** An MQTT consumer cannot start while its broker is down, so Camel is told to keep trying. */
+    private static void superviseBrokerRoutes(CamelContext camel) {
+        boolean needed = ((ModelCamelContext) camel)
+                .getRouteDefinitions().stream()
+                        .anyMatch(route -> route.getEndpointUrl().startsWith(MQTT));
+        if (needed && !camel.getRouteController().isSupervising()) {
+            camel.getRouteController().supervising().setIncludeRoutes(MQTT + "*");
         }
     }
 

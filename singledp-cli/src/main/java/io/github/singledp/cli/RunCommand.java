@@ -55,6 +55,7 @@ final class RunCommand extends Subcommand {
         // The page's port is taken first, so that no controller is touched if it is not free.
         try (LivePage page = httpPort == null ? null : LivePage.bind(httpHost, httpPort);
                 Gateway gateway = Gateway.start(routes, properties)) {
+            err().println("Running " + gateway.camel().getRoutes().size() + " route(s). Ctrl-C stops.");
             if (page != null) {
                 page.serve(gateway::controllers);
                 err().println("Live page: " + page.url());

@@ -1,0 +1,25 @@
+package io.github.singledp.examples;
+
+import io.github.singledp.Command;
+import io.github.singledp.ProcessImage;
+import io.github.singledp.Zone;
+import org.apache.camel.builder.RouteBuilder;
+
+/** Drops a unit to its standby setpoint when its flow fails. Its test shows how to test a route on the simulator. */
+public final class StandbyOnAlarm extends RouteBuilder {
+    private static final String UNIT = "singledp:5?port={{port:sim}}&model=ssc";
+
+    @Override
+    public void configure() {
+        from(UNIT)
+                .filter()
+                .body(ProcessImage.class, image -> image.zones().stream().anyMatch(StandbyOnAlarm::heatsWithoutFlow))
+                .setBody(constant(Command.write("secondSetpoint", true)))
+                .to(UNIT)
+                .log("The flow failed, so station 5 is on standby");
+    }
+
+    private static boolean heatsWithoutFlow(Zone zone) {
+        return zone.alarms() != null && zone.alarms().contains("flow") && Boolean.FALSE.equals(zone.secondSetpoint());
+    }
+}

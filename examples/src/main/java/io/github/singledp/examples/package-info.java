@@ -1,0 +1,5 @@
+/** Routes in the Java DSL, to copy. Not API. */
+@NullMarked
+package io.github.singledp.examples;
+
+import org.jspecify.annotations.NullMarked;

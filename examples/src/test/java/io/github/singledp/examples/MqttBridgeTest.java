@@ -1,0 +1,151 @@
+package io.github.singledp.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.singledp.cli.EmbeddedBroker;
+import io.github.singledp.cli.LoopbackPorts;
+import io.github.singledp.cli.Main;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class MqttBridgeTest {
+    @TempDir
+    private Path folder;
+
+    private int port;
+
+    @BeforeEach
+    void choosePort() throws IOException {
+        port = LoopbackPorts.freePreferring(0);
+    }
+
+    private Launched bridge(String dsl, String properties) throws IOException {
+        return dsl.equals("yaml")
+                ? Launched.example(folder, "mqtt-bridge.yaml", properties)
+                : Launched.java(
+                        folder, MqttBridge.class, Files.writeString(folder.resolve("java.properties"), properties));
+    }
+
+    private static String shippedProperties() throws IOException {
+        return Files.readString(Launched.route("mqtt-bridge.properties"));
+    }
+
+    private Launched bridge(String dsl) throws IOException {
+        return bridge(dsl, shippedProperties().replace("localhost:1883", "127.0.0.1:" + port));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"yaml", "java"})
+    void itSurvivesABrokerThatIsDownAtStartAndThenRestarts(String dsl) throws Exception {
+        try (Launched bridge = bridge(dsl)) {
+            bridge.awaitLog("ssc 5 on sim: online");
+            for (String setpoint : List.of("91.5", "92.5")) {
+                try (EmbeddedBroker ignored = EmbeddedBroker.start(port);
+                        MqttProbe probe = new MqttProbe(port)) {
+                    probe.awaitSetpoint("");
+                    probe.command(5, "{'write':'setpoint1','value':" + setpoint + ",'id':'a7'}", false);
+                    probe.awaitMessage("5/result {\"ok\":true,\"id\":\"a7\"");
+                    probe.command(5, "not json", false);
+                    probe.awaitMessage("5/result", "invalid-command");
+                    probe.awaitMessage("5/state", "\"setpoint\":" + setpoint);
+                    probe.awaitMessage("status", "online");
+                }
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"yaml", "java"})
+    void theStatusTellsOfEveryEndAndAnOldCommandNeverRunsAgain(String dsl) throws Exception {
+        try (EmbeddedBroker ignored = EmbeddedBroker.start(port)) {
+            endsAndOldCommands(() -> bridge(dsl));
+        }
+    }
+
+    private void endsAndOldCommands(Callable<Launched> bridges) throws Exception {
+        try (MqttProbe probe = new MqttProbe(port)) {
+            try (Launched bridge = bridges.call()) {
+                probe.awaitSetpoint("80.0");
+                probe.command(5, "{'write':'setpoint1','value':99,'id':'retained'}", true);
+                probe.awaitSetpoint("99.0");
+                probe.awaitMessage("status online");
+                bridge.kill();
+            }
+            probe.awaitMessage("status offline");
+            probe.command(5, "{'write':'setpoint1','value':98,'id':'while-down'}", false);
+            probe.messages().clear();
+            try (Launched bridge = bridges.call()) {
+                bridge.awaitLog("Ignored an old command");
+                probe.awaitSetpoint("80.0");
+                probe.awaitMessage("status online");
+            }
+            probe.awaitMessage("status offline");
+            assertThat(probe.messages())
+                    .noneMatch(message -> message.startsWith("5/result") && !message.contains("read-"));
+        }
+        try (MqttProbe latecomer = new MqttProbe(port)) {
+            latecomer.awaitMessage("5/state retained", "\"quality\":\"good\"");
+            latecomer.awaitMessage("status retained offline");
+        }
+    }
+
+    @Test
+    @Tag("services")
+    void onMosquittoWithAPasswordAndTls() throws Exception {
+        int tlsPort = LoopbackPorts.freePreferring(0);
+        for (String command : List.of(
+                "openssl req -x509 -newkey rsa:2048 -nodes -keyout key.pem -out cert.pem -subj /CN=localhost -addext subjectAltName=IP:127.0.0.1",
+                "keytool -importcert -noprompt -file cert.pem -keystore ca.p12 -storepass changeit",
+                "mosquitto_passwd -b -c passwords gateway secret")) {
+            assertThat(new Launched(folder, List.of(command.split(" ", -1))).exitStatus())
+                    .as(command)
+                    .isZero();
+        }
+        Files.writeString(
+                folder.resolve("mosquitto.conf"), """
+                user %s
+                per_listener_settings true
+                listener %d 127.0.0.1
+                allow_anonymous true
+                listener %d 127.0.0.1
+                password_file passwords
+                certfile cert.pem
+                keyfile key.pem
+                """.formatted(System.getProperty("user.name"), port, tlsPort));
+        String properties = shippedProperties()
+                .replace("#camel.", "camel.")
+                .replace("tcp://localhost:1883", "ssl://127.0.0.1:" + tlsPort)
+                .replace("{{env:MQTT_PASSWORD}}", "secret")
+                .replace("{{env:TRUST_STORE_PASSWORD}}", "changeit")
+                .replace("/etc/singledp/ca.p12", folder.resolve("ca.p12").toString());
+        try (Launched mosquitto = new Launched(folder, List.of("mosquitto", "-c", "mosquitto.conf"))) {
+            mosquitto.awaitLog("running");
+            endsAndOldCommands(() -> bridge("yaml", properties));
+        }
+    }
+
+    @Test
+    void inTheDemoASetpointIsConfirmedAndTheTemperatureFollows() throws Exception {
+        try (Launched demo = Launched.java(folder, Main.class, "demo", "--mqtt-port", port, "--http-port", 0)) {
+            demo.awaitLog("mosquitto_pub -h 127.0.0.1 -p " + port);
+            try (MqttProbe probe = new MqttProbe(port)) {
+                probe.awaitSetpoint("80.0");
+                probe.command(5, "{'write':'setpoint1','value':200}", false);
+                probe.awaitMessage("5/result", "\"value\":200.0");
+                probe.awaitMessage("9/state", "r4000");
+                Launched.eventually()
+                        .until(() -> probe.messages().stream()
+                                .anyMatch(message -> message.matches("5/state .*\"temperature\":1\\d\\d.*")));
+            }
+        }
+    }
+}

@@ -1,0 +1,125 @@
+package io.github.singledp.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.singledp.simulator.Change;
+import io.github.singledp.simulator.Mode;
+import io.github.singledp.simulator.SimulatedController;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+@Timeout(120)
+class BackupTest {
+    @TempDir
+    private Path folder;
+
+    private SerialServer server;
+    private SimulatedController target;
+    private final List<Change> changes = new CopyOnWriteArrayList<>();
+
+    @BeforeEach
+    void serve() throws IOException {
+        server = new SerialServer();
+        target = server.bus.add(9, "r4000", 2);
+        target.setMode(2, Mode.ON, false);
+        target.observe(changes::add);
+    }
+
+    @AfterEach
+    void stop() throws IOException {
+        server.close();
+    }
+
+    private Invocation singledp(String arguments, int address, String model) {
+        return new Invocation(
+                "%s --port %s --address %d --model %s".formatted(arguments, server.port(), address, model));
+    }
+
+    private static String firstVersion() throws IOException {
+        return Files.readString(Path.of("src/test/resources/backup-version-1.json"));
+    }
+
+    @Test
+    void oneControllerRestoresOntoAnotherWithUnitAndLimitsFirst() throws IOException {
+        SimulatedController source = server.bus.add(5, "ssc", 1);
+        SimulatedController spare = server.bus.add(6, "ssc", 1);
+        Map.of(0x2C, 600.0, 0x2B, 410.0, 0x21, 450.5, 0x22, 420.0, 0x42, 77.0)
+                .forEach((code, value) -> source.setParameter(1, code, value));
+        spare.setParameter(1, 0x1B, 0);
+        spare.setMode(1, Mode.ON, false);
+        spare.observe(changes::add);
+        Path file = folder.resolve("ssc.json");
+        singledp("backup " + file, 5, "ssc").succeeds();
+        assertThat(singledp("backup " + file, 6, "ssc").fails()).contains("--force");
+
+        Invocation preview = singledp("restore " + file, 6, "ssc");
+        assertThat(preview.fails()).contains("add --yes");
+        assertThat(preview.outSoFar()).containsPattern("setpoint1 +80 +450.5");
+        assertThat(changes).isEmpty();
+
+        assertThat(singledp("restore --yes " + file, 6, "ssc").succeeds()).contains("Wrote 6 value(s)");
+        assertThat(changes.stream()
+                        .filter(Change.Stored.class::isInstance)
+                        .map(stored -> ((Change.Stored) stored).code()))
+                .containsExactly(0x1B, 0x2C, 0x2B, 0x42, 0x21, 0x22);
+        assertThat(spare.is(1, Mode.ON)).isFalse();
+        assertThat(singledp("restore " + file, 6, "ssc").succeeds()).contains("already has");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
+    void versionOneOpensAfterAWindowsEditorAndNeverSwitchesOnOrTunes(String charset) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("b.json"), "\uFEFF" + firstVersion().replace("\n", "\r\n"), Charset.forName(charset));
+        singledp("restore --yes --ram-only " + file, 9, "r4000").succeeds();
+        assertThat(changes)
+                .containsExactly(new Change.OfParameter(2, 0x2C, 500), new Change.OfParameter(2, 0x21, 450.5));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            r4000           | r2400             | a backup of the model r2400, not r4000
+            "version" : 1   | "version" : 2     | use a newer singledp
+            singledp-backup | other             | not a file that
+            450.5           | 450,5             | not valid JSON in line 11
+            450.5           | "hot"             | setpoint1 of zone 2 must be a number
+            xpHeating       | xpHeatng          | did you mean 'xpHeating'
+            xpHeating       | 0x21              | there twice
+            "zone" : 2      | "zone" : 17       | that the r4000 has
+            } ]             | ''                | not valid JSON
+            """)
+    void aBadFileWritesNothing(String good, String bad, String message) throws IOException {
+        Path file = Files.writeString(folder.resolve("b.json"), firstVersion().replace(good, bad));
+        assertThat(singledp("restore --yes " + file, 9, "r4000").fails()).contains(message);
+        assertThat(server.bus.requests()).isZero();
+    }
+
+    @Test
+    void whatTheControllerRefusesIsReported() throws IOException {
+        Path file = Files.writeString(folder.resolve("b.json"), firstVersion().replace("450.5", "550.5"));
+        Invocation restore = singledp("restore --yes " + file, 9, "r4000");
+        assertThat(restore.fails()).contains("wrote 1 value(s), but 1 still differ");
+        assertThat(restore.outSoFar()).contains("Not restored: setpoint1 of zone 2: out-of-range");
+    }
+
+    @Test
+    void aFailedBackupLeavesTheOldFile() throws IOException {
+        Path file = Files.writeString(folder.resolve("b.json"), "old");
+        assertThat(singledp("backup --force --zones 4 " + file, 9, "r4000").fails())
+                .contains("zone");
+        assertThat(file).hasContent("old");
+    }
+}

@@ -1,0 +1,66 @@
+package io.github.singledp.verification;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import io.github.singledp.dp.Ticker;
+import java.time.Instant;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+    private static final String ROOT = "io.github.singledp";
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .withImportOption(location -> !location.contains("-tests.jar"))
+            .importPackages(ROOT);
+
+    private static String[] packages(String names) {
+        return Arrays.stream(names.split(" +", -1))
+                .map(name -> name.replace("~", ROOT))
+                .toArray(String[]::new);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            ~.dp..                                | ~.dp.. com.fazecast.. org.slf4j..
+            ~.simulator..                         | ~.simulator.. ~.dp..
+            ~                                     | ~ com.fasterxml.jackson..
+            ~.internal.model ~.internal.single    | ~ ~.internal.model ~.internal.single ~.dp
+            ~.internal.elotech                    | ~ ~.internal.model ~.internal.elotech ~.dp
+            ~.internal.command ~.internal.image ~.internal.control | ~ ~.internal.model ~.internal.command ~.internal.image ~.internal.control ~.dp ~.dp.master com.fasterxml.jackson.. org.slf4j..
+            ~.camel                               | ~ ~.camel ~.internal.model ~.internal.command ~.internal.image ~.internal.control ~.dp ~.dp.master ~.dp.line ~.dp.gsd org.apache.camel.. com.fasterxml.jackson.. org.slf4j..
+            """)
+    void eachPartUsesOnlyWhatItMay(String part, String allowed) {
+        classes()
+                .that()
+                .resideInAnyPackage(packages(part))
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(packages(allowed + " java.. org.jspecify.."))
+                .check(PRODUCT);
+    }
+
+    @Test
+    void protocolLogicTakesItsTimeAsAnArgument() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(packages("~.dp.master ~.dp.telegram ~.internal.."))
+                .should()
+                .callMethod(System.class, "nanoTime")
+                .orShould()
+                .callMethod(System.class, "currentTimeMillis")
+                .orShould()
+                .callMethod(Instant.class, "now")
+                .orShould()
+                .callMethod(Ticker.class, "system")
+                .orShould()
+                .callMethod(Thread.class, "sleep", long.class)
+                .check(PRODUCT);
+    }
+}

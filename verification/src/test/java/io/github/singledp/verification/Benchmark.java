@@ -1,0 +1,221 @@
+package io.github.singledp.verification;
+
+import static org.awaitility.Awaitility.await;
+
+import com.sun.management.OperatingSystemMXBean;
+import io.github.singledp.Command;
+import io.github.singledp.ControllerStatus;
+import io.github.singledp.ProcessImage;
+import io.github.singledp.camel.SingleDpComponent;
+import io.github.singledp.dp.IoLengths;
+import io.github.singledp.internal.model.Model;
+import io.github.singledp.internal.model.Models;
+import io.github.singledp.internal.model.ModuleKind;
+import io.github.singledp.simulator.SimulatedController;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.StringJoiner;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.apache.camel.CamelContext;
+import org.apache.camel.Processor;
+import org.apache.camel.builder.RouteBuilder;
+import org.apache.camel.impl.DefaultCamelContext;
+
+/** The figures of docs/performance.md. Each case is meant for a JVM of its own. */
+public final class Benchmark {
+    private static final int WARM_UP_SECONDS = 5;
+    private static final int WINDOW_SECONDS = 3;
+    private static final int WINDOWS = 5;
+    private static final int FIRST_ADDRESS = 2;
+
+    /** What one window of time showed. */
+    private record Window(double exchangesPerSecond, double cores) {}
+
+    private final CamelContext camel = new DefaultCamelContext();
+    private final List<PtyBus> ptys = new ArrayList<>();
+
+    private Benchmark() {
+        camel.disableJMX();
+    }
+
+    public static void main(String[] args) throws Exception {
+        Benchmark benchmark = new Benchmark();
+        String result = switch (args[0]) {
+            case "187k" -> benchmark.wire(187_500, 1, 32, 0, "ssc");
+            case "500k" -> benchmark.wire(500_000, 1, 8, 0, "ssc");
+            case "dead" -> benchmark.wire(187_500, 1, 8, 1, "ssc");
+            case "full-bus" -> benchmark.wire(500_000, 1, 124, 0, "r4000");
+            case "small-bus" -> benchmark.wire(500_000, 1, 4, 0, "r4000");
+            case "one-bus" -> benchmark.wire(93_750, 1, 8, 0, "ssc");
+            case "ten-buses" -> benchmark.wire(93_750, 10, 8, 0, "ssc");
+            case "latency" -> benchmark.latency();
+            case "soak" -> benchmark.soak();
+            default -> throw new IllegalArgumentException("no case " + args[0]);
+        };
+        System.out.println(args[0] + ": " + result);
+        benchmark.camel.stop();
+    }
+
+    private void route(String uri, Processor processor) throws Exception {
+        RouteBuilder.addRoutes(
+                camel,
+                routes -> routes.from(uri + "&cycleTime=0")
+                        .process(processor)
+                        .marshal()
+                        .json());
+    }
+
+    private String wire(int baudRate, int buses, int stations, int dead, String modelName) throws Exception {
+        Model model = Models.named(modelName);
+        int zones = model.isMultizone() ? 16 : 1;
+        List<SimulatedController> devices = new ArrayList<>();
+        for (int bus = 0; bus < buses; bus++) {
+            PtyBus pty = new PtyBus(baudRate);
+            ptys.add(pty);
+            for (int station = 0; station < stations; station++) {
+                SimulatedController device = pty.bus.add(FIRST_ADDRESS + station, modelName, zones);
+                device.setConnected(station >= dead);
+                devices.add(device);
+                route(
+                        "singledp:%d?%s&model=%s&zones=%d"
+                                .formatted(FIRST_ADDRESS + station, pty.options(), modelName, zones),
+                        exchange -> {});
+            }
+        }
+        long start = System.nanoTime();
+        camel.start();
+        await().forever()
+                .until(() -> SingleDpComponent.controllers(camel).stream()
+                                .filter(ControllerStatus::online)
+                                .count()
+                        == (long) buses * (stations - dead));
+        double takeover = (System.nanoTime() - start) / 1e9;
+        TimeUnit.SECONDS.sleep(WARM_UP_SECONDS);
+        List<Window> windows = new ArrayList<>();
+        while (windows.size() < WINDOWS) {
+            windows.add(window());
+        }
+        IoLengths lengths = ModuleKind.COMBINED.lengths(model, zones);
+        int bits = (lengths.outputBytes() + lengths.inputBytes() + 2 * 9) * 11 + 11 + 33;
+        double rate = median(windows.stream().map(Window::exchangesPerSecond));
+        return "%.1f%% of the wire limit, %.1f%% of a core, %.0f us per exchange; online after %.1f s; %d watchdog trips, %d hurried requests; %s"
+                .formatted(
+                        100 * rate * bits / baudRate / buses,
+                        100 * median(windows.stream().map(Window::cores)),
+                        1e6 * median(windows.stream().map(window -> window.cores() / window.exchangesPerSecond())),
+                        takeover,
+                        devices.stream()
+                                .mapToLong(SimulatedController::watchdogTrips)
+                                .sum(),
+                        ptys.stream().mapToLong(PtyBus::hurriedRequests).sum(),
+                        footprint());
+    }
+
+    private Window window() throws InterruptedException {
+        long start = System.nanoTime();
+        long exchanges = exchanges();
+        long cpu = cpuNanos();
+        TimeUnit.SECONDS.sleep(WINDOW_SECONDS);
+        double elapsed = (double) (System.nanoTime() - start);
+        return new Window((exchanges() - exchanges) * 1e9 / elapsed, (cpuNanos() - cpu) / elapsed);
+    }
+
+    /** The whole process but for the simulator's threads. */
+    private long cpuNanos() {
+        long simulator = ptys.stream()
+                .mapToLong(pty -> ManagementFactory.getThreadMXBean().getThreadCpuTime(pty.thread.getId()))
+                .sum();
+        return ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getProcessCpuTime() - simulator;
+    }
+
+    private long exchanges() {
+        return SingleDpComponent.controllers(camel).stream()
+                .mapToLong(ControllerStatus::exchanges)
+                .sum();
+    }
+
+    /** Every reply carries another temperature, by which the route finds the time that it was sent. */
+    private String latency() throws Exception {
+        int values = 3000;
+        PtyBus pty = new PtyBus(187_500);
+        SimulatedController device = pty.bus.add(5, "ssc", 1);
+        Map<Integer, Long> sentAt = new ConcurrentHashMap<>();
+        AtomicInteger replies = new AtomicInteger();
+        pty.onReply = reply -> {
+            int tenths = replies.getAndIncrement() % values;
+            device.holdTemperature(1, (tenths + 1) % values / 10.0);
+            sentAt.put(tenths, System.nanoTime());
+        };
+        Queue<Long> delays = new ConcurrentLinkedQueue<>();
+        route("singledp:5?" + pty.options() + "&model=ssc&interval=0", exchange -> {
+            long now = System.nanoTime();
+            exchange.getMessage()
+                    .getBody(ProcessImage.class)
+                    .zones()
+                    .forEach(zone -> delays.add(
+                            now - sentAt.get(zone.temperature().unscaledValue().intValue())));
+        });
+        camel.start();
+        TimeUnit.SECONDS.sleep(WARM_UP_SECONDS);
+        delays.clear();
+        TimeUnit.SECONDS.sleep((long) WINDOWS * WINDOW_SECONDS);
+        long[] micros =
+                delays.stream().mapToLong(nanos -> nanos / 1000).sorted().toArray();
+        return "median %d us, 90th percentile %d us, 99th %d us, of %d changes"
+                .formatted(
+                        micros[micros.length / 2],
+                        micros[micros.length * 9 / 10],
+                        micros[micros.length * 99 / 100],
+                        micros.length);
+    }
+
+    /** Ten million exchanges on a line without wire time, with commands and power cycles on the way. */
+    private String soak() throws Exception {
+        InstantBus bus = new InstantBus();
+        camel.getRegistry().bind("sim", bus);
+        for (int address = FIRST_ADDRESS; address < FIRST_ADDRESS + 8; address++) {
+            route(soakUri(address) + "&interval=10", exchange -> {});
+        }
+        camel.start();
+        var commands = camel.createProducerTemplate();
+        StringJoiner samples = new StringJoiner("; ");
+        int round = 0;
+        for (long mark : List.of(1_000_000L, 4_000_000L, 7_000_000L, 10_000_000L)) {
+            for (; exchanges() < mark; round++) {
+                int address = FIRST_ADDRESS + round % 8;
+                commands.sendBody(
+                        soakUri(address) + "&cycleTime=0&throwExceptionOnFailure=false",
+                        Command.write("setpoint1", 100 + round % 97).inZone(1));
+                if (round % 101 == 0) {
+                    bus.controllers.add(address, "r4000", 4).powerCycle();
+                }
+                TimeUnit.MILLISECONDS.sleep(20);
+            }
+            samples.add(mark / 1_000_000 + " million: " + footprint());
+        }
+        return samples.toString();
+    }
+
+    private static String soakUri(int address) {
+        return "singledp:" + address + "?port=sim&baudRate=12000000&model=r4000&zones=4";
+    }
+
+    private static String footprint() {
+        ManagementFactory.getMemoryMXBean().gc();
+        return "%.1f MB of heap, %d threads"
+                .formatted(
+                        ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1e6,
+                        ManagementFactory.getThreadMXBean().getThreadCount());
+    }
+
+    private static double median(Stream<Double> values) {
+        return values.sorted().skip(WINDOWS / 2).findFirst().orElseThrow();
+    }
+}
