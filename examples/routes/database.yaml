@@ -18,7 +18,7 @@
 - route:
     id: record
     from:
-      uri: "singledp:9?port={{port:sim}}&model=r4000&zones=4"
+      uri: "singledp:9?port={{plant.port:sim}}&model=r4000&zones=4"
       steps:
         - to: "direct:database"
 
@@ -30,7 +30,7 @@
         - convertBodyTo: java.util.Map
         - setHeaders:
             headers:
-              - {name: line, constant: "{{line:demo}}"}
+              - {name: line, constant: "{{plant.line:demo}}"}
               - {name: time, simple: "${body[time]}"}
         - choice:
             when:

@@ -3,14 +3,14 @@
 - route:
     id: station-5
     from:
-      uri: "singledp:5?port={{port:sim}}&model=ssc"
+      uri: "singledp:5?port={{plant.port:sim}}&model=ssc"
       steps:
         - to: "direct:kafka"
 
 - route:
     id: station-9
     from:
-      uri: "singledp:9?port={{port:sim}}&model=r4000&zones=4"
+      uri: "singledp:9?port={{plant.port:sim}}&model=r4000&zones=4"
       steps:
         - to: "direct:kafka"
 
@@ -19,7 +19,7 @@
     from:
       uri: "direct:kafka"
       steps:
-        - setHeader: {name: line, constant: "{{line:demo}}"}
+        - setHeader: {name: line, constant: "{{plant.line:demo}}"}
         - setHeader: {name: kafka.KEY, simple: "${header.line}/${header.CamelSingleDpAddress}"}
         - convertBodyTo: java.lang.String
         - to: "kafka:{{kafka.topic:singledp.images}}?brokers={{kafka.brokers:localhost:9092}}"

@@ -17,10 +17,10 @@
     route:
       routeConfigurationId: mqtt
       from:
-        uri: "singledp:{{address}}?port={{port:sim}}&{{controller}}"
+        uri: "singledp:{{address}}?port={{plant.port:sim}}&{{controller}}"
         steps:
           - marshal: {json: {}}
-          - to: "paho:singledp/{{line:demo}}/{{address}}/state?retained=true&qos=1&lazyStartProducer=true"
+          - to: "paho:singledp/{{plant.line:demo}}/{{address}}/state?retained=true&qos=1&lazyStartProducer=true"
 
 - routeTemplate:
     id: commands
@@ -29,7 +29,7 @@
       routeConfigurationId: mqtt
       from:
         # With a clean session the broker keeps no commands for later, and delivers none twice.
-        uri: "paho:singledp/{{line:demo}}/{{address}}/command?cleanSession=true&qos=2"
+        uri: "paho:singledp/{{plant.line:demo}}/{{address}}/command?cleanSession=true&qos=2"
         steps:
           - filter:
               simple: >-
@@ -39,9 +39,9 @@
                 - log: {loggingLevel: WARN, message: "Ignored an old command for station {{address}}"}
                 - stop: {}
           - removeHeaders: "*"
-          - to: "singledp:{{address}}?port={{port:sim}}&{{controller}}&throwExceptionOnFailure=false"
+          - to: "singledp:{{address}}?port={{plant.port:sim}}&{{controller}}&throwExceptionOnFailure=false"
           - marshal: {json: {}}
-          - to: "paho:singledp/{{line:demo}}/{{address}}/result?retained=false&qos=1&lazyStartProducer=true"
+          - to: "paho:singledp/{{plant.line:demo}}/{{address}}/result?retained=false&qos=1&lazyStartProducer=true"
 
 - route:
     id: status
@@ -51,11 +51,11 @@
       steps:
         - setBody: {constant: online}
         - to:
-            uri: "paho:singledp/{{line:demo}}/status"
+            uri: "paho:singledp/{{plant.line:demo}}/status"
             parameters:
               retained: true
               qos: 1
-              willTopic: "singledp/{{line:demo}}/status"
+              willTopic: "singledp/{{plant.line:demo}}/status"
               willPayload: offline
               willRetained: true
               lazyStartProducer: true
@@ -67,7 +67,7 @@
             forceCompletionOnStop: true
             steps:
               - setBody: {constant: offline}
-              - to: "paho:singledp/{{line:demo}}/status?retained=true&qos=1&lazyStartProducer=true"
+              - to: "paho:singledp/{{plant.line:demo}}/status?retained=true&qos=1&lazyStartProducer=true"
 
 # Two entries for each controller. Leave out "commands" to only watch it.
 - templatedRoute:

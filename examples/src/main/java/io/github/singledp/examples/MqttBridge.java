@@ -11,7 +11,7 @@ import org.eclipse.paho.client.mqttv3.MqttMessage;
 
 /** The same bridge as {@code routes/mqtt-bridge.yaml}, with the same properties. */
 public final class MqttBridge extends RouteBuilder {
-    private static final String TOPICS = "singledp/{{line:demo}}/";
+    private static final String TOPICS = "singledp/{{plant.line:demo}}/";
     private static final String PUBLISHING = "qos=1&lazyStartProducer=true";
 
     /** Takes the path of the properties file. */
@@ -32,7 +32,7 @@ public final class MqttBridge extends RouteBuilder {
     }
 
     private void bridge(int address, String options) {
-        String controller = "singledp:" + address + "?port={{port:sim}}&" + options;
+        String controller = "singledp:" + address + "?port={{plant.port:sim}}&" + options;
         String topic = "paho:" + TOPICS + address;
 
         from(controller).marshal().json().to(topic + "/state?retained=true&" + PUBLISHING);

@@ -7,7 +7,7 @@ import org.apache.camel.builder.RouteBuilder;
 
 /** Drops a unit to its standby setpoint when its flow fails. Its test shows how to test a route on the simulator. */
 public final class StandbyOnAlarm extends RouteBuilder {
-    private static final String UNIT = "singledp:5?port={{port:sim}}&model=ssc";
+    private static final String UNIT = "singledp:5?port={{plant.port:sim}}&model=ssc";
 
     @Override
     public void configure() {

@@ -57,6 +57,9 @@ class KafkaTest {
 
     private static Launched gateway(Path folder, String line, String broker) throws IOException {
         return Launched.example(
-                Files.createDirectory(folder.resolve(line)), "kafka.yaml", "line=" + line, "kafka.brokers=" + broker);
+                Files.createDirectory(folder.resolve(line)),
+                "kafka.yaml",
+                "plant.line=" + line,
+                "kafka.brokers=" + broker);
     }
 }

@@ -54,7 +54,7 @@ class RecordingTest {
         try (Launched ignored = Launched.example(folder, "files.yaml")) {
             Launched.eventually().until(() -> lines(".csv").size() > 8);
         }
-        try (Launched ignored = Launched.example(folder, "files.yaml", "port=" + folder.resolve("absent"))) {
+        try (Launched ignored = Launched.example(folder, "files.yaml", "plant.port=" + folder.resolve("absent"))) {
             Launched.eventually()
                     .until(() -> lines(".csv").stream().anyMatch(line -> line.matches(TIME + ",9,offline,,,,,")));
         }
@@ -78,7 +78,7 @@ class RecordingTest {
     }
 
     private void fills(String url, String... properties) throws IOException {
-        String settings = String.join("\n", properties) + "\nline=" + HOSTILE_LINE;
+        String settings = String.join("\n", properties) + "\nplant.line=" + HOSTILE_LINE;
         try (Launched ignored = Launched.example(folder, "database.yaml", settings)) {
             Launched.eventually()
                     .untilAsserted(() -> assertThat(
@@ -92,7 +92,7 @@ class RecordingTest {
                                     HOSTILE_LINE + "|9|r4000|4|225|"));
         }
         try (Launched ignored =
-                Launched.example(folder, "database.yaml", settings, "port=" + folder.resolve("absent"))) {
+                Launched.example(folder, "database.yaml", settings, "plant.port=" + folder.resolve("absent"))) {
             Launched.eventually()
                     .untilAsserted(() -> assertThat(
                                     query(

@@ -177,6 +177,16 @@ class MasterTest {
     }
 
     @Test
+    void aLeavingStationDoesNotWaitForItsTurn() {
+        IntStream.range(2, 100).forEach(this::present);
+        run(Duration.ofSeconds(5));
+        CompletableFuture<Void> detached = master.detach(50);
+        master.step();
+        master.step();
+        assertThat(detached).isCompleted();
+    }
+
+    @Test
     void aRetryRepeatsTheTelegramAndItsFrameCount() {
         Probe probe = present(5);
         run(Duration.ofSeconds(1));

@@ -34,12 +34,13 @@ public record Order(
 
     /** For the audit log, such as {@code write xpHeating=5.0 persist zone 2 id 'a7'}. */
     public String describe() {
+        Task asked = task instanceof Task.Forbidden forbidden ? forbidden.task() : task;
         String value = "";
-        if (task instanceof Task.Write write) {
+        if (asked instanceof Task.Write write) {
             value = "=" + write.value() + (write.persist() ? " persist" : "");
-        } else if (task instanceof Task.SetSwitch set && action == null) {
+        } else if (asked instanceof Task.SetSwitch set && action == null) {
             value = "=" + set.active() + (set.persist() ? " persist" : "");
-        } else if (task instanceof Task.SetExternalTemperature external) {
+        } else if (asked instanceof Task.SetExternalTemperature external) {
             value = "=" + external.value();
         }
         return (action == null ? "write " : "action ") + subject + value + " zone " + zone

@@ -15,16 +15,20 @@ public record Permissions(
     Task apply(Task task) {
         if (readOnly && !(task instanceof Task.Read)) {
             return new Task.Forbidden(
-                    Reason.READ_ONLY, "this endpoint does not write, since it is readOnly or listenOnly");
+                    task, Reason.READ_ONLY, "this endpoint does not write, since it is readOnly or listenOnly");
         }
         if (task instanceof Task.Write write && write.parameter().kind() == Parameter.Kind.SETPOINT) {
             if (minSetpoint != null && write.value().compareTo(minSetpoint) < 0) {
                 return new Task.Forbidden(
-                        Reason.OUT_OF_RANGE, write.value() + " is below this endpoint's minSetpoint=" + minSetpoint);
+                        task,
+                        Reason.OUT_OF_RANGE,
+                        write.value() + " is below this endpoint's minSetpoint=" + minSetpoint);
             }
             if (maxSetpoint != null && write.value().compareTo(maxSetpoint) > 0) {
                 return new Task.Forbidden(
-                        Reason.OUT_OF_RANGE, write.value() + " is above this endpoint's maxSetpoint=" + maxSetpoint);
+                        task,
+                        Reason.OUT_OF_RANGE,
+                        write.value() + " is above this endpoint's maxSetpoint=" + maxSetpoint);
             }
         }
         return task;

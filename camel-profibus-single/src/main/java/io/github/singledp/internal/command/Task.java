@@ -23,5 +23,5 @@ public sealed interface Task {
     record ClearErrors() implements Task {}
 
     /** A well-formed write that the endpoint forbids. It fails when its turn comes. */
-    record Forbidden(Reason reason, String message) implements Task {}
+    record Forbidden(Task task, Reason reason, String message) implements Task {}
 }

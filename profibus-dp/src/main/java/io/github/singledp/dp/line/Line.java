@@ -9,6 +9,9 @@ public interface Line extends AutoCloseable {
     /** Starts to send, and may return before the last bit has left. */
     void write(Bytes bytes) throws IOException;
 
+    /** Says when the reply to the last write can end at the earliest. A line may spend processor time to meet it. */
+    default void expectReplyAt(long time) {}
+
     /**
      * Returns the bytes that have arrived, waiting for some if there are none.
      *

@@ -10,35 +10,37 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadFactory;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A serial port through jSerialComm. Its read timeouts come in steps of 100 ms, so a reader thread blocks on the port
- * and the deadline is kept here.
- */
+/** A serial port through jSerialComm. */
 final class SerialLine implements Line {
     private static final boolean WINDOWS = File.separatorChar == '\\';
-    private static final int READ_TIMEOUT_MILLIS = 100;
     /** A port that has hung up returns nothing at once, again and again. */
     private static final int MOST_HASTY_READS = 20;
 
     private static final long HASTY_NANOS = 5_000_000;
-    private static final Received GONE = new Received(Bytes.EMPTY, 0);
+    /** The span around an expected reply in which the port is polled. */
+    private static final long POLL_BEFORE_NANOS = 150_000;
+
+    private static final long POLL_AFTER_NANOS = 300_000;
+    /** An adapter with a latency of its own misses that span every time, so then it is only tried now and again. */
+    private static final int MISSES_TO_GIVE_UP = 8;
+
+    private static final int MISSES_TO_TRY_AGAIN = 32;
 
     private final String name;
     private final SerialPort port;
-    private final BlockingQueue<Received> arrivals = new LinkedBlockingQueue<>(4096);
-    private final CountDownLatch readerEnded = new CountDownLatch(1);
-    private volatile boolean open = true;
+    private final SerialReader reader;
+    private final Ticker ticker = Ticker.system();
+    private long expectedAt = -1;
+    private int misses;
+    private int hastyReads;
 
     private SerialLine(String name, SerialPort port) {
         this.name = name;
         this.port = port;
+        this.reader = new SerialReader(port);
     }
 
     static Line open(String name, BaudRate baudRate, boolean rs485, ThreadFactory threads) throws IOException {
@@ -58,7 +60,7 @@ final class SerialLine implements Line {
         int parity = device.startsWith("/dev/pts/") ? SerialPort.NO_PARITY : SerialPort.EVEN_PARITY;
         port.setComPortParameters(baudRate.bitsPerSecond(), 8, SerialPort.ONE_STOP_BIT, parity);
         port.setFlowControl(SerialPort.FLOW_CONTROL_DISABLED);
-        port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, READ_TIMEOUT_MILLIS, 0);
+        port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, SerialReader.READ_TIMEOUT_MILLIS, 0);
         if (rs485) {
             port.setRs485ModeParameters(true, true, 0, 0);
         } else {
@@ -70,7 +72,7 @@ final class SerialLine implements Line {
         port.flushIOBuffers();
         SerialLine line = new SerialLine(name, port);
         ExitGuard.opened();
-        threads.newThread(line::pump).start();
+        threads.newThread(line.reader).start();
         return line;
     }
 
@@ -107,50 +109,67 @@ final class SerialLine implements Line {
         };
     }
 
-    private void pump() {
-        try {
-            byte[] buffer = new byte[512];
-            int hastyReads = 0;
-            while (open && hastyReads < MOST_HASTY_READS) {
-                long before = Ticker.system().nanos();
-                int count = port.readBytes(buffer, buffer.length);
-                long now = Ticker.system().nanos();
-                if (count < 0) {
-                    break;
-                }
-                hastyReads = count == 0 && now - before < HASTY_NANOS ? hastyReads + 1 : 0;
-                if (count > 0) {
-                    // When nobody reads, the newest bytes are lost, as in any receiver's overrun.
-                    arrivals.offer(new Received(Bytes.copyOf(buffer, 0, count), now));
-                }
-            }
-        } finally {
-            open = false;
-            arrivals.offer(GONE);
-            readerEnded.countDown();
+    @Override
+    public void write(Bytes bytes) throws IOException {
+        if (port.writeBytes(bytes.toArray(), bytes.length()) != bytes.length()) {
+            throw gone();
         }
     }
 
     @Override
-    public void write(Bytes bytes) throws IOException {
-        if (!open || port.writeBytes(bytes.toArray(), bytes.length()) != bytes.length()) {
-            throw gone();
-        }
+    public void expectReplyAt(long time) {
+        expectedAt = misses < MISSES_TO_GIVE_UP ? time : -1;
+        misses = (misses + 1) % MISSES_TO_TRY_AGAIN;
     }
 
     @Override
     public @Nullable Received read(long deadline) throws IOException {
-        Received received;
         try {
-            received = arrivals.poll(deadline - Ticker.system().nanos(), TimeUnit.NANOSECONDS);
+            while (true) {
+                SerialReader.Reading reading = reader.isBusy() ? null : poll(deadline);
+                if (reading == null && (reader.isBusy() || ticker.nanos() < deadline)) {
+                    reading = reader.await(deadline);
+                }
+                if (reading == null) {
+                    return null;
+                }
+                Bytes bytes = bytesOf(reading);
+                if (!bytes.isEmpty()) {
+                    return new Received(bytes, reading.endedAt());
+                }
+            }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new IOException("interrupted while reading " + name, e);
         }
-        if (received == null ? !open : received.equals(GONE)) {
+    }
+
+    /** Looks at the port from this thread: once, or all through the span of an expected reply. That saves two wake-ups. */
+    @SuppressWarnings("ThreadPriorityCheck") // The kernel may need this core to hand over the bytes.
+    private SerialReader.@Nullable Reading poll(long deadline) throws IOException {
+        long until = expectedAt < 0 ? 0 : Math.min(deadline, expectedAt + POLL_AFTER_NANOS);
+        ticker.sleepUntil(Math.min(until, expectedAt - POLL_BEFORE_NANOS));
+        expectedAt = -1;
+        int available = port.bytesAvailable();
+        while (available == 0 && ticker.nanos() < until) {
+            Thread.yield();
+            available = port.bytesAvailable();
+        }
+        if (available < 0) {
             throw gone();
         }
-        return received;
+        misses = available > 0 && until > 0 ? 0 : misses;
+        return available > 0 ? reader.readHere() : null;
+    }
+
+    private Bytes bytesOf(SerialReader.Reading reading) throws IOException {
+        Bytes bytes = reading.bytes();
+        boolean hasty = bytes != null && bytes.isEmpty() && reading.endedAt() - reading.startedAt() < HASTY_NANOS;
+        hastyReads = hasty ? hastyReads + 1 : 0;
+        if (bytes == null || hastyReads >= MOST_HASTY_READS) {
+            throw gone();
+        }
+        return bytes;
     }
 
     private IOException gone() {
@@ -159,10 +178,8 @@ final class SerialLine implements Line {
 
     @Override
     public void close() {
-        open = false;
         try {
-            // Closing under a blocked read would let it read from whatever reuses the descriptor.
-            readerEnded.await(10L * READ_TIMEOUT_MILLIS, TimeUnit.MILLISECONDS);
+            reader.stop();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

@@ -70,16 +70,25 @@ final class Link {
         }
     }
 
-    /** @param replyNanos how long the slave may think, plus what its reply takes on the wire */
-    Outcome send(Frame request, long replyNanos) throws IOException {
+    /**
+     * One attempt.
+     *
+     * @param replyNanos how long the slave may think, plus what its reply takes on the wire
+     * @param promptNanos the same for the promptest reply, to meet it awake; zero if that is not worth it
+     */
+    Outcome send(Frame request, long replyNanos, long promptNanos) throws IOException {
         Bytes bytes = request.encode();
         boolean idle = awaitIdle();
         if (!clear || !idle) {
             return clear ? Outcome.Miss.GARBAGE : Outcome.Miss.YIELDED;
         }
         receiver.reset();
+        long startedAt = ticker.nanos();
         line.write(bytes);
         long sentAt = ticker.nanos();
+        if (promptNanos > 0) {
+            line.expectReplyAt(startedAt + baudRate.characterNanos(bytes.length()) + promptNanos);
+        }
         rivals.sent(request);
         if (Receiver.TRACE.isDebugEnabled()) {
             Receiver.TRACE.debug("TX {}", TelegramText.describe(request));

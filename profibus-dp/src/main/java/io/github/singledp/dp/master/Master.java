@@ -107,7 +107,11 @@ public final class Master extends Bus {
             wasClear = true;
             stations.forEach(Station::wake);
         }
-        Station station = schedule.next(now);
+        // Whoever stops a route waits for its station to leave, so that does not wait for its turn.
+        Station station = leaving.keySet().stream()
+                .filter(each -> each.due() <= now)
+                .findAny()
+                .orElseGet(() -> schedule.next(now));
         if (station == null) {
             open.listenUntil(Math.min(schedule.nextTurn(), now + SLICE));
         } else {
@@ -117,7 +121,10 @@ public final class Master extends Bus {
 
     private void serve(Link open, Station station, long start) throws IOException {
         boolean probe = station.isAbsent();
-        Outcome outcome = open.send(station.request(start), station.replyNanos());
+        Outcome outcome = open.send(
+                station.request(start),
+                station.replyNanos(),
+                settings.cycleTime().isZero() ? station.promptNanos() : 0);
         long now = ticker.nanos();
         if (outcome instanceof Outcome.Reply reply) {
             station.answered(reply.telegram(), now);

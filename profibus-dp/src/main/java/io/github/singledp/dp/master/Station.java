@@ -111,6 +111,14 @@ final class Station {
                 + bus.baudRate().bitNanos(Math.max(bus.minTsdr(), setup.maxTsdr(bus.baudRate())));
     }
 
+    /** How long the promptest reply to a Data_Exchange takes. Zero for other requests. */
+    long promptNanos() {
+        return phase == Phase.RUN
+                ? bus.baudRate().bitNanos(bus.minTsdr())
+                        + bus.baudRate().characterNanos(Frame.length(module.inputBytes()))
+                : 0;
+    }
+
     /** What one exchange takes on the wire. */
     long exchangeNanos() {
         return bus.baudRate().characterNanos(2 * FRAMING_BYTES + module.outputBytes() + module.inputBytes());

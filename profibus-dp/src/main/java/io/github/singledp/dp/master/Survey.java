@@ -99,7 +99,7 @@ public record Survey(
 
     private record Interview(Link link, BusSettings settings, int address) {
         Outcome status() throws IOException {
-            return link.send(request(FunctionCode.REQUEST | FunctionCode.STATUS, Service.FDL_STATUS), 0);
+            return link.send(request(FunctionCode.REQUEST | FunctionCode.STATUS, Service.FDL_STATUS), 0, 0);
         }
 
         Found details() throws IOException {
@@ -117,7 +117,7 @@ public record Survey(
         private @Nullable Bytes ask(Service service) throws IOException {
             Frame request = request(FunctionCode.FIRST_REQUEST, service);
             for (int attempt = 0; attempt <= settings.retries(); attempt++) {
-                if (link.send(request, settings.baudRate().characterNanos(USUAL_REPLY_BYTES))
+                if (link.send(request, settings.baudRate().characterNanos(USUAL_REPLY_BYTES), 0)
                         instanceof Outcome.Reply reply) {
                     return reply.telegram() instanceof Frame frame && frame.isDataReply() ? frame.data() : null;
                 }

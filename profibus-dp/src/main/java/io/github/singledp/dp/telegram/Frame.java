@@ -28,6 +28,12 @@ public record Frame(int destination, int source, int control, int destinationSap
         return new Frame(slave, master, control, service.sap(), service.sap() == NO_SAP ? NO_SAP : MASTER_SAP, data);
     }
 
+    /** The bytes on the wire of a frame that carries this much data, its service access points included. */
+    public static int length(int dataBytes) {
+        int body = Delimiters.EMPTY_BODY + dataBytes;
+        return body + (body == Delimiters.EMPTY_BODY || body == Delimiters.FIXED_BODY ? 3 : 6);
+    }
+
     /** The reply to this request, with data. */
     public Frame reply(int replyControl, Bytes replyData) {
         return new Frame(
@@ -84,10 +90,9 @@ public record Frame(int destination, int source, int control, int destinationSap
     @Override
     public Bytes encode() {
         int body = bodyLength(destinationSap, sourceSap, data);
-        boolean variable = body != Delimiters.EMPTY_BODY && body != Delimiters.FIXED_BODY;
-        int start = variable ? 4 : 1;
-        byte[] out = new byte[start + body + 2];
-        if (variable) {
+        byte[] out = new byte[length(body - Delimiters.EMPTY_BODY)];
+        int start = out.length - body - 2;
+        if (start > 1) {
             out[0] = out[3] = Delimiters.VARIABLE;
             out[1] = out[2] = (byte) body;
         } else {

@@ -1,0 +1,79 @@
+package io.github.singledp.dp.line;
+
+import com.fazecast.jSerialComm.SerialPort;
+import io.github.singledp.dp.Bytes;
+import io.github.singledp.dp.Ticker;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Blocks on a serial port for its owner, since jSerialComm's read timeouts come in steps of 100 ms. It reads once each
+ * time it is asked, so in between the owner can read the port itself.
+ */
+final class SerialReader implements Runnable {
+    static final int READ_TIMEOUT_MILLIS = 100;
+
+    private final SerialPort port;
+    private final byte[] buffer = new byte[1024];
+    private final Semaphore asked = new Semaphore(0);
+    private final BlockingQueue<Reading> readings = new ArrayBlockingQueue<>(1);
+    private final CountDownLatch ended = new CountDownLatch(1);
+    private volatile boolean stopped;
+    /** The owner's view: a read was asked for, and its result not taken yet. */
+    private boolean busy;
+
+    /** The end of one read. Its bytes are empty after the port's timeout, and null if the port has failed. */
+    record Reading(@Nullable Bytes bytes, long startedAt, long endedAt) {}
+
+    SerialReader(SerialPort port) {
+        this.port = port;
+    }
+
+    boolean isBusy() {
+        return busy;
+    }
+
+    /** Reads on the calling thread. The owner may do that while the reader is not busy. */
+    Reading readHere() {
+        long start = Ticker.system().nanos();
+        int count = port.readBytes(buffer, buffer.length);
+        return new Reading(
+                count < 0 ? null : Bytes.copyOf(buffer, 0, count),
+                start,
+                Ticker.system().nanos());
+    }
+
+    /** Null at the deadline; the read then goes on, and a later call gets its result. */
+    @Nullable
+    Reading await(long deadline) throws InterruptedException {
+        if (!busy) {
+            asked.release();
+            busy = true;
+        }
+        Reading reading = readings.poll(deadline - Ticker.system().nanos(), TimeUnit.NANOSECONDS);
+        busy = reading == null;
+        return reading;
+    }
+
+    @Override
+    public void run() {
+        try {
+            for (asked.acquireUninterruptibly(); !stopped; asked.acquireUninterruptibly()) {
+                readings.add(readHere());
+            }
+        } finally {
+            ended.countDown();
+        }
+    }
+
+    /** Returns once no read is under way, as that would go on with whatever reuses the port's descriptor. */
+    void stop() throws InterruptedException {
+        stopped = true;
+        asked.release();
+        ended.await(10L * READ_TIMEOUT_MILLIS, TimeUnit.MILLISECONDS);
+    }
+}
