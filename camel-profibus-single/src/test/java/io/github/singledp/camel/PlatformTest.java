@@ -35,7 +35,6 @@ class PlatformTest {
         main.addInitialProperty("camel.component.singledp.cycle-time", "5ms");
         main.addInitialProperty("camel.health.enabled", "true");
         main.addInitialProperty("camel.health.exposureLevel", "full");
-        main.addInitialProperty("camel.main.devConsoleEnabled", "true");
         main.configure().addRoutesBuilder(new RouteBuilder() {
             @Override
             public void configure() {

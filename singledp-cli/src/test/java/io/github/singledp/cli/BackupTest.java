@@ -108,6 +108,14 @@ class BackupTest {
     }
 
     @Test
+    void linesMayBeCommentedOutByHand() throws IOException {
+        String edited = firstVersion().replace("\"setpoint1", "// \"setpoint1").replace("\"on\"", "// \"on\"");
+        singledp("restore --yes --ram-only " + Files.writeString(folder.resolve("b.json"), edited), 9, "r4000")
+                .succeeds();
+        assertThat(changes).containsExactly(new Change.OfParameter(2, 0x2C, 500));
+    }
+
+    @Test
     void whatTheControllerRefusesIsReported() throws IOException {
         Path file = Files.writeString(folder.resolve("b.json"), firstVersion().replace("450.5", "550.5"));
         Invocation restore = singledp("restore --yes " + file, 9, "r4000");

@@ -12,8 +12,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -78,14 +78,13 @@ class ReferenceDocsTest {
     }
 
     @Test
-    void oneNameHasOneCodeInAllModelsButForTheFallingRampAndTheUnit() {
-        Map<String, Set<Integer>> codes = Models.all().stream()
-                .flatMap(model -> model.parameters().all().stream())
-                .collect(Collectors.groupingBy(
-                        Parameter::name, Collectors.mapping(Parameter::code, Collectors.toSet())));
-        assertThat(codes.keySet())
-                .filteredOn(name -> codes.get(name).size() > 1)
-                .containsExactlyInAnyOrder("rampFalling", "unit");
+    void withinAModelNoNameAndNoCodeIsUsedTwice() {
+        assertThat(Models.all()).hasSize(6).allSatisfy(model -> {
+            assertThat(model.parameters().all()).extracting(Parameter::code).doesNotHaveDuplicates();
+            assertThat(model.parameters().all())
+                    .extracting(parameter -> parameter.name().toLowerCase(Locale.ROOT))
+                    .doesNotHaveDuplicates();
+        });
     }
 
     private static JsonNode metadata() throws IOException {
@@ -110,8 +109,15 @@ class ReferenceDocsTest {
                                 .map(option -> Stream.of(
                                         "`" + option.getKey() + "`",
                                         option.getValue().get("type").asText(),
-                                        option.getValue().path("defaultValue").asText(),
+                                        defaultOf(option.getValue()),
                                         option.getValue().get("description").asText()))));
+    }
+
+    /** The generator gives every boolean the default false, even one that may be left unset. */
+    private static String defaultOf(JsonNode option) {
+        return option.get("javaType").asText().equals(Boolean.class.getName())
+                ? ""
+                : option.path("defaultValue").asText();
     }
 
     @Test
