@@ -43,9 +43,4 @@ public record ProcessImage(
     public Zone zone(int number) {
         return zones.get(number - 1);
     }
-
-    /** The same values at another time. */
-    public ProcessImage at(Instant newTime) {
-        return new ProcessImage(address, model, newTime, quality, reason, zones);
-    }
 }

@@ -24,7 +24,6 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -203,105 +202,6 @@ final class Options {
                     "parameter=" + parameter + ": " + rejected.results().get(0).message());
         }
         return body -> parser.parseValue(body, parameter, zone);
-    }
-
-    /** The options on which all endpoints of a port must agree. */
-    Map<String, String> busOptions() {
-        return named(
-                "baudRate",
-                bus.baudRate(),
-                "masterAddress",
-                bus.masterAddress(),
-                "replyTimeout",
-                bus.replyTimeout(),
-                "retries",
-                bus.retries(),
-                "watchdog",
-                bus.watchdog(),
-                "cycleTime",
-                bus.cycleTime(),
-                "listenOnly",
-                given.isListenOnly(),
-                "listenTime",
-                bus.listenTime(),
-                "minTsdr",
-                bus.minTsdr(),
-                "rs485",
-                given.isRs485());
-    }
-
-    /** The options on which all endpoints of a controller must agree. */
-    Map<String, String> controllerOptions() {
-        Layout layout = controller.layout();
-        return named(
-                "model",
-                layout.model().name(),
-                "zones",
-                controller.zones(),
-                "moduleZones",
-                layout.moduleZones(),
-                "module",
-                layout.module(),
-                "gsd",
-                given.getGsd(),
-                "gsdModule",
-                given.getGsdModule(),
-                "decimals",
-                given.getDecimals(),
-                "flowDecimals",
-                given.getFlowDecimals(),
-                "pressureDecimals",
-                given.getPressureDecimals(),
-                "powerDecimals",
-                given.getPowerDecimals(),
-                "initialSetpoint",
-                given.getInitialSetpoint(),
-                "initialOn",
-                given.getInitialOn(),
-                "initialSecondSetpoint",
-                given.getInitialSecondSetpoint(),
-                "settleTime",
-                given.getSettleTime(),
-                "commandTimeout",
-                given.getCommandTimeout(),
-                "externalTemperatureTimeout",
-                given.getExternalTemperatureTimeout(),
-                "queueSize",
-                given.getQueueSize(),
-                "eepromBurst",
-                given.getEepromBurst(),
-                "eepromInterval",
-                given.getEepromInterval());
-    }
-
-    /** Throws if two endpoints that share something differ in one of these options. */
-    void requireAgreement(Options other, Function<Options, Map<String, String>> options, String shared) {
-        Map<String, String> theirs = options.apply(other);
-        options.apply(this)
-                .forEach((name, value) -> require(
-                        value.equals(theirs.get(name)),
-                        "%s=%s on singledp:%d contradicts %s=%s on singledp:%d, and both use %s; make them equal"
-                                .formatted(
-                                        name,
-                                        value,
-                                        controller.address(),
-                                        name,
-                                        theirs.get(name),
-                                        other.controller.address(),
-                                        shared)));
-    }
-
-    private static Map<String, String> named(@Nullable Object... namesAndValues) {
-        Map<String, String> options = new LinkedHashMap<>();
-        for (int i = 0; i < namesAndValues.length; i += 2) {
-            Object value = namesAndValues[i + 1];
-            options.put(
-                    String.valueOf(namesAndValues[i]),
-                    value instanceof Duration duration
-                            ? duration.toMillis() + "ms"
-                            : Objects.toString(value, "(not set)"));
-        }
-        return options;
     }
 
     private static @Nullable BigDecimal number(String name, @Nullable Double value) {

@@ -36,11 +36,11 @@ final class Plant {
                 .findFirst()
                 .orElse(null);
         if (bus != null) {
-            options.requireAgreement(bus.options(), Options::busOptions, "the port " + options.port);
+            Agreement.ON_BUS.require(options, bus.options());
         }
         SharedController controller = find(options.port, address).orElse(null);
         if (controller != null) {
-            options.requireAgreement(controller.options(), Options::controllerOptions, "the same controller");
+            Agreement.ON_CONTROLLER.require(options, controller.options());
         } else {
             StationSettings station = GsdChoice.station(options, camel);
             Simulation simulation = Simulation.isNamedBy(options.port) ? simulation(options, camel) : null;

@@ -16,7 +16,7 @@ import org.apache.camel.CamelContext;
 import org.apache.camel.spi.ExecutorServiceManager;
 import org.jspecify.annotations.Nullable;
 
-/** One port's bus, running on a thread of its own that never runs route code and never waits for a log. */
+/** One port's bus, running on a thread of its own that never runs route code. */
 final class SharedBus {
     private static final long CLOSING_MILLIS = 5000;
 

@@ -104,6 +104,10 @@ class MasterTest {
         return new Master(() -> recording(bus.open()), settings, ticker);
     }
 
+    private Master withoutCycleTime() {
+        return master(new BusSettings(RATE, 1, Duration.ofMillis(50), 3, null, Duration.ZERO, Duration.ZERO, 11));
+    }
+
     private Line recording(Line line) {
         return new Line() {
             @Override
@@ -194,8 +198,17 @@ class MasterTest {
         bus.add(5, "ssc", 1).setConnected(false);
         run(Duration.ofMillis(400));
         assertThat(sent.subList(0, 4)).containsOnly(sent.get(0));
-        assertThat(sent.get(4).service()).isEqualTo(Service.FDL_STATUS);
+        assertThat(sent.get(4)).isNotEqualTo(sent.get(0));
         assertThat(probe.statistics.retries()).isEqualTo(3);
+    }
+
+    @Test
+    void aStationThatHearsUsButIsNotHeardIsReleased() {
+        present(5);
+        run(Duration.ofSeconds(1));
+        bus.setFaults(new LineFaults(false, Duration.ZERO, 99, 0, 1, 0), 1);
+        run(HEALING);
+        assertThat(bus.add(5, "ssc", 1).isOwned()).isFalse();
     }
 
     @Test
@@ -301,6 +314,15 @@ class MasterTest {
     }
 
     @Test
+    void neverSendsIntoAReplyHoweverLateEarlierOnesCome() {
+        master = withoutCycleTime();
+        Probe probe = present(5);
+        bus.setFaults(new LineFaults(false, Duration.ZERO, 99, 0.1, 0.1, 0.1), 1);
+        run(Duration.ofHours(1));
+        assertThat(probe.statistics.timeouts()).isGreaterThan(1000);
+    }
+
+    @Test
     void waitsForAMissingPortAndSurvivesUnplugging() {
         Probe probe = present(5);
         for (int round = 0; round < 2; round++) {
@@ -357,8 +379,7 @@ class MasterTest {
 
     @Test
     void withoutACycleTimeTheWireIsNeverIdleForLongerThanItMust() {
-        BusSettings usual = BusSettings.of(RATE);
-        master = master(new BusSettings(RATE, 1, usual.replyTimeout(), 3, null, Duration.ZERO, Duration.ZERO, 11));
+        master = withoutCycleTime();
         Probe probe = present(5);
         run(Duration.ofSeconds(1));
         long before = probe.statistics.exchanges();

@@ -60,7 +60,7 @@ record ScanEntry(
         if (diagnosis.has(Flag.PARAMETERS_REQUIRED)) {
             return "waiting for a master";
         }
-        return diagnosis.has(Flag.NOT_READY) || diagnosis.has(Flag.STATIC_DIAGNOSIS) ? "not ready" : "in data exchange";
+        return diagnosis.isBusy() ? "not ready" : "in data exchange";
     }
 
     /** The parameter module does not give away the number of zones, so the user fills it in. */

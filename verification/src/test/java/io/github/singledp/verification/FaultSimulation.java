@@ -84,7 +84,10 @@ public final class FaultSimulation {
     public static void main(String[] args) {
         long first = args.length > 1 ? Long.parseLong(args[1]) : 1;
         Tally tally = run(first, (Long.parseLong(args[0]) + FAULTS_PER_RUN - 1) / FAULTS_PER_RUN);
-        tally.breaches().stream().limit(30).forEach(System.out::println);
+        tally.breaches().stream().limit(1).forEach(System.out::println);
+        tally.breaches().stream()
+                .skip(1)
+                .forEach(breach -> System.out.println(breach.lines().findFirst().orElseThrow()));
         System.out.printf(
                 "%d fault events in %d s of bus time; commands: %d confirmed, %d refused, %d of unknown outcome; %d tuning race(s); %d run(s) breached an invariant%n",
                 tally.faults(),

@@ -65,7 +65,10 @@ record Intent(String json, int zone, Set<Change> allowed, Predicate<CommandResul
         Change[] alongside = active
                 ? new Change[0]
                 : new Change[] {new Change.OfMode(1, Mode.ON, true), new Change.OfMode(1, Mode.ON, false)};
-        return mode(unit, 1, "'write':'coolDown','value':" + active, Mode.COOLING_DOWN, active, alongside);
+        Intent intent = mode(unit, 1, "'write':'coolDown','value':" + active, Mode.COOLING_DOWN, active, alongside);
+        // A unit that has cooled down and is off has done what was asked.
+        return new Intent(
+                intent.json, 1, intent.allowed, intent.fulfilled.or(result -> active && !unit.device.is(1, Mode.ON)));
     }
 
     private static Intent write(Unit unit, int zone, int code, double value, boolean persist) {

@@ -82,8 +82,8 @@ final class Referee {
 
     private void changed(Change change) {
         Case running = open.peek();
-        boolean asked = (running != null && running.unused.remove(change))
-                || doubtful.stream().anyMatch(each -> each.unused.remove(change));
+        boolean asked = doubtful.stream().anyMatch(each -> each.unused.remove(change))
+                || (running != null && running.unused.remove(change));
         if (!asked && !isTuningRace(change)) {
             breaches.accept("changed unasked: " + change);
         }
@@ -152,7 +152,9 @@ final class Referee {
 
     private void emitted(ProcessImage image) {
         for (Zone zone : image.zones()) {
-            if (image.address() != unit.address || zone.temperature().doubleValue() != unit.temperature(zone.zone())) {
+            if (image.address() != unit.address
+                    || zone.temperature() == null
+                    || zone.temperature().doubleValue() != unit.temperature(zone.zone())) {
                 breaches.accept("a value that the controller did not send: " + image);
             }
         }
@@ -170,7 +172,7 @@ final class Referee {
                 && image.zones().stream()
                         .allMatch(zone -> zone.setpoint().doubleValue()
                                         == unit.device.parameter(zone.zone(), Intent.SETPOINT)
-                                && zone.on() == unit.device.is(zone.zone(), Mode.ON)
+                                && Objects.equals(zone.on(), unit.device.is(zone.zone(), Mode.ON))
                                 && !Objects.equals(
                                         zone.secondSetpoint(), !unit.device.is(zone.zone(), Mode.SECOND_SETPOINT))
                                 && !Objects.equals(zone.remote(), !unit.device.isRemote()));

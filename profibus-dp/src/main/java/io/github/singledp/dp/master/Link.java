@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 /** One request and its reply at a time, with the pauses that the wire needs, and never beside another master. */
 final class Link {
     private static final int LONGEST_TELEGRAM = 255;
+    private static final int LEAST_TSDR = 11;
+    private static final long LATEST_REPLY_NANOS = Duration.ofSeconds(1).toNanos();
     /** Silence that shows another master to have gone. */
     private static final long RIVAL_GONE_NANOS = Duration.ofSeconds(1).toNanos();
 
@@ -30,6 +32,7 @@ final class Link {
     private @Nullable Integer rival;
     private @Nullable Frame unanswered;
     private long unansweredSince;
+    private long lateRepliesUntil;
 
     Link(Line line, BusSettings settings, Ticker ticker) {
         this.line = line;
@@ -78,6 +81,7 @@ final class Link {
      */
     Outcome send(Frame request, long replyNanos, long promptNanos) throws IOException {
         Bytes bytes = request.encode();
+        long requestNanos = baudRate.characterNanos(bytes.length());
         boolean idle = awaitIdle();
         if (!clear || !idle) {
             return clear ? Outcome.Miss.GARBAGE : Outcome.Miss.YIELDED;
@@ -87,25 +91,34 @@ final class Link {
         line.write(bytes);
         long sentAt = ticker.nanos();
         if (promptNanos > 0) {
-            line.expectReplyAt(startedAt + baudRate.characterNanos(bytes.length()) + promptNanos);
+            line.expectReplyAt(startedAt + requestNanos + promptNanos);
         }
         rivals.sent(request);
         if (Receiver.TRACE.isDebugEnabled()) {
             Receiver.TRACE.debug("TX {}", TelegramText.describe(request));
         }
-        Outcome outcome = awaitReply(request, sentAt + baudRate.characterNanos(bytes.length()) + replyNanos + timeout);
+        Outcome outcome = awaitReply(request, sentAt + requestNanos + replyNanos + timeout);
         boolean repeated = request.equals(unanswered);
-        if (outcome == Outcome.Miss.SILENCE) {
-            unansweredSince = repeated ? unansweredSince : sentAt;
-            unanswered = request;
-        } else {
-            unanswered = null;
-            if (repeated && outcome instanceof Outcome.Reply) {
-                // This may be a late reply to the earlier attempt. Its twin must not pass for the next reply.
+        unanswered = outcome == Outcome.Miss.SILENCE ? request : null;
+        if (outcome instanceof Outcome.Reply reply) {
+            // A late reply to an earlier request has a twin to come, which must not pass for the next reply.
+            if (repeated) {
                 listenUntil(ticker.nanos() + Math.min(sentAt - unansweredSince, 3 * timeout) + timeout / 2);
+            } else if (sentAt < lateRepliesUntil && isTooSoon(reply, startedAt + requestNanos)) {
+                listenUntil(sentAt + requestNanos + replyNanos + timeout / 2);
             }
+        } else {
+            unansweredSince = repeated ? unansweredSince : sentAt;
+            lateRepliesUntil = ticker.nanos() + LATEST_REPLY_NANOS;
         }
         return outcome;
+    }
+
+    private boolean isTooSoon(Outcome.Reply reply, long requestEnd) {
+        return receiver.lastByteAt()
+                < requestEnd
+                        + baudRate.bitNanos(LEAST_TSDR)
+                        + baudRate.characterNanos(reply.telegram().encode().length());
     }
 
     /** Waits for the 33 idle bit times. False if the line never falls silent. */

@@ -71,7 +71,15 @@ final class Setup {
         return gsd == null ? 0 : gsd.minSlaveInterval().toNanos();
     }
 
-    Fault parametersRefused(IoLengths lengths) {
+    /** Why a station asks for its parameters again after Chk_Cfg. */
+    Fault refusal(Diagnosis diagnosis, IoLengths lengths) {
+        if (diagnosis.has(Diagnosis.Flag.PARAMETER_FAULT) || diagnosis.has(Diagnosis.Flag.NOT_SUPPORTED)) {
+            return parametersRefused(lengths);
+        }
+        return diagnosis.has(Diagnosis.Flag.CONFIG_FAULT) ? configRefused(lengths) : Fault.notReady(diagnosis);
+    }
+
+    private Fault parametersRefused(IoLengths lengths) {
         Bytes userData = userData(lengths);
         return new Fault(
                 Fault.Kind.PARAMETERS_REFUSED,
@@ -82,7 +90,7 @@ final class Setup {
                                 cure()));
     }
 
-    Fault configRefused(IoLengths lengths) {
+    private Fault configRefused(IoLengths lengths) {
         return new Fault(
                 Fault.Kind.CONFIG_REFUSED,
                 "the station refused Chk_Cfg (Cfg_Fault) with %s (%s); check model, zones and module, and %s"

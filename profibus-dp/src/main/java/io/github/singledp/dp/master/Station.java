@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.IoLengths;
 import io.github.singledp.dp.telegram.Diagnosis;
-import io.github.singledp.dp.telegram.Diagnosis.Flag;
 import io.github.singledp.dp.telegram.Frame;
 import io.github.singledp.dp.telegram.FunctionCode;
 import io.github.singledp.dp.telegram.Service;
@@ -140,13 +139,9 @@ final class Station {
             phase = device.module().equals(module) ? Phase.RUN : Phase.UNLOCK;
         }
         return switch (phase) {
+            // A station that hears us but is not heard would keep its last outputs, as probes feed its watchdog.
             case PROBE ->
-                Frame.request(
-                        address,
-                        bus.masterAddress(),
-                        FunctionCode.REQUEST | FunctionCode.STATUS,
-                        Service.FDL_STATUS,
-                        Bytes.EMPTY);
+                knownAbsent && owned ? parameters(Claim.UNLOCK) : Frame.statusRequest(address, bus.masterAddress());
             case INSPECT, VERIFY, DIAGNOSE -> frame(Service.DIAGNOSIS, Bytes.EMPTY);
             case GET_CONFIG -> frame(Service.GET_CONFIG, Bytes.EMPTY);
             case UNLOCK, RELEASE -> parameters(Claim.UNLOCK);
@@ -270,9 +265,9 @@ final class Station {
             phase = !setup.hasGsd() ? Phase.GET_CONFIG : owned ? Phase.UNLOCK : Phase.SET_PARAMETERS;
         } else if (phase == Phase.VERIFY) {
             verify(diagnosis, now);
-        } else if (isReset(diagnosis)) {
+        } else if (diagnosis.needsSetUp()) {
             lose(dropout("Prm_Req", now), now);
-        } else if (isBusy(diagnosis)) {
+        } else if (diagnosis.isBusy()) {
             lose(Fault.notReady(diagnosis), now);
         } else {
             phase = Phase.RUN;
@@ -286,10 +281,10 @@ final class Station {
 
     private void verify(Diagnosis diagnosis, long now) {
         long waited = now - checkedAt;
-        if (!isReset(diagnosis) && !isBusy(diagnosis)) {
+        if (!diagnosis.needsSetUp() && !diagnosis.isBusy()) {
             phase = Phase.RUN;
-        } else if (isReset(diagnosis) && waited > FAULT_PATIENCE) {
-            lose(refusal(diagnosis), now);
+        } else if (diagnosis.needsSetUp() && waited > FAULT_PATIENCE) {
+            lose(setup.refusal(diagnosis, module), now);
         } else if (waited > READY_PATIENCE) {
             lose(Fault.notReady(diagnosis), now);
         } else {
@@ -298,23 +293,6 @@ final class Station {
                 device.delayed(Fault.notReady(diagnosis), now);
             }
         }
-    }
-
-    private Fault refusal(Diagnosis diagnosis) {
-        if (diagnosis.has(Flag.PARAMETER_FAULT) || diagnosis.has(Flag.NOT_SUPPORTED)) {
-            return setup.parametersRefused(module);
-        }
-        return diagnosis.has(Flag.CONFIG_FAULT) ? setup.configRefused(module) : Fault.notReady(diagnosis);
-    }
-
-    private static boolean isReset(Diagnosis diagnosis) {
-        return diagnosis.has(Flag.PARAMETERS_REQUIRED)
-                || diagnosis.has(Flag.PARAMETER_FAULT)
-                || diagnosis.has(Flag.CONFIG_FAULT);
-    }
-
-    private static boolean isBusy(Diagnosis diagnosis) {
-        return diagnosis.has(Flag.NOT_READY) || diagnosis.has(Flag.STATIC_DIAGNOSIS);
     }
 
     /** Starts over: at once, unless it has just done so. */

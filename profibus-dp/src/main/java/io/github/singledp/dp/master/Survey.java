@@ -99,7 +99,7 @@ public record Survey(
 
     private record Interview(Link link, BusSettings settings, int address) {
         Outcome status() throws IOException {
-            return link.send(request(FunctionCode.REQUEST | FunctionCode.STATUS, Service.FDL_STATUS), 0, 0);
+            return link.send(Frame.statusRequest(address, master()), 0, 0);
         }
 
         Found details() throws IOException {
@@ -115,7 +115,7 @@ public record Survey(
         }
 
         private @Nullable Bytes ask(Service service) throws IOException {
-            Frame request = request(FunctionCode.FIRST_REQUEST, service);
+            Frame request = Frame.request(address, master(), FunctionCode.FIRST_REQUEST, service, Bytes.EMPTY);
             for (int attempt = 0; attempt <= settings.retries(); attempt++) {
                 if (link.send(request, settings.baudRate().characterNanos(USUAL_REPLY_BYTES), 0)
                         instanceof Outcome.Reply reply) {
@@ -126,9 +126,8 @@ public record Survey(
         }
 
         /** A slave may sit at our own address, so that one is asked from the address next to it. */
-        private Frame request(int control, Service service) {
-            int master = address == settings.masterAddress() ? address ^ 1 : settings.masterAddress();
-            return Frame.request(address, master, control, service, Bytes.EMPTY);
+        private int master() {
+            return address == settings.masterAddress() ? address ^ 1 : settings.masterAddress();
         }
     }
 }

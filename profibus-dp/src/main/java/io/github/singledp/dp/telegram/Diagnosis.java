@@ -77,6 +77,16 @@ public record Diagnosis(Set<Flag> flags, int master, int identNumber, Bytes exte
         return flags.contains(flag);
     }
 
+    /** Whether the station waits for Set_Prm and Chk_Cfg, for the first time or after refusing them. */
+    public boolean needsSetUp() {
+        return has(Flag.PARAMETERS_REQUIRED) || has(Flag.PARAMETER_FAULT) || has(Flag.CONFIG_FAULT);
+    }
+
+    /** Whether the station has no valid data for now. */
+    public boolean isBusy() {
+        return has(Flag.NOT_READY) || has(Flag.STATIC_DIAGNOSIS);
+    }
+
     @Override
     public String toString() {
         return "ident 0x%04X, %s, %s%s"

@@ -28,6 +28,11 @@ public record Frame(int destination, int source, int control, int destinationSap
         return new Frame(slave, master, control, service.sap(), service.sap() == NO_SAP ? NO_SAP : MASTER_SAP, data);
     }
 
+    /** FDL_Status, which is outside the frame count. */
+    public static Frame statusRequest(int station, int master) {
+        return request(station, master, FunctionCode.REQUEST | FunctionCode.STATUS, Service.FDL_STATUS, Bytes.EMPTY);
+    }
+
     /** The bytes on the wire of a frame that carries this much data, its service access points included. */
     public static int length(int dataBytes) {
         int body = Delimiters.EMPTY_BODY + dataBytes;

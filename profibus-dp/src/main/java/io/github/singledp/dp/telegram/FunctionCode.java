@@ -24,9 +24,6 @@ public final class FunctionCode {
     public static final int NO_DATA = 0x09;
     public static final int DATA_AND_DIAGNOSIS = 0x0A;
 
-    /** In a reply to FDL_Status: zero for a slave, otherwise the station is a master. */
-    public static final int STATION_TYPE = 0x30;
-
     /** The first request to a station, which restarts its frame count: 0x6D. */
     public static final int FIRST_REQUEST = REQUEST | COUNT_BIT | SEND_AND_REQUEST_HIGH;
 

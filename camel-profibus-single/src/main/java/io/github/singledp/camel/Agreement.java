@@ -1,0 +1,84 @@
+package io.github.singledp.camel;
+
+import io.github.singledp.internal.control.ControllerSettings;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The options on which endpoints must agree when they share something. */
+final class Agreement {
+    static final Agreement ON_BUS = new Agreement("the same port")
+            .on("baudRate", SingleDpConfiguration::getBaudRate)
+            .on("masterAddress", SingleDpConfiguration::getMasterAddress)
+            .on("replyTimeout", SingleDpConfiguration::getReplyTimeout)
+            .on("retries", SingleDpConfiguration::getRetries)
+            .on("watchdog", SingleDpConfiguration::getWatchdog)
+            .on("cycleTime", SingleDpConfiguration::getCycleTime)
+            .on("listenOnly", SingleDpConfiguration::isListenOnly)
+            .on("listenTime", SingleDpConfiguration::getListenTime)
+            .on("minTsdr", SingleDpConfiguration::getMinTsdr)
+            .on("rs485", SingleDpConfiguration::isRs485);
+
+    static final Agreement ON_CONTROLLER = new Agreement("the same controller")
+            .onResolved("model", settings -> settings.model().name())
+            .onResolved("zones", ControllerSettings::zones)
+            .onResolved("moduleZones", settings -> settings.layout().moduleZones())
+            .onResolved("module", settings -> settings.layout().module())
+            .on("gsd", SingleDpConfiguration::getGsd)
+            .on("gsdModule", SingleDpConfiguration::getGsdModule)
+            .on("decimals", SingleDpConfiguration::getDecimals)
+            .on("flowDecimals", SingleDpConfiguration::getFlowDecimals)
+            .on("pressureDecimals", SingleDpConfiguration::getPressureDecimals)
+            .on("powerDecimals", SingleDpConfiguration::getPowerDecimals)
+            .on("initialSetpoint", SingleDpConfiguration::getInitialSetpoint)
+            .on("initialOn", SingleDpConfiguration::getInitialOn)
+            .on("initialSecondSetpoint", SingleDpConfiguration::getInitialSecondSetpoint)
+            .on("settleTime", SingleDpConfiguration::getSettleTime)
+            .on("commandTimeout", SingleDpConfiguration::getCommandTimeout)
+            .on("externalTemperatureTimeout", SingleDpConfiguration::getExternalTemperatureTimeout)
+            .on("queueSize", SingleDpConfiguration::getQueueSize)
+            .on("eepromBurst", SingleDpConfiguration::getEepromBurst)
+            .on("eepromInterval", SingleDpConfiguration::getEepromInterval);
+
+    private final String shared;
+    private final Map<String, Function<Options, String>> options = new LinkedHashMap<>();
+
+    private Agreement(String shared) {
+        this.shared = shared;
+    }
+
+    private Agreement on(String name, Function<SingleDpConfiguration, @Nullable Object> value) {
+        options.put(name, endpoint -> text(value.apply(endpoint.given)));
+        return this;
+    }
+
+    /** For an option that can be spelt in several ways. */
+    private Agreement onResolved(String name, Function<ControllerSettings, Object> value) {
+        options.put(name, endpoint -> text(value.apply(endpoint.controller)));
+        return this;
+    }
+
+    private static String text(@Nullable Object value) {
+        return value instanceof Duration duration ? duration.toMillis() + "ms" : Objects.toString(value, "(not set)");
+    }
+
+    void require(Options joining, Options present) {
+        options.forEach((name, value) -> {
+            if (!value.apply(joining).equals(value.apply(present))) {
+                throw new IllegalArgumentException(
+                        "%s=%s on singledp:%d contradicts %s=%s on singledp:%d, and both use %s; make them equal"
+                                .formatted(
+                                        name,
+                                        value.apply(joining),
+                                        joining.controller.address(),
+                                        name,
+                                        value.apply(present),
+                                        present.controller.address(),
+                                        shared));
+            }
+        });
+    }
+}
