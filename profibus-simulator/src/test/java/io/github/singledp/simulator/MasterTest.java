@@ -46,6 +46,7 @@ class MasterTest {
     private final VirtualTicker ticker = new VirtualTicker();
     private final SimulatedBus bus = new SimulatedBus(RATE, ticker);
     private final List<Frame> sent = new ArrayList<>();
+    private Bytes afterNextWrite;
     private Master master = master(BusSettings.of(RATE));
 
     /** Runs the parameter module, and asks it nothing. */
@@ -120,7 +121,12 @@ class MasterTest {
 
             @Override
             public Received read(long deadline) throws IOException {
-                return line.read(deadline);
+                if (afterNextWrite == null || deadline <= ticker.nanos()) {
+                    return line.read(deadline);
+                }
+                Received late = new Received(afterNextWrite, ticker.nanos());
+                afterNextWrite = null;
+                return late;
             }
 
             @Override
@@ -320,6 +326,16 @@ class MasterTest {
         bus.setFaults(new LineFaults(false, Duration.ZERO, 99, 0.1, 0.1, 0.1), 1);
         run(Duration.ofHours(1));
         assertThat(probe.statistics.timeouts()).isGreaterThan(1000);
+    }
+
+    @Test
+    void aLateAcknowledgementIsNotTakenForAnotherStationsReply() {
+        master = withoutCycleTime();
+        Probe probe = present(5);
+        run(Duration.ofSeconds(1));
+        afterNextWrite = Bytes.of(0xE5);
+        run(Duration.ofSeconds(1));
+        assertThat(probe.faults).isEmpty();
     }
 
     @Test

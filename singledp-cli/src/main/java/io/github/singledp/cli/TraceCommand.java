@@ -40,11 +40,12 @@ final class TraceCommand extends Subcommand {
             err().println("Listening on " + bus.port + " at " + bus.baudRate + " baud. Ctrl-C stops.");
             Receiver receiver = new Receiver(line, ticker, LONGEST_GAP);
             long end = ticker.nanos() + TimeUnit.SECONDS.toNanos(seconds);
+            LocalTime origin = LocalTime.now(ZoneId.systemDefault()).minusNanos(ticker.nanos());
             long stray = 0;
             boolean concerned = address == null;
             while (ticker.nanos() < end && !Interruption.isRequested() && !out().checkError()) {
                 Telegram telegram = receiver.next(ticker.nanos() + LONGEST_GAP.toNanos());
-                LocalTime at = LocalTime.now(ZoneId.systemDefault()).minusNanos(ticker.nanos() - receiver.lastByteAt());
+                LocalTime at = origin.plusNanos(receiver.lastByteAt());
                 if (receiver.strayBytes() > stray) {
                     out().println(TIME.format(at) + " " + (receiver.strayBytes() - stray)
                             + " stray byte(s); if that goes on, check --baud-rate and the wiring");

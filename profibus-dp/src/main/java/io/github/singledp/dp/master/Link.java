@@ -142,6 +142,7 @@ final class Link {
         long strayBefore = receiver.strayBytes();
         long limit = due + baudRate.characterNanos(LONGEST_TELEGRAM) + timeout;
         long deadline = due;
+        Outcome otherwise = Outcome.Miss.SILENCE;
         while (clear) {
             Telegram telegram = receiver.next(deadline);
             if (telegram == null || receiver.lastByteAt() > limit) {
@@ -151,18 +152,22 @@ final class Link {
                     continue;
                 }
                 receiver.reset();
-                return receiver.strayBytes() > strayBefore ? Outcome.Miss.GARBAGE : Outcome.Miss.SILENCE;
+                boolean garbled = receiver.strayBytes() > strayBefore;
+                return garbled ? Outcome.Miss.GARBAGE : otherwise;
             }
-            if (telegram instanceof Frame frame ? frame.answers(request) : takesShortAck(request, telegram)) {
+            if (telegram instanceof Frame frame && frame.answers(request)) {
                 return new Outcome.Reply(telegram);
+            }
+            if (telegram instanceof Telegram.ShortAck && request.service() != Service.FDL_STATUS) {
+                if (request.service() == Service.SET_PARAMETERS || request.service() == Service.CHECK_CONFIG) {
+                    return new Outcome.Reply(telegram);
+                }
+                // Where data is due this means "none", unless it is another station's, late, and the data follows.
+                otherwise = new Outcome.Reply(telegram);
             }
             watch(telegram);
         }
         return Outcome.Miss.YIELDED;
-    }
-
-    private static boolean takesShortAck(Frame request, Telegram telegram) {
-        return telegram instanceof Telegram.ShortAck && request.service() != Service.FDL_STATUS;
     }
 
     private void watch(Telegram telegram) {
