@@ -1,5 +1,6 @@
 package io.github.singledp.verification;
 
+import java.util.stream.IntStream;
 import static org.awaitility.Awaitility.await;
 
 import com.sun.management.OperatingSystemMXBean;
@@ -82,6 +83,7 @@ public final class Benchmark {
             for (int station = 0; station < stations; station++) {
                 SimulatedController device = pty.bus.add(FIRST_ADDRESS + station, modelName, zones);
                 device.setConnected(station >= dead);
+ IntStream.rangeClosed(1, zones).forEach(zone -> device.holdTemperature(zone, 80));
                 devices.add(device);
                 route(
                         "singledp:%d?%s&model=%s&zones=%d"
