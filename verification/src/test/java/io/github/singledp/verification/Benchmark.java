@@ -1,6 +1,5 @@
 package io.github.singledp.verification;
 
-import java.util.stream.IntStream;
 import static org.awaitility.Awaitility.await;
 
 import com.sun.management.OperatingSystemMXBean;
@@ -23,6 +22,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Processor;
@@ -83,7 +83,7 @@ public final class Benchmark {
             for (int station = 0; station < stations; station++) {
                 SimulatedController device = pty.bus.add(FIRST_ADDRESS + station, modelName, zones);
                 device.setConnected(station >= dead);
- IntStream.rangeClosed(1, zones).forEach(zone -> device.holdTemperature(zone, 80));
+                IntStream.rangeClosed(1, zones).forEach(zone -> device.holdTemperature(zone, 80));
                 devices.add(device);
                 route(
                         "singledp:%d?%s&model=%s&zones=%d"

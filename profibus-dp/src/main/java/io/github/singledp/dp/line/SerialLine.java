@@ -145,14 +145,14 @@ final class SerialLine implements Line {
     }
 
     /** Looks at the port from this thread: once, or all through the span of an expected reply. That saves two wake-ups. */
-    @SuppressWarnings("ThreadPriorityCheck") // The kernel may need this core to hand over the bytes.
     private SerialReader.@Nullable Reading poll(long deadline) throws IOException {
         long until = expectedAt < 0 ? 0 : Math.min(deadline, expectedAt + POLL_AFTER_NANOS);
         ticker.sleepUntil(Math.min(until, expectedAt - POLL_BEFORE_NANOS));
         expectedAt = -1;
         int available = port.bytesAvailable();
         while (available == 0 && ticker.nanos() < until) {
-            Thread.yield();
+            // Not a yield: on a busy core, that would give away a whole time slice.
+            Thread.onSpinWait();
             available = port.bytesAvailable();
         }
         if (available < 0) {
