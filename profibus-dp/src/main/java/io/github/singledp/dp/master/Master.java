@@ -107,16 +107,22 @@ public final class Master extends Bus {
             wasClear = true;
             stations.forEach(Station::wake);
         }
-        // Whoever stops a route waits for its station to leave, so that does not wait for its turn.
-        Station station = leaving.keySet().stream()
-                .filter(each -> each.due() <= now)
-                .findAny()
-                .orElseGet(() -> schedule.next(now));
+        Station station = next(now);
         if (station == null) {
             open.listenUntil(Math.min(schedule.nextTurn(), now + SLICE));
         } else {
             serve(open, station, now);
         }
+    }
+
+    /** Whoever stops a route waits for its station to leave, so that does not wait for its turn. */
+    private @Nullable Station next(long now) {
+        for (Station station : leaving.keySet()) {
+            if (station.due() <= now) {
+                return station;
+            }
+        }
+        return schedule.next(now);
     }
 
     private void serve(Link open, Station station, long start) throws IOException {
