@@ -121,7 +121,11 @@ final class Options {
 
     private static int zones(Model model, @Nullable Integer zones) {
         if (model.isMultizone()) {
-            return within("zones", required(zones, "model=" + model.name() + " needs zones, from 1 to 16"), 1, 16);
+            return within(
+                    "zones",
+                    required(zones, "model=" + model.name() + " needs zones, from 1 to " + model.mostZones()),
+                    1,
+                    model.mostZones());
         }
         require(
                 zones == null || zones == 1,

@@ -14,6 +14,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.github.singledp.Command;
 import io.github.singledp.CommandResult;
 import io.github.singledp.Reason;
+import io.github.singledp.internal.command.Bodies;
 import io.github.singledp.internal.command.Refusal;
 import io.github.singledp.internal.command.Vocabulary;
 import io.github.singledp.internal.image.Cell;
@@ -31,7 +32,6 @@ import java.util.regex.Pattern;
 record Backup(Model model, Map<Cell, BigDecimal> values) {
     private static final String FORMAT = "singledp-backup";
     private static final int VERSION = 1;
-    private static final int MOST_ZONES = 16;
     private static final Pattern NUMBER = Pattern.compile("-?\\d{1,5}(\\.\\d{1,10})?");
     private static final ObjectMapper JSON = JsonMapper.builder()
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
@@ -93,11 +93,9 @@ record Backup(Model model, Map<Cell, BigDecimal> values) {
             root = JSON.readTree(text);
         } catch (JsonProcessingException e) {
             JsonLocation at = e.getLocation();
-            String problem = String.valueOf(e.getOriginalMessage())
-                    .split("[:(\\n]", 2)[0]
-                    .strip();
+
             throw new Failure(
-                    "not valid JSON" + (at == null ? "" : " in line " + at.getLineNr()) + " (" + problem
+                    "not valid JSON" + (at == null ? "" : " in line " + at.getLineNr()) + " (" + Bodies.problemIn(e)
                             + "); mend it there",
                     e);
         }
@@ -116,7 +114,7 @@ record Backup(Model model, Map<Cell, BigDecimal> values) {
             String number = entry.path("zone").asText();
             int zone = number.matches("\\d{1,2}") ? Integer.parseInt(number) : 0;
             if (zone < 1
-                    || zone > (model.isMultizone() ? MOST_ZONES : 1)
+                    || zone > model.mostZones()
                     || !entry.path("parameters").isObject()) {
                 throw new Failure("each entry of \"zones\" needs \"parameters\" and a \"zone\" that the " + model.name()
                         + " has");

@@ -70,7 +70,7 @@ final class ControllerOptions {
             options.put("zones", zones);
         } else if (model().isMultizone()) {
             if (leastZones == null) {
-                throw new Failure("the " + model().name() + " needs --zones, from 1 to 16");
+                throw new Failure("the " + model().name() + " needs --zones, from 1 to " + model().mostZones());
             }
             options.put("zones", leastZones);
         }

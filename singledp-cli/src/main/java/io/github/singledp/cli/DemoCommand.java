@@ -1,11 +1,8 @@
 package io.github.singledp.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.singledp.ControllerStatus;
 import io.github.singledp.ProcessImage;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.List;
 import java.util.Objects;
 import java.util.Properties;
@@ -62,8 +59,6 @@ final class DemoCommand extends Subcommand {
     }
 
     private static Resource resource(String name) throws IOException {
-        try (InputStream in = requireNonNull(DemoCommand.class.getResourceAsStream("/demo/" + name))) {
-            return ResourceHelper.fromBytes(name, in.readAllBytes());
-        }
+        return ResourceHelper.fromString(name, TextFiles.resource("/demo/" + name));
     }
 }

@@ -7,7 +7,6 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import io.github.singledp.ControllerStatus;
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
@@ -127,10 +126,8 @@ final class LivePage implements AutoCloseable {
         if (resource == null) {
             return Response.text(404, "Not found.");
         }
-        try (InputStream in = requireNonNull(LivePage.class.getResourceAsStream(resource))) {
-            String type = requireNonNull(TYPES.get(resource.substring(resource.lastIndexOf('.') + 1)));
-            return new Response(200, type, new String(in.readAllBytes(), StandardCharsets.UTF_8));
-        }
+        String type = requireNonNull(TYPES.get(resource.substring(resource.lastIndexOf('.') + 1)));
+        return new Response(200, type, TextFiles.resource(resource));
     }
 
     private static void send(HttpExchange exchange, Response response) throws IOException {

@@ -1,9 +1,6 @@
 package io.github.singledp.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
@@ -83,9 +80,9 @@ public final class Main {
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() throws IOException {
-            try (InputStream in = requireNonNull(Main.class.getResourceAsStream("/singledp-version.txt"))) {
-                return new String[] {"singledp " + new String(in.readAllBytes(), StandardCharsets.UTF_8).strip()};
-            }
+            return new String[] {
+                "singledp " + TextFiles.resource("/singledp-version.txt").strip()
+            };
         }
     }
 }

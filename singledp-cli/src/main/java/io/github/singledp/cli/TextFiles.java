@@ -1,8 +1,11 @@
 package io.github.singledp.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.singledp.dp.internal.TextDecoding;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -28,6 +31,13 @@ final class TextFiles {
             throw new Failure(file + " is larger than 4 MiB; check that it is the right file");
         }
         return TextDecoding.decode(bytes);
+    }
+
+    /** A file that is packed into the jar. */
+    static String resource(String path) throws IOException {
+        try (InputStream in = requireNonNull(TextFiles.class.getResourceAsStream(path))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        }
     }
 
     /** Either the whole text is in the file afterwards, or the file is as it was. */

@@ -65,13 +65,18 @@ public final class Bodies {
         } catch (JsonProcessingException e) {
             JsonLocation at = e.getLocation();
             String where = at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr();
-            String problem = String.valueOf(e.getOriginalMessage())
-                    .split("[:(\\n]", 2)[0]
-                    .strip();
-            throw Refusal.invalid("the body is not valid JSON" + where + ": " + Refusal.quote(problem));
+
+            throw Refusal.invalid("the body is not valid JSON" + where + ": " + Refusal.quote(problemIn(e)));
         } catch (IOException | NumberFormatException e) {
             throw Refusal.invalid("the body cannot be read as JSON: " + Refusal.quote(e.getMessage()));
         }
+    }
+
+    /** What Jackson found wrong, without its advice to programmers. */
+    public static String problemIn(JsonProcessingException failure) {
+        return String.valueOf(failure.getOriginalMessage())
+                .split("[:(\\n]", 2)[0]
+                .strip();
     }
 
     /** Jackson detects UTF-8, UTF-16 and their byte-order marks. */

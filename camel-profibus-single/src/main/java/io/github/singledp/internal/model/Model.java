@@ -3,6 +3,7 @@ package io.github.singledp.internal.model;
 import io.github.singledp.Action;
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.IoLengths;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,6 +24,10 @@ public interface Model {
 
     /** The numbers of zones for which there is a module, in rising order. */
     List<Integer> moduleSizes();
+
+    default int mostZones() {
+        return Collections.max(moduleSizes());
+    }
 
     default boolean isMultizone() {
         return moduleSizes().size() > 1;
