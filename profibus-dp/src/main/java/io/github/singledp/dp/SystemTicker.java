@@ -1,5 +1,6 @@
 package io.github.singledp.dp;
 
+import io.github.singledp.dp.internal.BusyWait;
 import java.util.concurrent.locks.LockSupport;
 
 final class SystemTicker implements Ticker {
@@ -7,6 +8,8 @@ final class SystemTicker implements Ticker {
 
     /** About what a parked thread oversleeps on Linux. */
     private static final long SPIN_NANOS = 150_000;
+    /** A shorter sleep costs more processor time than it saves. */
+    private static final long LEAST_SLEEP_NANOS = 50_000;
 
     private final long origin = System.nanoTime();
 
@@ -24,9 +27,11 @@ final class SystemTicker implements Ticker {
 
     @Override
     public void pauseUntil(long deadline) {
-        sleepUntil(deadline - SPIN_NANOS);
+        if (deadline - nanos() > SPIN_NANOS + LEAST_SLEEP_NANOS) {
+            sleepUntil(deadline - SPIN_NANOS);
+        }
         while (nanos() < deadline) {
-            Thread.onSpinWait();
+            BusyWait.SYSTEM.turn();
         }
     }
 }

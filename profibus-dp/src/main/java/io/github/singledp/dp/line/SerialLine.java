@@ -5,6 +5,7 @@ import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import io.github.singledp.dp.BaudRate;
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.Ticker;
+import io.github.singledp.dp.internal.BusyWait;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -151,15 +152,14 @@ final class SerialLine implements Line {
         expectedAt = -1;
         int available = port.bytesAvailable();
         while (available == 0 && ticker.nanos() < until) {
-            // Not a yield: on a busy core, that would give away a whole time slice.
-            Thread.onSpinWait();
+            BusyWait.SYSTEM.turn();
             available = port.bytesAvailable();
         }
         if (available < 0) {
             throw gone();
         }
         misses = available > 0 && until > 0 ? 0 : misses;
-        return available > 0 ? reader.readHere() : null;
+        return available > 0 ? reader.readWaiting(available) : null;
     }
 
     private Bytes bytesOf(SerialReader.Reading reading) throws IOException {

@@ -37,14 +37,15 @@ final class SerialReader implements Runnable {
         return busy;
     }
 
-    /** Reads on the calling thread. The owner may do that while the reader is not busy. */
-    Reading readHere() {
-        long start = Ticker.system().nanos();
-        int count = port.readBytes(buffer, buffer.length);
-        return new Reading(
-                count < 0 ? null : Bytes.copyOf(buffer, 0, count),
-                start,
-                Ticker.system().nanos());
+    /** Takes bytes that the port holds already, on the owner's thread. Only while the reader is not busy. */
+    Reading readWaiting(int count) {
+        long now = Ticker.system().nanos();
+        return new Reading(read(Math.min(count, buffer.length)), now, now);
+    }
+
+    private @Nullable Bytes read(int most) {
+        int count = port.readBytes(buffer, most);
+        return count < 0 ? null : Bytes.copyOf(buffer, 0, count);
     }
 
     /** Null at the deadline; the read then goes on, and a later call gets its result. */
@@ -63,7 +64,9 @@ final class SerialReader implements Runnable {
     public void run() {
         try {
             for (asked.acquireUninterruptibly(); !stopped; asked.acquireUninterruptibly()) {
-                readings.add(readHere());
+                long start = Ticker.system().nanos();
+                readings.add(
+                        new Reading(read(buffer.length), start, Ticker.system().nanos()));
             }
         } finally {
             ended.countDown();
