@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -19,6 +20,8 @@ final class ScanCommand extends Subcommand {
     /** Those that adapters reach, the likeliest first. */
     private static final List<Integer> RATES = List.of(93_750, 187_500, 500_000, 1_500_000, 19_200, 9_600, 45_450);
 
+    private static final int USUAL_MASTER_ADDRESS = 1;
+
     @Mixin
     private PortOptions bus = new PortOptions();
 
@@ -26,7 +29,7 @@ final class ScanCommand extends Subcommand {
     private boolean tryRates;
 
     @Option(names = "--master-address", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
-    private int masterAddress = 1;
+    private int masterAddress = USUAL_MASTER_ADDRESS;
 
     @Option(
             names = "--reply-timeout",
@@ -62,8 +65,9 @@ final class ScanCommand extends Subcommand {
                 if (obstacle != null) {
                     err().println("Only listened, because " + obstacle.message());
                 }
+                String busOptions = busOptions(survey, rate);
                 print(survey.stations().stream()
-                        .map(found -> ScanEntry.of(found, bus.port, rate, obstacle != null))
+                        .map(found -> ScanEntry.of(found, busOptions, rate, obstacle != null))
                         .toList());
                 return;
             }
@@ -78,6 +82,18 @@ final class ScanCommand extends Subcommand {
         print(List.of());
         err().println("No station answered. Check power, cable and the protocol setting, swap A and B"
                 + (tryRates ? "." : ", or add --try-baud-rates."));
+    }
+
+    /** The same in every URI, as endpoints on one port must agree, and with a master address that no station has. */
+    private String busOptions(Survey survey, int rate) {
+        int master = IntStream.concat(
+                        IntStream.of(masterAddress), IntStream.rangeClosed(0, BusSettings.HIGHEST_ADDRESS))
+                .filter(address -> survey.stations().stream().noneMatch(found -> found.address() == address))
+                .findFirst()
+                .orElse(masterAddress);
+        return "port=" + bus.port + "&baudRate=" + rate
+                + (bus.rs485 ? "&rs485=true" : "")
+                + (master == USUAL_MASTER_ADDRESS || survey.obstacle() != null ? "" : "&masterAddress=" + master);
     }
 
     private Survey survey(BaudRate rate) throws IOException {

@@ -25,7 +25,7 @@ record ScanEntry(
         List<String> models,
         List<String> uris) {
 
-    static ScanEntry of(Survey.Found found, String port, int baudRate, boolean listenOnly) {
+    static ScanEntry of(Survey.Found found, String busOptions, int baudRate, boolean listenOnly) {
         Diagnosis diagnosis = found.diagnosis();
         IoLengths lengths = found.lengths();
         List<Layout> layouts = lengths == null
@@ -34,7 +34,7 @@ record ScanEntry(
                         .flatMap(
                                 model -> Layout.fitting(model, lengths).stream().limit(1))
                         .toList();
-        String start = "singledp:%d?port=%s&baudRate=%d".formatted(found.address(), port, baudRate);
+        String start = "singledp:" + found.address() + "?" + busOptions;
         return new ScanEntry(
                 found.address(),
                 diagnosis == null ? null : diagnosis.identNumber(),
@@ -49,7 +49,7 @@ record ScanEntry(
                 lengths == null ? null : lengths.outputBytes(),
                 layouts.stream().map(layout -> layout.model().name()).toList(),
                 layouts.stream()
-                        .map(layout -> start + options(layout, found.address(), listenOnly))
+                        .map(layout -> start + options(layout, listenOnly))
                         .toList());
     }
 
@@ -64,11 +64,11 @@ record ScanEntry(
     }
 
     /** The parameter module does not give away the number of zones, so the user fills it in. */
-    private static String options(Layout layout, int address, boolean listenOnly) {
+    private static String options(Layout layout, boolean listenOnly) {
         Model model = layout.model();
         return "&model=" + model.name()
                 + (model.isMultizone() ? "&zones=" + (layout.module().hasImage() ? layout.moduleZones() : "N") : "")
-                + (listenOnly ? "&listenOnly=true" : address == 1 ? "&masterAddress=0" : "")
+                + (listenOnly ? "&listenOnly=true" : "")
                 + (listenOnly && model.fixedDecimals() == null ? "&decimals=N" : "");
     }
 }

@@ -119,6 +119,16 @@ class CommandLineTest {
                         "singledp:9?port=" + server.port() + "&baudRate=93750&model=r4000&zones=2");
     }
 
+    @ParameterizedTest
+    @CsvSource({"1, '', &masterAddress=0", "2, ' --master-address 7 --rs485', &rs485=true&masterAddress=7"})
+    void scanGivesEveryUriTheSameBusOptions(int address, String flags, String options) throws IOException {
+        server.bus.add(address, "ssc", 1);
+        assertThat(json("scan --reply-timeout 5 --port " + server.port() + flags)
+                        .findValues("uris"))
+                .hasSize(2)
+                .allSatisfy(uris -> assertThat(uris.get(0).asText()).contains("&baudRate=93750" + options + "&model="));
+    }
+
     @Test
     void traceDecodesAndNeverSends() throws IOException {
         Invocation trace = new Invocation("trace --seconds 3 --address 5 --port " + server.port());
