@@ -1,5 +1,7 @@
 package io.github.singledp.simulator;
 
+import static java.util.Map.entry;
+
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -34,27 +36,17 @@ final class Loop {
     Loop(int number, int temperature, int setpoint) {
         this.number = number;
         this.temperature = temperature;
-        values.putAll(Map.of(
-                Codes.SETPOINT,
-                setpoint,
-                Codes.SECOND_SETPOINT,
-                300,
-                Codes.HIGHEST_SETPOINT,
-                4000,
-                COOL_DOWN_TARGET,
-                400,
-                0x40,
-                35,
-                0x41,
-                200,
-                0x42,
-                1000,
-                0x50,
-                50,
-                0x64,
-                1000,
-                0x69,
-                1000));
+        values.putAll(Map.ofEntries(
+                entry(Codes.SETPOINT, setpoint),
+                entry(Codes.SECOND_SETPOINT, 300),
+                entry(Codes.HIGHEST_SETPOINT, 4000),
+                entry(COOL_DOWN_TARGET, 400),
+                entry(0x40, 35),
+                entry(0x41, 200),
+                entry(0x42, 1000),
+                entry(0x50, 50),
+                entry(0x64, 1000),
+                entry(0x69, 1000)));
         modes.add(Mode.ON);
     }
 

@@ -1,5 +1,6 @@
 package io.github.singledp.cli;
 
+import static java.util.Map.entry;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -21,17 +22,12 @@ import org.jspecify.annotations.Nullable;
 /** The read-only page, its data, the metrics and the readiness probe. */
 final class LivePage implements AutoCloseable {
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
-    private static final Map<String, String> FILES = Map.of(
-            "/",
-            "/page/index.html",
-            "/page.js",
-            "/page/page.js",
-            "/page.css",
-            "/page/page.css",
-            "/uplot.js",
-            UPLOT + "uPlot.iife.min.js",
-            "/uplot.css",
-            UPLOT + "uPlot.min.css");
+    private static final Map<String, String> FILES = Map.ofEntries(
+            entry("/", "/page/index.html"),
+            entry("/page.js", "/page/page.js"),
+            entry("/page.css", "/page/page.css"),
+            entry("/uplot.js", UPLOT + "uPlot.iife.min.js"),
+            entry("/uplot.css", UPLOT + "uPlot.min.css"));
     private static final Map<String, String> TYPES =
             Map.of("html", "text/html", "js", "text/javascript", "css", "text/css");
     private static final Pattern LOOPBACK_HOST = Pattern.compile("(?i)(localhost|127(\\.\\d+){3}|\\[::1])(:\\d+)?");

@@ -6,6 +6,7 @@ import static io.github.singledp.internal.model.Measurement.OUTPUT;
 import static io.github.singledp.internal.model.Measurement.PRESSURE;
 import static io.github.singledp.internal.model.Measurement.RETURN_TEMPERATURE;
 import static io.github.singledp.internal.model.Measurement.TEMPERATURE;
+import static java.util.Map.entry;
 
 import io.github.singledp.internal.model.Bits;
 import io.github.singledp.internal.model.Family;
@@ -22,39 +23,25 @@ import java.util.Set;
 
 /** The SSC, SBC and SBC-T: one image layout, in which each model fills other fields and bits. */
 public final class SingleFamily implements Family {
-    private static final Bits<Switch> SBC_SWITCHES = new Bits<>(Map.of(
-            0,
-            Switch.ON,
-            1,
-            Switch.COOL_DOWN,
-            3,
-            Switch.LEAK_STOP,
-            4,
-            Switch.EVACUATING,
-            5,
-            Switch.SECOND_SETPOINT,
-            6,
-            Switch.AUTOTUNING));
+    private static final Bits<Switch> SBC_SWITCHES = new Bits<>(Map.ofEntries(
+            entry(0, Switch.ON),
+            entry(1, Switch.COOL_DOWN),
+            entry(3, Switch.LEAK_STOP),
+            entry(4, Switch.EVACUATING),
+            entry(5, Switch.SECOND_SETPOINT),
+            entry(6, Switch.AUTOTUNING)));
     private static final Bits<Switch> SSC_SWITCHES = SBC_SWITCHES.and(Map.of(2, Switch.EXTERNAL_SENSOR));
 
     /** Bits 8 to 15 are those of the second alarm byte. */
-    private static final Bits<String> SHARED_ALARMS = new Bits<>(Map.of(
-            0,
-            "collective",
-            1,
-            "alarm1",
-            3,
-            "pump",
-            4,
-            "level",
-            5,
-            "flow",
-            6,
-            ZoneInputs.SYSTEM_ERROR,
-            7,
-            ZoneInputs.AUTOTUNE_ERROR,
-            11,
-            ZoneInputs.SENSOR_BREAK));
+    private static final Bits<String> SHARED_ALARMS = new Bits<>(Map.ofEntries(
+            entry(0, "collective"),
+            entry(1, "alarm1"),
+            entry(3, "pump"),
+            entry(4, "level"),
+            entry(5, "flow"),
+            entry(6, ZoneInputs.SYSTEM_ERROR),
+            entry(7, ZoneInputs.AUTOTUNE_ERROR),
+            entry(11, ZoneInputs.SENSOR_BREAK)));
 
     private static final Bits<String> SBC_ALARMS = SHARED_ALARMS.and(Map.of(8, "supplyTemperature", 14, "runningDry"));
     private static final Bits<String> SSC_ALARMS =

@@ -1,5 +1,7 @@
 package io.github.singledp.internal.single;
 
+import static java.util.Map.entry;
+
 import io.github.singledp.Action;
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.IoLengths;
@@ -29,19 +31,13 @@ record SingleModel(
         Bits<Switch> switchBits,
         Bits<String> alarmBits)
         implements Model {
-    private static final Map<Measurement, Integer> WORD_OFFSETS = Map.of(
-            Measurement.TEMPERATURE,
-            1,
-            Measurement.RETURN_TEMPERATURE,
-            3,
-            Measurement.FLOW,
-            5,
-            Measurement.PRESSURE,
-            7,
-            Measurement.POWER,
-            9,
-            Measurement.FILM_TEMPERATURE,
-            11);
+    private static final Map<Measurement, Integer> WORD_OFFSETS = Map.ofEntries(
+            entry(Measurement.TEMPERATURE, 1),
+            entry(Measurement.RETURN_TEMPERATURE, 3),
+            entry(Measurement.FLOW, 5),
+            entry(Measurement.PRESSURE, 7),
+            entry(Measurement.POWER, 9),
+            entry(Measurement.FILM_TEMPERATURE, 11));
     private static final int OUTPUT_OFFSET = 13;
     private static final int ALARMS_OFFSET = 14;
     private static final int STATUS_OFFSET = 16;

@@ -1,5 +1,7 @@
 package io.github.singledp.dp.gsd;
 
+import static java.util.Map.entry;
+
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.IoLengths;
 import java.time.Duration;
@@ -12,27 +14,17 @@ import org.jspecify.annotations.Nullable;
 /** Picks from a GSD file's statements what a DP-V0 master needs, and passes over the rest. For one file. */
 final class GsdParser {
     private static final int USUAL_MAX_TSDR = 60;
-    private static final Map<String, Integer> RATES = Map.of(
-            "9.6",
-            9_600,
-            "19.2",
-            19_200,
-            "45.45",
-            45_450,
-            "93.75",
-            93_750,
-            "187.5",
-            187_500,
-            "500",
-            500_000,
-            "1.5m",
-            1_500_000,
-            "3m",
-            3_000_000,
-            "6m",
-            6_000_000,
-            "12m",
-            12_000_000);
+    private static final Map<String, Integer> RATES = Map.ofEntries(
+            entry("9.6", 9_600),
+            entry("19.2", 19_200),
+            entry("45.45", 45_450),
+            entry("93.75", 93_750),
+            entry("187.5", 187_500),
+            entry("500", 500_000),
+            entry("1.5m", 1_500_000),
+            entry("3m", 3_000_000),
+            entry("6m", 6_000_000),
+            entry("12m", 12_000_000));
 
     private final Map<String, Statement> settings = new HashMap<>();
     private final Map<Integer, ParameterField> fields = new HashMap<>();
