@@ -56,7 +56,8 @@ public final class Benchmark {
             case "small-bus" -> benchmark.wire(500_000, 1, 4, 0, "r4000");
             case "one-bus" -> benchmark.wire(93_750, 1, 8, 0, "ssc");
             case "ten-buses" -> benchmark.wire(93_750, 10, 8, 0, "ssc");
-            case "latency" -> benchmark.latency();
+            case "latency" -> benchmark.latency("0", 1);
+            case "latency-20ms" -> benchmark.latency("20ms", 4);
             case "soak" -> benchmark.soak();
             default -> throw new IllegalArgumentException("no case " + args[0]);
         };
@@ -66,11 +67,7 @@ public final class Benchmark {
 
     private void route(String uri, Processor processor) throws Exception {
         RouteBuilder.addRoutes(
-                camel,
-                routes -> routes.from(uri + "&cycleTime=0")
-                        .process(processor)
-                        .marshal()
-                        .json());
+                camel, routes -> routes.from(uri).process(processor).marshal().json());
     }
 
     private String wire(int baudRate, int buses, int stations, int dead, String modelName) throws Exception {
@@ -86,7 +83,7 @@ public final class Benchmark {
                 IntStream.rangeClosed(1, zones).forEach(zone -> device.holdTemperature(zone, 80));
                 devices.add(device);
                 route(
-                        "singledp:%d?%s&model=%s&zones=%d"
+                        "singledp:%d?%s&model=%s&zones=%d&cycleTime=0"
                                 .formatted(FIRST_ADDRESS + station, pty.options(), modelName, zones),
                         exchange -> {});
             }
@@ -144,7 +141,7 @@ public final class Benchmark {
     }
 
     /** Every reply carries another temperature, by which the route finds the time that it was sent. */
-    private String latency() throws Exception {
+    private String latency(String cycleTime, int lengthFactor) throws Exception {
         int values = 3000;
         PtyBus pty = new PtyBus(187_500);
         SimulatedController device = pty.bus.add(5, "ssc", 1);
@@ -156,7 +153,7 @@ public final class Benchmark {
             sentAt.put(tenths, System.nanoTime());
         };
         Queue<Long> delays = new ConcurrentLinkedQueue<>();
-        route("singledp:5?" + pty.options() + "&model=ssc&interval=0", exchange -> {
+        route("singledp:5?" + pty.options() + "&model=ssc&interval=0&cycleTime=" + cycleTime, exchange -> {
             long now = System.nanoTime();
             exchange.getMessage()
                     .getBody(ProcessImage.class)
@@ -167,7 +164,7 @@ public final class Benchmark {
         camel.start();
         TimeUnit.SECONDS.sleep(WARM_UP_SECONDS);
         delays.clear();
-        TimeUnit.SECONDS.sleep((long) WINDOWS * WINDOW_SECONDS);
+        TimeUnit.SECONDS.sleep((long) lengthFactor * WINDOWS * WINDOW_SECONDS);
         long[] micros =
                 delays.stream().mapToLong(nanos -> nanos / 1000).sorted().toArray();
         return "median %d us, 90th percentile %d us, 99th %d us, of %d changes"
@@ -193,7 +190,7 @@ public final class Benchmark {
             for (; exchanges() < mark; round++) {
                 int address = FIRST_ADDRESS + round % 8;
                 commands.sendBody(
-                        soakUri(address) + "&cycleTime=0&throwExceptionOnFailure=false",
+                        soakUri(address) + "&throwExceptionOnFailure=false",
                         Command.write("setpoint1", 100 + round % 97).inZone(1));
                 if (round % 101 == 0) {
                     bus.controllers.add(address, "r4000", 4).powerCycle();
@@ -206,7 +203,7 @@ public final class Benchmark {
     }
 
     private static String soakUri(int address) {
-        return "singledp:" + address + "?port=sim&baudRate=12000000&model=r4000&zones=4";
+        return "singledp:" + address + "?port=sim&baudRate=12000000&model=r4000&zones=4&cycleTime=0";
     }
 
     private static String footprint() {
