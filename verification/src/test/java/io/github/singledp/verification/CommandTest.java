@@ -4,6 +4,7 @@ import static io.github.singledp.internal.model.ModuleKind.COMBINED;
 import static io.github.singledp.internal.model.ModuleKind.EXTENDED_COMBINED;
 import static io.github.singledp.internal.model.ModuleKind.PARAMETER;
 import static io.github.singledp.internal.model.ModuleKind.PROCESS;
+import static io.github.singledp.verification.VirtualPlant.EVERY_MODULE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.singledp.CommandResult;
@@ -24,11 +25,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class CommandTest {
-    private static final String EVERY_MODULE = "io.github.singledp.verification.VirtualPlant#everyModelAndModule";
-
     private final VirtualPlant plant = new VirtualPlant();
 
     @ParameterizedTest
@@ -290,20 +288,26 @@ class CommandTest {
         assertThat(unit.send("{'write':'xpHeating','value':9}").reason()).isEqualTo(Reason.TIMEOUT);
     }
 
+    /** A round trip is the request, the controller's lag and the answer. */
     @ParameterizedTest
-    @ValueSource(ints = {0, 3})
-    void aCommandCostsTheExchangesThatTheControllerNeedsAndNoMore(int lag) {
-        Unit unit = plant.add("ssc", COMBINED);
-        unit.device.setAnswerLag(lag);
-        unit.start();
-        plant.run(1);
-        for (String command :
-                List.of("{'read':'xpHeating'}", "{'write':'xpHeating','value':9}", "{'write':'setpoint1','value':9}")) {
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            ssc   | {'read':'tnHeating'                             | 1
+            ssc   | {'write':'xpHeating','value':9                  | 1
+            ssc   | {'write':'xpHeating','value':9,'persist':true   | 1
+            ssc   | {'write':'setpoint1','value':9                  | 1
+            r2400 | {'write':'setpoint1','value':9,'persist':true   | 1
+            r4000 | {'write':'setpoint1','value':9,'persist':true   | 1
+            ssc   | {'write':'setpoint1','value':9,'persist':true   | 2
+            ssc   | {'write':'tnHeating','value':9                  | 2
+            """)
+    void aCommandCostsOneRoundTripUnlessSafetyTakesAnother(String model, String command, int roundTrips) {
+        for (int lag : List.of(0, 3)) {
+            Unit unit = plant.add(model, COMBINED);
+            unit.device.setAnswerLag(lag);
+            unit.start().ok("{'read':'xpHeating','zone':1}");
             long before = unit.statistics.exchanges();
-            unit.ok(command);
-            assertThat(unit.statistics.exchanges() - before)
-                    .as("the request, the lag and the answer")
-                    .isEqualTo(lag + 2);
+            unit.ok(command + ",'zone':1}");
+            assertThat(unit.statistics.exchanges() - before).isEqualTo(roundTrips * (lag + 2L));
         }
     }
 

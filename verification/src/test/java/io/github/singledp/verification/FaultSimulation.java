@@ -276,12 +276,12 @@ public final class FaultSimulation {
     }
 
     private void pass(double seconds) {
-        for (long end = plant.ticker.nanos() + (long) (seconds * 1e9); plant.ticker.nanos() < end; ) {
+        plant.run(seconds, () -> {
             while (!endings.isEmpty() && endings.peek().at() <= plant.ticker.nanos()) {
                 endings.remove().action().run();
             }
             plant.master.step();
-        }
+        });
     }
 
     private <T> T pick(List<T> choices) {

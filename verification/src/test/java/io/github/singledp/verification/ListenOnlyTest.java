@@ -40,9 +40,7 @@ class ListenOnlyTest {
     }
 
     private void listenFor(double seconds) {
-        for (long end = plant.ticker.nanos() + (long) (seconds * 1e9); plant.ticker.nanos() < end; ) {
-            monitor.step();
-        }
+        plant.run(seconds, monitor::step);
     }
 
     private static Bytes exchange(int asked, int answering, String outputs, String inputs) {

@@ -3,6 +3,8 @@ package io.github.singledp.verification;
 import static io.github.singledp.internal.model.ModuleKind.COMBINED;
 import static io.github.singledp.internal.model.ModuleKind.PARAMETER;
 import static io.github.singledp.internal.model.ModuleKind.PROCESS;
+import static io.github.singledp.verification.VirtualPlant.EVERY_IMAGE;
+import static io.github.singledp.verification.VirtualPlant.EVERY_MODULE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.singledp.ProcessImage;
@@ -25,9 +27,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class TakeoverTest {
-    private static final String EVERY_MODULE = "io.github.singledp.verification.VirtualPlant#everyModelAndModule";
-    private static final String EVERY_IMAGE = "io.github.singledp.verification.VirtualPlant#everyModelAndImage";
-
     private final VirtualPlant plant = new VirtualPlant();
 
     @ParameterizedTest

@@ -49,6 +49,8 @@ final class VirtualPlant {
     static final BaudRate RATE = new BaudRate(187_500);
     static final Instant START = Instant.parse("2026-01-01T00:00:00Z");
     static final List<String> MODELS = List.of("ssc", "sbc", "sbc-t", "r2400", "r2500", "r4000");
+    static final String EVERY_MODULE = "io.github.singledp.verification.VirtualPlant#everyModelAndModule";
+    static final String EVERY_IMAGE = "io.github.singledp.verification.VirtualPlant#everyModelAndImage";
 
     final VirtualTicker ticker = new VirtualTicker();
     final SimulatedBus bus = new SimulatedBus(RATE, ticker);
@@ -58,12 +60,12 @@ final class VirtualPlant {
     /** A simulated controller, and our side of it. Its options may be set until it starts. */
     final class Unit {
         final int address;
-        final Model model;
         final ModuleKind module;
         final SimulatedController device;
         final List<Change> changes = new ArrayList<>();
         final List<ProcessImage> images = new ArrayList<>();
         final WearGuard wear = new WearGuard();
+        Model model;
         int zones;
         int moduleZones;
         Integer decimals;
@@ -194,8 +196,12 @@ final class VirtualPlant {
     }
 
     void run(double seconds) {
+        run(seconds, () -> master.step());
+    }
+
+    void run(double seconds, Runnable step) {
         for (long end = ticker.nanos() + (long) (seconds * 1e9); ticker.nanos() < end; ) {
-            master.step();
+            step.run();
         }
     }
 

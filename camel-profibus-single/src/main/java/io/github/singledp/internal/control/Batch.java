@@ -63,14 +63,10 @@ public final class Batch {
         audit.accept(order, result);
     }
 
-    void complete() {
-        done.complete(List.copyOf(results));
-    }
-
     void refuseRest(Refusal refusal) {
         for (Order order = next(); order != null; order = next()) {
             record(order.failed(refusal));
         }
-        complete();
+        done.complete(List.copyOf(results));
     }
 }

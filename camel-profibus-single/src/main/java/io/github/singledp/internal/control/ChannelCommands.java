@@ -3,7 +3,6 @@ package io.github.singledp.internal.control;
 import io.github.singledp.Reason;
 import io.github.singledp.internal.command.Refusal;
 import io.github.singledp.internal.image.Cell;
-import io.github.singledp.internal.model.Model;
 import io.github.singledp.internal.model.Parameter;
 import io.github.singledp.internal.model.Switch;
 import java.math.BigDecimal;
@@ -21,53 +20,31 @@ record ChannelCommands(Context context, ParameterChannel channel) {
         });
     }
 
-    /** Reads the parameter first unless its decimal places are known, since a value is never rounded. */
+    /**
+     * Reads the parameter first unless its decimal places are known, since a value is never rounded. So it does if the
+     * value may be stored already, which would save the EEPROM a write.
+     */
     CompletableFuture<BigDecimal> write(Attempt attempt, Cell cell, BigDecimal value, boolean persist) {
-        Integer places = persist ? null : channel.placesOf(cell);
+        Integer places = persist && context.wear().holds(cell, value) ? null : channel.placesOf(cell);
         return places != null
-                ? send(attempt, cell, Decimals.fit(cell.parameter().name(), value, places), false, false)
+                ? send(attempt, cell, Decimals.fit(cell.parameter().name(), value, places), true, persist)
                 : channel.read(cell).thenCompose(current -> writeOver(current, attempt, cell, value, persist));
     }
 
     CompletableFuture<BigDecimal> writeOver(
             BigDecimal current, Attempt attempt, Cell cell, BigDecimal value, boolean persist) {
         BigDecimal fitted = Decimals.fit(cell.parameter().name(), value, current.scale());
-        boolean same = current.compareTo(fitted) == 0;
-        boolean store = persist && !(same && context.wear().holds(cell, fitted));
-        return send(attempt, cell, fitted, store, same);
+        return send(attempt, cell, fitted, current.compareTo(fitted) != 0, persist);
     }
 
     private CompletableFuture<BigDecimal> send(
-            Attempt attempt, Cell cell, BigDecimal value, boolean store, boolean same) {
-        String name = cell.parameter().name();
-        boolean alwaysStored =
-                name.equals(Parameter.SETPOINT) && context.model().setpointStorage() == Model.SetpointStorage.ALWAYS;
-        boolean wears = store || (alwaysStored && !same);
-        if (wears && !isSwitchingOff(cell, value)) {
-            context.checkWear(cell);
-        }
-        CompletableFuture<BigDecimal> written = channel.write(cell, value, store, () -> {
+            Attempt attempt, Cell cell, BigDecimal value, boolean changes, boolean persist) {
+        EepromCost cost = new EepromCost(context, cell, value, changes, persist);
+        cost.requireBudget();
+        return cost.settle(channel.write(cell, value, cost.stores(), () -> {
             attempt.commit();
-            if (wears) {
-                context.spendWear(cell);
-            }
-            if (!same) {
-                context.wear().forget(cell);
-            }
-        });
-        return Futures.onRefusal(
-                        written,
-                        refusal -> wears && attempt.isCommitted() ? context.refundWear(cell, refusal) : refusal)
-                .thenApply(confirmed -> {
-                    if (store) {
-                        context.wear().remember(cell, confirmed);
-                    }
-                    return confirmed;
-                });
-    }
-
-    static boolean isSwitchingOff(Cell cell, BigDecimal value) {
-        return cell.parameter().name().equals(Switch.ON.toString()) && value.signum() == 0;
+            cost.spend();
+        }));
     }
 
     /** Stores a value that the process image has just set. If that was a change, no failure can say "nothing changed". */

@@ -52,7 +52,7 @@ public record ControllerSettings(
         return new Cell(zone, model().parameters().get(parameter));
     }
 
-    boolean hasParameter(Object name) {
-        return model().parameters().find(name.toString()).isPresent();
+    boolean hasParameter(String name) {
+        return model().parameters().find(name).isPresent();
     }
 }

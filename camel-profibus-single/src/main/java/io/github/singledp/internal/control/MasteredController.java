@@ -49,7 +49,7 @@ public final class MasteredController implements Controller, Device {
     private Stage firstStage() {
         context.wear().forgetAll();
         return context.settings().layout().module().hasImage()
-                ? new Takeover(context, host, memory, channel -> CompletableFuture.completedFuture(true))
+                ? new Takeover(context, host, memory)
                 : new ParameterSession(context, host);
     }
 

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Life in the parameter module, which has no process outputs. The image is put together from parameter reads. */
 final class ParameterSession implements Stage, Round.Topic {
@@ -84,7 +85,8 @@ final class ParameterSession implements Stage, Round.Topic {
 
     @Override
     public List<Cell> cells() {
-        List<Object> names = new ArrayList<>(List.of(Measurement.values()));
+        List<String> names = new ArrayList<>();
+        Stream.of(Measurement.values()).map(Measurement::toString).forEach(names::add);
         names.add(Parameter.SETPOINT);
         names.addAll(Readings.namesForSwitches(settings.model()));
         return Readings.cells(settings, settings.zones(), names);
@@ -158,7 +160,8 @@ final class ParameterSession implements Stage, Round.Topic {
         if (task instanceof Task.Write write) {
             return channelCommands.write(attempt, new Cell(zone, write.parameter()), write.value(), write.persist());
         }
-        if (task instanceof Task.SetSwitch set && settings.hasParameter(set.which())) {
+        if (task instanceof Task.SetSwitch set
+                && settings.hasParameter(set.which().toString())) {
             return setSwitch(attempt, settings.cell(zone, set.which().toString()), set);
         }
         if (task instanceof Task.ClearErrors && settings.hasParameter(Parameter.RESET_ERRORS)) {

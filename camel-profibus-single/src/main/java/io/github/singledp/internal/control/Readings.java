@@ -3,17 +3,16 @@ package io.github.singledp.internal.control;
 import io.github.singledp.Reason;
 import io.github.singledp.internal.command.Refusal;
 import io.github.singledp.internal.image.Cell;
+import io.github.singledp.internal.model.Measurement;
 import io.github.singledp.internal.model.Model;
 import io.github.singledp.internal.model.Parameter;
 import io.github.singledp.internal.model.Switch;
 import java.math.BigDecimal;
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The answers to a series of parameter reads. */
@@ -27,19 +26,19 @@ final class Readings {
     }
 
     /** The cells of those names that the model has. */
-    static List<Cell> cells(ControllerSettings settings, int zones, Collection<?> names) {
+    static List<Cell> cells(ControllerSettings settings, int zones, List<String> names) {
         return IntStream.rangeClosed(1, zones)
                 .boxed()
-                .flatMap(zone ->
-                        names.stream().filter(settings::hasParameter).map(name -> settings.cell(zone, name.toString())))
+                .flatMap(zone -> names.stream().filter(settings::hasParameter).map(name -> settings.cell(zone, name)))
                 .toList();
     }
 
     /** What tells the switches without the status bits. */
-    static List<Object> namesForSwitches(Model model) {
-        List<Object> names = new ArrayList<>(new TreeSet<>(model.switches()));
-        names.addAll(List.of(Parameter.SECOND_SETPOINT, Parameter.ACTIVE_SETPOINT));
-        return names;
+    static List<String> namesForSwitches(Model model) {
+        return Stream.concat(
+                        model.switches().stream().sorted().map(Switch::toString),
+                        Stream.of(Parameter.SECOND_SETPOINT, Parameter.ACTIVE_SETPOINT))
+                .toList();
     }
 
     /** Throws the refusal if it says that the channel does not work. */
@@ -57,8 +56,13 @@ final class Readings {
     }
 
     @Nullable
-    BigDecimal get(int zone, Object name) {
-        return settings.hasParameter(name) ? values.get(settings.cell(zone, name.toString())) : null;
+    BigDecimal get(int zone, String name) {
+        return settings.hasParameter(name) ? values.get(settings.cell(zone, name)) : null;
+    }
+
+    @Nullable
+    BigDecimal get(int zone, Measurement measurement) {
+        return get(zone, measurement.toString());
     }
 
     @Nullable
@@ -77,7 +81,7 @@ final class Readings {
                 return second;
             }
         }
-        BigDecimal value = get(zone, which);
+        BigDecimal value = get(zone, which.toString());
         return value == null ? null : value.signum() != 0;
     }
 

@@ -45,50 +45,39 @@ final class SetpointWrite {
 
     CompletableFuture<BigDecimal> run() {
         SetpointStorage storage = context.model().setpointStorage();
-        boolean imageStores =
-                changes && (storage == SetpointStorage.ALWAYS || (storage == SetpointStorage.ON_REQUEST && persist));
-        boolean storedAlready =
-                storage == SetpointStorage.ALWAYS || (!changes && context.wear().holds(cell, value));
-        ChannelCommands storing =
-                persist && !imageStores && !storedAlready ? commands.viaChannel("storing this setpoint") : null;
-        if (imageStores || storing != null) {
-            context.checkWear(cell);
-        }
+        EepromCost cost = new EepromCost(context, cell, value, changes, persist && storage != SetpointStorage.ALWAYS);
+        // The image stores nothing on a SINGLE unit, and on an R4000 only a setpoint that changes.
+        boolean storesLater = cost.stores() && !(changes && storage == SetpointStorage.ON_REQUEST);
+        ChannelCommands storing = storesLater ? commands.viaChannel("storing this setpoint") : null;
+        cost.requireBudget();
         attempt.commit();
-        zone.propose(value, imageStores);
-        if (changes) {
-            context.wear().forget(cell);
+        if (storing == null) {
+            cost.spend();
+            return cost.settle(send(cost.stores()));
         }
+        context.wear().forget(cell);
+        return send(false).thenCompose(done -> storing.store(attempt, cell, value, changes));
+    }
+
+    private CompletableFuture<BigDecimal> send(boolean store) {
+        zone.propose(value, store);
         ParameterChannel channel = session.channel;
         CompletableFuture<BigDecimal> reading = channel == null ? null : channel.read(cell);
-        CompletableFuture<BigDecimal> confirmed = waits.until(() -> waits.hasReply(sent))
-                .thenCompose(replied -> {
-                    // Only this reply, from before the outputs, proves that local mode came first.
-                    if (!session.statusOf(zone).remote()) {
-                        zone.withdraw();
-                        return commands.failAsLocal(zone);
-                    }
-                    return reading == null ? awaitNoObjection() : check(reading, true);
-                });
-        if (!imageStores) {
-            return storing == null
-                    ? confirmed
-                    : confirmed.thenCompose(done -> storing.store(attempt, cell, value, changes));
-        }
-        context.spendWear(cell);
-        return Futures.onRefusal(confirmed, refusal -> context.refundWear(cell, refusal))
-                .thenApply(done -> {
-                    context.wear().remember(cell, value);
-                    return done;
-                });
+        return waits.until(() -> waits.hasReply(sent)).thenCompose(replied -> {
+            // Only this reply, from before the outputs, proves that local mode came first.
+            if (!session.statusOf(zone).remote()) {
+                zone.withdraw();
+                return commands.failAsLocal(zone);
+            }
+            return reading == null ? awaitNoObjection() : check(reading, true);
+        });
     }
 
     private CompletableFuture<BigDecimal> check(CompletableFuture<BigDecimal> readBack, boolean first) {
         return Futures.onRefusal(readBack, this::giveUp).thenCompose(reading -> {
             ZoneInputs status = session.statusOf(zone);
             boolean exact = reading.compareTo(value) == 0;
-            // A range without decimals shows tenths rounded or cut, which takes a second look to rule out the old
-            // value.
+            // A range without decimals rounds or cuts tenths, so it takes a second look to rule out the old value.
             boolean near = Decimals.isNear(reading, value);
             boolean accepted = status.remote() && !status.setpointRejected();
             if ((exact && (accepted || !changes)) || (near && accepted && !first)) {

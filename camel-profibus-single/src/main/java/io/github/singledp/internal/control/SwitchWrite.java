@@ -30,9 +30,7 @@ record SwitchWrite(ImageCommands commands, Attempt attempt, ZoneControl zone, Ta
         BigDecimal value = Decimals.of(task.active());
         ChannelCommands storing = commands.viaChannel("storing " + task.which());
         boolean changes = shows(task.which()) != task.active();
-        if ((changes || !context.wear().holds(cell, value)) && !ChannelCommands.isSwitchingOff(cell, value)) {
-            context.checkWear(cell);
-        }
+        new EepromCost(context, cell, value, changes, true).requireBudget();
         return send().thenCompose(done -> storing.store(attempt, cell, value, changes))
                 .thenApply(stored -> task.active());
     }

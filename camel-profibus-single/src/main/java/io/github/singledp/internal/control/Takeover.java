@@ -47,6 +47,10 @@ final class Takeover implements Stage {
     private @Nullable Adoption adoption;
     private Waits.@Nullable Mark firstLook;
 
+    Takeover(Context context, Host host, Memory memory) {
+        this(context, host, memory, unused -> CompletableFuture.completedFuture(true));
+    }
+
     /** {@code first} runs in the parameter module, before anything is read. */
     Takeover(Context context, Host host, Memory memory, Function<ParameterChannel, CompletableFuture<?>> first) {
         this.context = context;
@@ -78,11 +82,13 @@ final class Takeover implements Stage {
     }
 
     private List<Cell> cells() {
-        List<Object> names = new ArrayList<>(List.of(Parameter.SETPOINT));
-        names.addAll(memory.refusesReadInputs ? Readings.namesForSwitches(settings.model()) : List.of(Switch.ON));
+        List<String> names = new ArrayList<>(List.of(Parameter.SETPOINT));
+        names.addAll(
+                memory.refusesReadInputs ? Readings.namesForSwitches(settings.model()) : List.of(Switch.ON.toString()));
         settings.model().measurements().stream()
                 .filter(measurement -> !measurement.isTemperature())
                 .filter(measurement -> measurement != Measurement.OUTPUT || memory.refusesReadInputs)
+                .map(Measurement::toString)
                 .forEach(names::add);
         return Readings.cells(settings, settings.layout().moduleZones(), names);
     }
@@ -142,7 +148,7 @@ final class Takeover implements Stage {
         Adoption learnt = adoption;
         if (!memory.refusesReadInputs) {
             memory.refusesReadInputs = true;
-            host.enter(new Takeover(context, host, memory, unused -> CompletableFuture.completedFuture(true)));
+            host.enter(new Takeover(context, host, memory));
         } else if (learnt != null) {
             begin(learnt, learnt.fromParameters(), null);
         }

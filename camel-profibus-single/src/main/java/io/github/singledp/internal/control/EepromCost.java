@@ -1,0 +1,75 @@
+package io.github.singledp.internal.control;
+
+import io.github.singledp.internal.command.Refusal;
+import io.github.singledp.internal.image.Cell;
+import io.github.singledp.internal.model.Model;
+import io.github.singledp.internal.model.Parameter;
+import io.github.singledp.internal.model.Switch;
+import java.math.BigDecimal;
+import java.util.concurrent.CompletableFuture;
+
+/** What one write costs the EEPROM, whether it goes through the image or the channel. */
+final class EepromCost {
+    private final Context context;
+    private final WearGuard.Budget budget;
+    private final Cell cell;
+    private final BigDecimal value;
+    private final boolean changes;
+    private final boolean stores;
+    private final boolean wears;
+    private boolean spent;
+
+    /** {@code changes} is false only if the controller is known to have the value already. */
+    EepromCost(Context context, Cell cell, BigDecimal value, boolean changes, boolean persist) {
+        this.context = context;
+        this.budget = context.settings().wearBudget();
+        this.cell = cell;
+        this.value = value;
+        this.changes = changes;
+        this.stores = persist && (changes || !context.wear().holds(cell, value));
+        boolean storedUnasked = cell.parameter().name().equals(Parameter.SETPOINT)
+                && context.model().setpointStorage() == Model.SetpointStorage.ALWAYS;
+        this.wears = stores || (changes && storedUnasked);
+    }
+
+    /** Whether the controller has to be asked to store the value. */
+    boolean stores() {
+        return stores;
+    }
+
+    /** Throws a {@link Refusal} if the cell has no write left. Switching off is never refused. */
+    void requireBudget() {
+        boolean switchesOff = cell.parameter().name().equals(Switch.ON.toString()) && value.signum() == 0;
+        if (wears && !switchesOff) {
+            context.wear().check(cell, budget, context.waits().now());
+        }
+    }
+
+    /** To be called as the write goes into the outputs. */
+    void spend() {
+        spent = wears;
+        if (wears) {
+            context.wear().spend(cell, budget, context.waits().now());
+        }
+        if (changes) {
+            context.wear().forget(cell);
+        }
+    }
+
+    /** Notes what is stored once the write is confirmed, and gives the cycle back if nothing changed. */
+    CompletableFuture<BigDecimal> settle(CompletableFuture<BigDecimal> written) {
+        return Futures.onRefusal(written, this::refund).thenApply(confirmed -> {
+            if (stores) {
+                context.wear().remember(cell, value);
+            }
+            return confirmed;
+        });
+    }
+
+    private Refusal refund(Refusal refusal) {
+        if (spent && refusal.reason().changedNothing()) {
+            context.wear().refund(cell, budget);
+        }
+        return refusal;
+    }
+}
