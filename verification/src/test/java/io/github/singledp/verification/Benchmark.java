@@ -6,6 +6,7 @@ import com.sun.management.OperatingSystemMXBean;
 import io.github.singledp.Command;
 import io.github.singledp.ControllerStatus;
 import io.github.singledp.ProcessImage;
+import io.github.singledp.Zone;
 import io.github.singledp.camel.SingleDpComponent;
 import io.github.singledp.dp.IoLengths;
 import io.github.singledp.internal.model.Model;
@@ -20,6 +21,7 @@ import java.util.Queue;
 import java.util.StringJoiner;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -34,6 +36,8 @@ public final class Benchmark {
     private static final int WARM_UP_SECONDS = 5;
     private static final int WINDOW_SECONDS = 3;
     private static final int WINDOWS = 5;
+    private static final int WARM_UP_CHANGES = 1000;
+    private static final int MEASURED_CHANGES = 4000;
     private static final int FIRST_ADDRESS = 2;
 
     /** What one window of time showed. */
@@ -56,8 +60,8 @@ public final class Benchmark {
             case "small-bus" -> benchmark.wire(500_000, 1, 4, 0, "r4000");
             case "one-bus" -> benchmark.wire(93_750, 1, 8, 0, "ssc");
             case "ten-buses" -> benchmark.wire(93_750, 10, 8, 0, "ssc");
-            case "latency" -> benchmark.latency("0", 1);
-            case "latency-20ms" -> benchmark.latency("20ms", 4);
+            case "latency" -> benchmark.latency("0");
+            case "latency-20ms" -> benchmark.latency("20ms");
             case "soak" -> benchmark.soak();
             default -> throw new IllegalArgumentException("no case " + args[0]);
         };
@@ -141,7 +145,7 @@ public final class Benchmark {
     }
 
     /** Every reply carries another temperature, by which the route finds the time that it was sent. */
-    private String latency(String cycleTime, int lengthFactor) throws Exception {
+    private String latency(String cycleTime) throws Exception {
         int values = 3000;
         PtyBus pty = new PtyBus(187_500);
         SimulatedController device = pty.bus.add(5, "ssc", 1);
@@ -153,26 +157,26 @@ public final class Benchmark {
             sentAt.put(tenths, System.nanoTime());
         };
         Queue<Long> delays = new ConcurrentLinkedQueue<>();
+        CountDownLatch measured = new CountDownLatch(WARM_UP_CHANGES + MEASURED_CHANGES);
         route("singledp:5?" + pty.options() + "&model=ssc&interval=0&cycleTime=" + cycleTime, exchange -> {
             long now = System.nanoTime();
-            exchange.getMessage()
-                    .getBody(ProcessImage.class)
-                    .zones()
-                    .forEach(zone -> delays.add(
-                            now - sentAt.get(zone.temperature().unscaledValue().intValue())));
+            for (Zone zone : exchange.getMessage().getBody(ProcessImage.class).zones()) {
+                delays.add(now - sentAt.get(zone.temperature().unscaledValue().intValue()));
+                measured.countDown();
+            }
         });
         camel.start();
-        TimeUnit.SECONDS.sleep(WARM_UP_SECONDS);
-        delays.clear();
-        TimeUnit.SECONDS.sleep((long) lengthFactor * WINDOWS * WINDOW_SECONDS);
-        long[] micros =
-                delays.stream().mapToLong(nanos -> nanos / 1000).sorted().toArray();
-        return "median %d us, 90th percentile %d us, 99th %d us, of %d changes"
+        measured.await();
+        return "%s; during the warm-up %s"
                 .formatted(
-                        micros[micros.length / 2],
-                        micros[micros.length * 9 / 10],
-                        micros[micros.length * 99 / 100],
-                        micros.length);
+                        percentiles(delays.stream().skip(WARM_UP_CHANGES)),
+                        percentiles(delays.stream().limit(WARM_UP_CHANGES)));
+    }
+
+    private static String percentiles(Stream<Long> delays) {
+        long[] micros = delays.mapToLong(nanos -> nanos / 1000).sorted().toArray();
+        return "median %d us, 99th percentile %d us"
+                .formatted(micros[micros.length / 2], micros[micros.length * 99 / 100]);
     }
 
     /** Ten million exchanges on a line without wire time, with commands and power cycles on the way. */
