@@ -21,8 +21,8 @@ record ChannelCommands(Context context, ParameterChannel channel) {
     }
 
     /**
-     * Reads the parameter first unless its decimal places are known, since a value is never rounded. So it does if the
-     * value may be stored already, which would save the EEPROM a write.
+     * Reads the parameter first if its decimal places are unknown, since a value is never rounded, or if the value may
+     * be stored already, since that would spare the EEPROM a write.
      */
     CompletableFuture<BigDecimal> write(Attempt attempt, Cell cell, BigDecimal value, boolean persist) {
         Integer places = persist && context.wear().holds(cell, value) ? null : channel.placesOf(cell);
