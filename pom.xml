@@ -19,10 +19,15 @@
 
   <modules>
     <module>profibus-dp</module>
+    <module>profinet-io</module>
     <module>profibus-simulator</module>
     <module>camel-profibus-single</module>
     <module>camel-profibus-elotech</module>
+    <module>camel-profibus-spring-boot-starter</module>
+    <module>singledp-gateway</module>
     <module>singledp-cli</module>
+    <module>deploy</module>
+    <module>compatibility</module>
     <module>verification</module>
     <module>examples</module>
     <module>examples/spring-boot</module>
@@ -88,6 +93,21 @@
         <version>${project.version}</version>
       </dependency>
       <dependency>
+        <groupId>io.github.singledp</groupId>
+        <artifactId>profinet-io</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.singledp</groupId>
+        <artifactId>camel-profibus-spring-boot-starter</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.singledp</groupId>
+        <artifactId>singledp-gateway</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
         <groupId>com.fazecast</groupId>
         <artifactId>jSerialComm</artifactId>
         <version>2.11.4</version>
@@ -105,7 +125,7 @@
       <dependency>
         <groupId>net.java.dev.jna</groupId>
         <artifactId>jna</artifactId>
-        <version>5.18.1</version>
+        <version>5.19.1</version>
       </dependency>
       <dependency>
         <groupId>org.awaitility</groupId>

@@ -18,6 +18,11 @@
       <artifactId>profibus-dp</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.github.singledp</groupId>
+      <artifactId>profinet-io</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.apache.camel</groupId>
       <artifactId>camel-support</artifactId>
     </dependency>

@@ -26,6 +26,14 @@
       <artifactId>profibus-simulator</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.github.singledp</groupId>
+      <artifactId>profinet-io</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.github.singledp</groupId>
+      <artifactId>singledp-gateway</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.camel</groupId>
       <artifactId>camel-main</artifactId>
     </dependency>
