@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.github.singledp.dp.BaudRate;
 import io.github.singledp.dp.line.Simulation;
 import io.github.singledp.dp.master.BusSettings;
-import io.github.singledp.internal.command.Checked;
 import io.github.singledp.internal.command.CommandParser;
+import io.github.singledp.internal.command.ParsedBody;
 import io.github.singledp.internal.command.Permissions;
 import io.github.singledp.internal.command.Refusal;
 import io.github.singledp.internal.command.Vocabulary;
@@ -183,7 +183,7 @@ final class Options {
     }
 
     /** What checks a producer's bodies. */
-    Function<@Nullable Object, Checked> commandChecker() {
+    Function<@Nullable Object, ParsedBody> commandChecker() {
         BigDecimal least = number("minSetpoint", given.getMinSetpoint());
         BigDecimal most = number("maxSetpoint", given.getMaxSetpoint());
         require(
@@ -201,7 +201,7 @@ final class Options {
                     "zone=" + zone + " needs the option parameter; otherwise each command names its zone");
             return parser::parse;
         }
-        if (parser.parseValue(0, parameter, zone) instanceof Checked.Rejected rejected) {
+        if (parser.parseValue(0, parameter, zone) instanceof ParsedBody.Rejected rejected) {
             throw new IllegalArgumentException(
                     "parameter=" + parameter + ": " + rejected.results().get(0).message());
         }

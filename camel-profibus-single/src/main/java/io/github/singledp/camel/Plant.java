@@ -36,11 +36,11 @@ final class Plant {
                 .findFirst()
                 .orElse(null);
         if (bus != null) {
-            Agreement.ON_BUS.require(options, bus.options());
+            SharedOptions.ON_BUS.require(options, bus.options());
         }
         SharedController controller = find(options.port, address).orElse(null);
         if (controller != null) {
-            Agreement.ON_CONTROLLER.require(options, controller.options());
+            SharedOptions.ON_CONTROLLER.require(options, controller.options());
         } else {
             StationSettings station = GsdChoice.station(options, camel);
             Simulation simulation = Simulation.isNamedBy(options.port) ? simulation(options, camel) : null;

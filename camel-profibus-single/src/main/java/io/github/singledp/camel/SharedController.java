@@ -8,7 +8,7 @@ import io.github.singledp.dp.master.Master;
 import io.github.singledp.dp.master.Monitor;
 import io.github.singledp.dp.master.StationSettings;
 import io.github.singledp.dp.master.StationStatistics;
-import io.github.singledp.internal.command.Order;
+import io.github.singledp.internal.command.ParsedCommand;
 import io.github.singledp.internal.control.Batch;
 import io.github.singledp.internal.control.Controller;
 import io.github.singledp.internal.control.ControllerSettings;
@@ -98,9 +98,9 @@ final class SharedController {
     }
 
     /** One line for each write and action. */
-    void audit(Order order, CommandResult result) {
-        if (!order.isRead()) {
-            bus.logThread().execute(() -> AUDIT.info("{}: {}: {}", name, order.describe(), outcome(result)));
+    void audit(ParsedCommand command, CommandResult result) {
+        if (!command.isRead()) {
+            bus.logThread().execute(() -> AUDIT.info("{}: {}: {}", name, command.describe(), outcome(result)));
         }
     }
 

@@ -6,9 +6,9 @@ import io.github.singledp.CommandException;
 import io.github.singledp.CommandResult;
 import io.github.singledp.Reason;
 import io.github.singledp.internal.command.Bodies;
-import io.github.singledp.internal.command.Checked;
 import io.github.singledp.internal.command.CommandParser;
-import io.github.singledp.internal.command.Order;
+import io.github.singledp.internal.command.ParsedBody;
+import io.github.singledp.internal.command.ParsedCommand;
 import io.github.singledp.internal.command.Refusal;
 import io.github.singledp.internal.control.Batch;
 import java.io.IOException;
@@ -43,7 +43,7 @@ final class SingleDpProducer extends DefaultAsyncProducer {
 
     private final SingleDpEndpoint endpoint;
     private final Options options;
-    private final Function<@Nullable Object, Checked> checker;
+    private final Function<@Nullable Object, ParsedBody> checker;
     /** Each batch under way, and the future of its hand-over to the route. */
     private final Map<Batch, CompletableFuture<?>> pending = new ConcurrentHashMap<>();
 
@@ -67,24 +67,24 @@ final class SingleDpProducer extends DefaultAsyncProducer {
 
     @Override
     public boolean process(Exchange exchange, AsyncCallback callback) {
-        Checked checked = check(exchange.getMessage());
+        ParsedBody checked = check(exchange.getMessage());
         Running current = running;
-        if (checked instanceof Checked.Rejected rejected) {
+        if (checked instanceof ParsedBody.Rejected rejected) {
             if (current != null) {
                 current.controller().auditRejected(rejected.results());
             }
             return completeNow(exchange, rejected.results(), rejected.isArray(), callback);
         }
-        List<Order> orders = ((Checked.Accepted) checked).orders();
-        if (orders.isEmpty()
-                || !submit(orders, results -> {
+        List<ParsedCommand> commands = ((ParsedBody.Accepted) checked).commands();
+        if (commands.isEmpty()
+                || !submit(commands, results -> {
                     answer(exchange, results, checked.isArray());
                     callback.done(false);
                 })) {
             Refusal stopped = new Refusal(Reason.OFFLINE, "not run, because the endpoint is stopped");
             return completeNow(
                     exchange,
-                    orders.stream().map(order -> order.failed(stopped)).toList(),
+                    commands.stream().map(command -> command.failed(stopped)).toList(),
                     checked.isArray(),
                     callback);
         }
@@ -92,7 +92,7 @@ final class SingleDpProducer extends DefaultAsyncProducer {
     }
 
     /** False if the producer is stopped. */
-    private boolean submit(List<Order> orders, Consumer<List<CommandResult>> continuation) {
+    private boolean submit(List<ParsedCommand> commands, Consumer<List<CommandResult>> continuation) {
         Batch batch;
         SharedController controller;
         synchronized (pending) {
@@ -101,7 +101,7 @@ final class SingleDpProducer extends DefaultAsyncProducer {
                 return false;
             }
             controller = current.controller();
-            batch = new Batch(orders, controller::audit);
+            batch = new Batch(commands, controller::audit);
             pending.put(batch, batch.results().thenAccept(results -> {
                 handOver(current.continuations(), () -> continuation.accept(results));
                 pending.remove(batch);
@@ -123,7 +123,7 @@ final class SingleDpProducer extends DefaultAsyncProducer {
         }
     }
 
-    private Checked check(Message message) {
+    private ParsedBody check(Message message) {
         Object body = message.getBody();
         if (Bodies.isKnown(body)) {
             return checker.apply(body);

@@ -17,7 +17,7 @@ import io.github.singledp.Reason;
 import io.github.singledp.internal.command.Bodies;
 import io.github.singledp.internal.command.Refusal;
 import io.github.singledp.internal.command.Vocabulary;
-import io.github.singledp.internal.image.Cell;
+import io.github.singledp.internal.image.ZoneParameter;
 import io.github.singledp.internal.model.Model;
 import io.github.singledp.internal.model.Models;
 import java.math.BigDecimal;
@@ -29,7 +29,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 /** A controller's parameters, and their file format. Every version ever written must stay readable. */
-record Backup(Model model, Map<Cell, BigDecimal> values) {
+record Backup(Model model, Map<ZoneParameter, BigDecimal> values) {
     private static final String FORMAT = "singledp-backup";
     private static final int VERSION = 1;
     private static final Pattern NUMBER = Pattern.compile("-?\\d{1,5}(\\.\\d{1,10})?");
@@ -41,25 +41,26 @@ record Backup(Model model, Map<Cell, BigDecimal> values) {
             .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
             .build();
 
-    /** Reads those cells that the controller has. Any other failure ends the command. */
-    static Map<Cell, BigDecimal> read(Session session, List<Cell> cells) throws InterruptedException {
-        List<CommandResult> results = session.send(cells.stream()
-                .map(cell -> Command.read(cell.parameter().name()).inZone(cell.zone()))
+    /** Reads those targets that the controller has. Any other failure ends the command. */
+    static Map<ZoneParameter, BigDecimal> read(Session session, List<ZoneParameter> targets)
+            throws InterruptedException {
+        List<CommandResult> results = session.send(targets.stream()
+                .map(target -> Command.read(target.parameter().name()).inZone(target.zone()))
                 .toList());
-        Map<Cell, BigDecimal> values = new LinkedHashMap<>();
+        Map<ZoneParameter, BigDecimal> values = new LinkedHashMap<>();
         for (int i = 0; i < results.size(); i++) {
             CommandResult result = results.get(i);
-            Cell cell = cells.get(i);
+            ZoneParameter target = targets.get(i);
             boolean lacking = result.reason() == Reason.UNKNOWN_PARAMETER
                     || (result.reason() == Reason.NOT_POSSIBLE
-                            && !cell.parameter().writable())
+                            && !target.parameter().writable())
                     || (result.reason() == Reason.INVALID_COMMAND
-                            && cell.parameter().deviceWide()
-                            && cell.zone() > 1);
+                            && target.parameter().deviceWide()
+                            && target.zone() > 1);
             if (!lacking) {
                 Session.requireOk(List.of(result));
                 values.put(
-                        cell,
+                        target,
                         result.value() instanceof Boolean flag
                                 ? BigDecimal.valueOf(flag ? 1 : 0)
                                 : (BigDecimal) result.value());
@@ -69,7 +70,7 @@ record Backup(Model model, Map<Cell, BigDecimal> values) {
     }
 
     int zones() {
-        return values.keySet().stream().mapToInt(Cell::zone).max().orElse(1);
+        return values.keySet().stream().mapToInt(ZoneParameter::zone).max().orElse(1);
     }
 
     String toText(int address, Instant time) throws JsonProcessingException {
@@ -81,9 +82,10 @@ record Backup(Model model, Map<Cell, BigDecimal> values) {
                 .put("time", time.toString());
         ArrayNode zones = root.putArray("zones");
         Map<Integer, ObjectNode> byZone = new HashMap<>();
-        values.forEach((cell, value) -> byZone.computeIfAbsent(
-                        cell.zone(), zone -> zones.addObject().put("zone", zone).putObject("parameters"))
-                .put(cell.parameter().name(), value));
+        values.forEach((target, value) -> byZone.computeIfAbsent(
+                        target.zone(),
+                        zone -> zones.addObject().put("zone", zone).putObject("parameters"))
+                .put(target.parameter().name(), value));
         return JSON.writerWithDefaultPrettyPrinter().writeValueAsString(root) + "\n";
     }
 
@@ -109,7 +111,7 @@ record Backup(Model model, Map<Cell, BigDecimal> values) {
                     + Refusal.quote(root.path("version").asText()) + " is unknown; use a newer singledp");
         }
         Model model = Models.named(root.path("model").asText());
-        Map<Cell, BigDecimal> values = new LinkedHashMap<>();
+        Map<ZoneParameter, BigDecimal> values = new LinkedHashMap<>();
         for (JsonNode entry : root.path("zones")) {
             String number = entry.path("zone").asText();
             int zone = number.matches("\\d{1,2}") ? Integer.parseInt(number) : 0;
@@ -120,24 +122,24 @@ record Backup(Model model, Map<Cell, BigDecimal> values) {
                         + " has");
             }
             for (Map.Entry<String, JsonNode> field : entry.path("parameters").properties()) {
-                Cell cell = new Cell(zone, new Vocabulary(model).parameter(field.getKey()));
-                if (values.put(cell, number(cell, field.getValue())) != null) {
-                    throw new Failure(label(cell) + " is there twice; remove one");
+                ZoneParameter target = new ZoneParameter(zone, new Vocabulary(model).parameter(field.getKey()));
+                if (values.put(target, number(target, field.getValue())) != null) {
+                    throw new Failure(label(target) + " is there twice; remove one");
                 }
             }
         }
         return new Backup(model, values);
     }
 
-    private static BigDecimal number(Cell cell, JsonNode value) {
+    private static BigDecimal number(ZoneParameter target, JsonNode value) {
         String text = value.asText().strip();
         if (!NUMBER.matcher(text).matches()) {
-            throw new Failure(label(cell) + " must be a number such as 80.5, not " + Refusal.quote(value));
+            throw new Failure(label(target) + " must be a number such as 80.5, not " + Refusal.quote(value));
         }
         return new BigDecimal(text);
     }
 
-    static String label(Cell cell) {
-        return cell.parameter().name() + " of zone " + cell.zone();
+    static String label(ZoneParameter target) {
+        return target.parameter().name() + " of zone " + target.zone();
     }
 }

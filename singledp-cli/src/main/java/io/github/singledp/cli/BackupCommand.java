@@ -1,6 +1,6 @@
 package io.github.singledp.cli;
 
-import io.github.singledp.internal.image.Cell;
+import io.github.singledp.internal.image.ZoneParameter;
 import io.github.singledp.internal.model.Model;
 import io.github.singledp.internal.model.ModuleKind;
 import java.io.IOException;
@@ -36,22 +36,22 @@ final class BackupCommand extends Subcommand {
         }
         Model model = controller.model();
         int zones = controller.zones == null ? 1 : controller.zones;
-        Map<Cell, BigDecimal> values = new LinkedHashMap<>();
+        Map<ZoneParameter, BigDecimal> values = new LinkedHashMap<>();
         try (Session session = controller.connect(ModuleKind.PARAMETER, null)) {
             for (int zone = 1; zone <= zones; zone++) {
                 int number = zone;
-                List<Cell> cells = model.parameters().all().stream()
-                        .map(parameter -> new Cell(number, parameter))
+                List<ZoneParameter> targets = model.parameters().all().stream()
+                        .map(parameter -> new ZoneParameter(number, parameter))
                         .toList();
-                values.putAll(Backup.read(session, cells));
-                List<String> lacking = cells.stream()
-                        .filter(cell -> !values.containsKey(cell))
-                        .map(cell -> cell.parameter().name())
+                values.putAll(Backup.read(session, targets));
+                List<String> lacking = targets.stream()
+                        .filter(target -> !values.containsKey(target))
+                        .map(target -> target.parameter().name())
                         .toList();
                 err().println("Zone %d: read %d parameters%s"
                         .formatted(
                                 zone,
-                                cells.size() - lacking.size(),
+                                targets.size() - lacking.size(),
                                 lacking.isEmpty() ? "" : "; the controller lacks " + lacking));
             }
         }

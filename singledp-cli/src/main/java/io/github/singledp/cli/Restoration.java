@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.singledp.Command;
 import io.github.singledp.CommandResult;
 import io.github.singledp.Reason;
-import io.github.singledp.internal.image.Cell;
+import io.github.singledp.internal.image.ZoneParameter;
 import io.github.singledp.internal.model.Parameter;
 import io.github.singledp.internal.model.Parameter.Kind;
 import java.math.BigDecimal;
@@ -23,11 +23,11 @@ final class Restoration {
     private static final int MOST_PASSES = 3;
 
     /** {@code current} is null if the controller lacks the parameter. */
-    record Difference(Cell cell, @Nullable BigDecimal current, BigDecimal wanted) {}
+    record Difference(ZoneParameter target, @Nullable BigDecimal current, BigDecimal wanted) {}
 
     private final Session session;
     private final Backup backup;
-    private final Map<Cell, String> refusals = new HashMap<>();
+    private final Map<ZoneParameter, String> refusals = new HashMap<>();
     private int written;
 
     Restoration(Session session, Backup backup) {
@@ -40,25 +40,27 @@ final class Restoration {
     }
 
     private List<Difference> differences(List<Kind> kinds) throws InterruptedException {
-        List<Cell> cells = backup.values().keySet().stream()
-                .filter(cell -> cell.parameter().writable()
-                        && kinds.contains(cell.parameter().kind()))
+        List<ZoneParameter> targets = backup.values().keySet().stream()
+                .filter(target -> target.parameter().writable()
+                        && kinds.contains(target.parameter().kind()))
                 .toList();
-        Map<Cell, BigDecimal> current = Backup.read(session, cells);
-        return cells.stream()
-                .map(cell -> new Difference(
-                        cell, current.get(cell), requireNonNull(backup.values().get(cell))))
+        Map<ZoneParameter, BigDecimal> current = Backup.read(session, targets);
+        return targets.stream()
+                .map(target -> new Difference(
+                        target,
+                        current.get(target),
+                        requireNonNull(backup.values().get(target))))
                 .filter(difference ->
                         difference.current() == null || difference.current().compareTo(difference.wanted()) != 0)
                 .sorted(Comparator.comparing((Difference difference) ->
-                                STAGES.indexOf(difference.cell().parameter().kind()))
+                                STAGES.indexOf(difference.target().parameter().kind()))
                         .thenComparing(Restoration::narrowsLimits))
                 .toList();
     }
 
     /** Limits are widened first, so that the lower never passes the upper. */
     private static boolean narrowsLimits(Difference difference) {
-        Parameter parameter = difference.cell().parameter();
+        Parameter parameter = difference.target().parameter();
         return parameter.kind() == Kind.LIMIT
                 && difference.current() != null
                 && (difference.wanted().compareTo(difference.current()) < 0)
@@ -86,27 +88,27 @@ final class Restoration {
     }
 
     private void write(Difference difference, boolean persist) throws InterruptedException {
-        Cell cell = difference.cell();
+        ZoneParameter target = difference.target();
         if (difference.current() == null) {
             return;
         }
         Command write =
-                Command.write(cell.parameter().name(), difference.wanted()).inZone(cell.zone());
+                Command.write(target.parameter().name(), difference.wanted()).inZone(target.zone());
         CommandResult result =
                 session.send(List.of(persist ? write.persisted() : write)).get(0);
         Reason reason = result.reason();
         if (reason == null) {
             written++;
-            refusals.remove(cell);
-        } else if (cell.parameter().kind() == Kind.UNIT
+            refusals.remove(target);
+        } else if (target.parameter().kind() == Kind.UNIT
                 || !reason.changedNothing()
                 || reason == Reason.OFFLINE
                 || reason == Reason.NOT_REMOTE) {
             // In the wrong unit, the values that follow would mean other temperatures.
             throw new Failure("stopped at %s after %d write(s): %s: %s"
-                    .formatted(Backup.label(cell), written, reason, result.message()));
+                    .formatted(Backup.label(target), written, reason, result.message()));
         } else {
-            refusals.put(cell, reason + ": " + result.message());
+            refusals.put(target, reason + ": " + result.message());
         }
     }
 
@@ -117,6 +119,6 @@ final class Restoration {
     String whyLeft(Difference difference) {
         return difference.current() == null
                 ? "the controller lacks it"
-                : refusals.getOrDefault(difference.cell(), "it reads back as " + difference.current());
+                : refusals.getOrDefault(difference.target(), "it reads back as " + difference.current());
     }
 }

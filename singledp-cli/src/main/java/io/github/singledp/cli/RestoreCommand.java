@@ -38,7 +38,7 @@ final class RestoreCommand extends Subcommand {
             }
             Table table = new Table("ZONE", "PARAMETER", "CONTROLLER", "BACKUP");
             differences.forEach(each ->
-                    table.add(each.cell().zone(), each.cell().parameter().name(), each.current(), each.wanted()));
+                    table.add(each.target().zone(), each.target().parameter().name(), each.current(), each.wanted()));
             out().println(table);
             if (!yes) {
                 throw new Failure(
@@ -46,7 +46,7 @@ final class RestoreCommand extends Subcommand {
             }
             List<Difference> left = restoration.run(!ramOnly);
             left.forEach(each ->
-                    out().println("Not restored: " + Backup.label(each.cell()) + ": " + restoration.whyLeft(each)));
+                    out().println("Not restored: " + Backup.label(each.target()) + ": " + restoration.whyLeft(each)));
             if (!left.isEmpty()) {
                 throw new Failure(
                         "wrote %d value(s), but %d still differ".formatted(restoration.written(), left.size()));

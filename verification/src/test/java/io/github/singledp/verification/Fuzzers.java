@@ -8,8 +8,8 @@ import io.github.singledp.dp.gsd.GsdException;
 import io.github.singledp.dp.telegram.Telegram;
 import io.github.singledp.dp.telegram.TelegramParser;
 import io.github.singledp.dp.telegram.TelegramText;
-import io.github.singledp.internal.command.Checked;
 import io.github.singledp.internal.command.CommandParser;
+import io.github.singledp.internal.command.ParsedBody;
 import io.github.singledp.internal.command.Permissions;
 import io.github.singledp.internal.model.Models;
 import java.math.BigDecimal;
@@ -57,13 +57,13 @@ public final class Fuzzers {
 
         public static void fuzzerTestOneInput(byte[] input) {
             for (CommandParser parser : PARSERS) {
-                for (Checked checked : List.of(parser.parse(input), parser.parseValue(input, "setpoint1", 1))) {
-                    if (checked instanceof Checked.Rejected rejected) {
+                for (ParsedBody checked : List.of(parser.parse(input), parser.parseValue(input, "setpoint1", 1))) {
+                    if (checked instanceof ParsedBody.Rejected rejected) {
                         assertThat(rejected.results())
                                 .isNotEmpty()
                                 .allMatch(result -> result.reason().changedNothing());
                     } else {
-                        assertThat(((Checked.Accepted) checked).orders())
+                        assertThat(((ParsedBody.Accepted) checked).commands())
                                 .allMatch(order ->
                                         order.zone() >= 1 && !order.describe().contains("\n"));
                     }

@@ -66,7 +66,7 @@ class ListenOnlyTest {
                 .extracting(zone -> zone.temperature() + " " + zone.setpoint() + " " + zone.on() + " " + zone.alarms())
                 .containsExactly("55.0 170.0 true []", "56.0 50.0 false [alarm2]");
         Batch read = new Batch(
-                unit.orders("[{'read':'setpoint1','zone':2},{'read':'xpHeating','zone':2}]"), (order, result) -> {});
+                unit.commands("[{'read':'setpoint1','zone':2},{'read':'xpHeating','zone':2}]"), (order, result) -> {});
         controller.submit(read);
         listenFor(0.1);
         assertThat(read.results().getNow(List.of()))

@@ -77,7 +77,7 @@ final class Referee {
     void submit(Intent intent) {
         Case submitted = new Case(intent, disturbances);
         open.add(submitted);
-        unit.controller.submit(new Batch(unit.orders(intent.json()), (order, result) -> judge(submitted, result)));
+        unit.controller.submit(new Batch(unit.commands(intent.json()), (command, result) -> judge(submitted, result)));
     }
 
     private void changed(Change change) {

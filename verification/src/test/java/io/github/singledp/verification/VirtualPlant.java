@@ -11,9 +11,9 @@ import io.github.singledp.dp.master.BusSettings;
 import io.github.singledp.dp.master.Master;
 import io.github.singledp.dp.master.StationSettings;
 import io.github.singledp.dp.master.StationStatistics;
-import io.github.singledp.internal.command.Checked;
 import io.github.singledp.internal.command.CommandParser;
-import io.github.singledp.internal.command.Order;
+import io.github.singledp.internal.command.ParsedBody;
+import io.github.singledp.internal.command.ParsedCommand;
 import io.github.singledp.internal.command.Permissions;
 import io.github.singledp.internal.control.Batch;
 import io.github.singledp.internal.control.ControllerSettings;
@@ -142,15 +142,15 @@ final class VirtualPlant {
             return image().zone(number);
         }
 
-        List<Order> orders(String json) {
-            Checked checked = new CommandParser(model, zones, Permissions.ALL).parse(json.replace('\'', '"'));
-            assertThat(checked).isInstanceOf(Checked.Accepted.class);
-            return ((Checked.Accepted) checked).orders();
+        List<ParsedCommand> commands(String json) {
+            ParsedBody checked = new CommandParser(model, zones, Permissions.ALL).parse(json.replace('\'', '"'));
+            assertThat(checked).isInstanceOf(ParsedBody.Accepted.class);
+            return ((ParsedBody.Accepted) checked).commands();
         }
 
         /** The JSON may use single quotes. */
         CompletableFuture<List<CommandResult>> submit(String json) {
-            Batch batch = new Batch(orders(json), (order, result) -> {});
+            Batch batch = new Batch(commands(json), (command, result) -> {});
             controller.submit(batch);
             return batch.results();
         }

@@ -79,7 +79,7 @@ public final class Bodies {
                 .strip();
     }
 
-    /** Jackson detects UTF-8, UTF-16 and their byte-order marks. */
+    /** Jackson detects UTF-8, UTF-16 and their byte-command marks. */
     private static @Nullable Object parse(byte[] json) throws IOException {
         if (json.length > MOST_BYTES) {
             throw Refusal.invalid("the body is larger than 1 MiB; split the batch");

@@ -32,24 +32,24 @@ public final class CommandParser {
     }
 
     /** Checks a body that holds one command or an array of them. */
-    public Checked parse(@Nullable Object body) {
+    public ParsedBody parse(@Nullable Object body) {
         try {
             Object plain = Bodies.plain(body);
-            if (!(plain instanceof Collection<?> commands)) {
+            if (!(plain instanceof Collection<?> elements)) {
                 return check(Collections.singletonList(plain), false);
             }
-            if (commands.size() > MOST_COMMANDS) {
+            if (elements.size() > MOST_COMMANDS) {
                 throw Refusal.invalid(
-                        "the batch has " + commands.size() + " commands; split it into parts of at most 2,048");
+                        "the batch has " + elements.size() + " commands; split it into parts of at most 2,048");
             }
-            return check(commands, true);
+            return check(elements, true);
         } catch (Refusal refusal) {
             return rejected(refusal);
         }
     }
 
     /** Checks a body that is just the value for this parameter. */
-    public Checked parseValue(@Nullable Object body, String parameter, @Nullable Integer zone) {
+    public ParsedBody parseValue(@Nullable Object body, String parameter, @Nullable Integer zone) {
         Map<String, @Nullable Object> command = new HashMap<>();
         command.put("write", parameter);
         command.put("zone", zone);
@@ -62,47 +62,47 @@ public final class CommandParser {
     }
 
     /** The verdict on a body that is refused whole. */
-    public static Checked rejected(Refusal refusal) {
-        return new Checked.Rejected(List.of(failure(null, refusal)), false);
+    public static ParsedBody rejected(Refusal refusal) {
+        return new ParsedBody.Rejected(List.of(failure(null, refusal)), false);
     }
 
-    private Checked check(Collection<?> commands, boolean isArray) {
+    private ParsedBody check(Collection<?> elements, boolean isArray) {
         Refusal skipped = new Refusal(Reason.SKIPPED, "not run, because another command of the batch is invalid");
-        List<Order> orders = new ArrayList<>();
+        List<ParsedCommand> commands = new ArrayList<>();
         List<CommandResult> resultsIfRejected = new ArrayList<>();
-        for (Object command : commands) {
+        for (Object element : elements) {
             Object id = null;
             try {
-                Fields fields = fieldsOf(command);
+                Fields fields = fieldsOf(element);
                 id = fields.idIfValid();
-                Order order = order(fields);
-                orders.add(order);
-                resultsIfRejected.add(order.failed(skipped));
+                ParsedCommand command = command(fields);
+                commands.add(command);
+                resultsIfRejected.add(command.failed(skipped));
             } catch (Refusal refusal) {
                 resultsIfRejected.add(failure(id, refusal));
             }
         }
-        return orders.size() == commands.size()
-                ? new Checked.Accepted(orders, isArray)
-                : new Checked.Rejected(resultsIfRejected, isArray);
+        return commands.size() == elements.size()
+                ? new ParsedBody.Accepted(commands, isArray)
+                : new ParsedBody.Rejected(resultsIfRejected, isArray);
     }
 
     private static CommandResult failure(@Nullable Object id, Refusal refusal) {
         return new CommandResult(false, id, null, null, null, null, refusal.reason(), refusal.getMessage());
     }
 
-    private static Fields fieldsOf(@Nullable Object command) {
-        if (command instanceof Command typed) {
+    private static Fields fieldsOf(@Nullable Object element) {
+        if (element instanceof Command typed) {
             return new Fields(typed.toMap());
         }
-        if (command instanceof Map<?, ?> map) {
+        if (element instanceof Map<?, ?> map) {
             return new Fields(map);
         }
         throw Refusal.invalid(
-                "a command is an object such as {\"read\": \"setpoint1\"}, not " + Refusal.quote(command));
+                "a command is an object such as {\"read\": \"setpoint1\"}, not " + Refusal.quote(element));
     }
 
-    private Order order(Fields fields) {
+    private ParsedCommand command(Fields fields) {
         List<String> verbs = VERBS.stream().filter(fields::has).toList();
         if (verbs.size() != 1) {
             throw Refusal.invalid("a command needs exactly one of the keys " + VERBS);
@@ -115,47 +115,49 @@ public final class CommandParser {
                         : List.of(verb, "zone", "id", "expires"));
         String name = fields.name(verb);
         Action action = verb.equals("action") ? vocabulary.action(name) : null;
-        Task task = action != null ? task(action) : verb.equals("read") ? read(name) : write(name, fields);
+        Operation operation =
+                action != null ? operation(action) : verb.equals("read") ? read(name) : write(name, fields);
         Optional<Parameter> parameter = vocabulary.model().parameters().find(name);
         String subject = action != null
                 ? action.toString()
                 : parameter
                         .map(Parameter::name)
                         .or(() -> vocabulary.switchNamed(name).map(Switch::toString))
-                        .orElse(Task.EXTERNAL_TEMPERATURE);
+                        .orElse(Operation.EXTERNAL_TEMPERATURE);
         if (fields.isNull("zone")
                 && zones > 1
                 && !parameter.map(Parameter::deviceWide).orElse(false)) {
             throw Refusal.invalid("%s exists once per zone; add \"zone\", from 1 to %d".formatted(subject, zones));
         }
         int zone = fields.isNull("zone") ? 1 : fields.wholeNumber("zone", zones);
-        return new Order(fields.id(), subject, action, zone, fields.time("expires"), permissions.apply(task));
+        return new ParsedCommand(
+                fields.id(), subject, action, zone, fields.time("expires"), permissions.apply(operation));
     }
 
-    private static Task task(Action action) {
+    private static Operation operation(Action action) {
         return switch (action) {
-            case AUTOTUNE -> new Task.SetSwitch(Switch.AUTOTUNING, true, false);
-            case ABORT_AUTOTUNE -> new Task.SetSwitch(Switch.AUTOTUNING, false, false);
-            case EVACUATE -> new Task.SetSwitch(Switch.EVACUATING, true, false);
-            case CLEAR_ERRORS -> new Task.ClearErrors();
+            case AUTOTUNE -> new Operation.SetSwitch(Switch.AUTOTUNING, true, false);
+            case ABORT_AUTOTUNE -> new Operation.SetSwitch(Switch.AUTOTUNING, false, false);
+            case EVACUATE -> new Operation.SetSwitch(Switch.EVACUATING, true, false);
+            case CLEAR_ERRORS -> new Operation.ClearErrors();
         };
     }
 
-    private Task read(String name) {
+    private Operation read(String name) {
         if (vocabulary.isExternalTemperature(name)) {
             throw Refusal.invalid("externalTemperature can only be written; read temperature instead");
         }
         Optional<Switch> which = vocabulary.switchNamed(name);
         if (which.isPresent()) {
-            return new Task.Read(
+            return new Operation.Read(
                     which.get().toString(),
                     vocabulary.model().parameters().find(name).orElse(null));
         }
         Parameter parameter = vocabulary.parameter(name);
-        return new Task.Read(parameter.name(), parameter);
+        return new Operation.Read(parameter.name(), parameter);
     }
 
-    private Task write(String name, Fields fields) {
+    private Operation write(String name, Fields fields) {
         boolean persist = !fields.isNull("persist") && fields.flag("persist");
         Switch which = vocabulary.switchNamed(name).orElse(null);
         boolean external = vocabulary.isExternalTemperature(name);
@@ -167,7 +169,7 @@ public final class CommandParser {
             if (!parameter.writable()) {
                 throw new Refusal(Reason.READ_ONLY, parameter.name() + " can only be read");
             }
-            return new Task.Write(parameter, fields.number("value"), persist);
+            return new Operation.Write(parameter, fields.number("value"), persist);
         }
         if (which == Switch.EVACUATING) {
             throw new Refusal(Reason.READ_ONLY, "evacuating can only be read; use {\"action\": \"evacuate\"}");
@@ -179,7 +181,7 @@ public final class CommandParser {
             throw Refusal.invalid(Refusal.quote(name) + " cannot be stored; leave out 'persist'");
         }
         return which != null
-                ? new Task.SetSwitch(which, fields.flag("value"), persist)
-                : new Task.SetExternalTemperature(fields.isNull("value") ? null : fields.number("value"));
+                ? new Operation.SetSwitch(which, fields.flag("value"), persist)
+                : new Operation.SetExternalTemperature(fields.isNull("value") ? null : fields.number("value"));
     }
 }

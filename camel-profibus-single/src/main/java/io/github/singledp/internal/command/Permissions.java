@@ -12,25 +12,25 @@ public record Permissions(
         @Nullable BigDecimal maxSetpoint) {
     public static final Permissions ALL = new Permissions(false, null, null);
 
-    Task apply(Task task) {
-        if (readOnly && !(task instanceof Task.Read)) {
-            return new Task.Forbidden(
-                    task, Reason.READ_ONLY, "this endpoint does not write, since it is readOnly or listenOnly");
+    Operation apply(Operation operation) {
+        if (readOnly && !(operation instanceof Operation.Read)) {
+            return new Operation.Forbidden(
+                    operation, Reason.READ_ONLY, "this endpoint does not write, since it is readOnly or listenOnly");
         }
-        if (task instanceof Task.Write write && write.parameter().kind() == Parameter.Kind.SETPOINT) {
+        if (operation instanceof Operation.Write write && write.parameter().kind() == Parameter.Kind.SETPOINT) {
             if (minSetpoint != null && write.value().compareTo(minSetpoint) < 0) {
-                return new Task.Forbidden(
-                        task,
+                return new Operation.Forbidden(
+                        operation,
                         Reason.OUT_OF_RANGE,
                         write.value() + " is below this endpoint's minSetpoint=" + minSetpoint);
             }
             if (maxSetpoint != null && write.value().compareTo(maxSetpoint) > 0) {
-                return new Task.Forbidden(
-                        task,
+                return new Operation.Forbidden(
+                        operation,
                         Reason.OUT_OF_RANGE,
                         write.value() + " is above this endpoint's maxSetpoint=" + maxSetpoint);
             }
         }
-        return task;
+        return operation;
     }
 }

@@ -26,7 +26,7 @@ public record Vocabulary(Model model) {
     }
 
     boolean isExternalTemperature(String name) {
-        return name.equalsIgnoreCase(Task.EXTERNAL_TEMPERATURE)
+        return name.equalsIgnoreCase(Operation.EXTERNAL_TEMPERATURE)
                 && model.modules().contains(ModuleKind.EXTENDED);
     }
 
@@ -43,7 +43,7 @@ public record Vocabulary(Model model) {
         String nearest = Stream.of(
                         model.parameters().all().stream().map(Parameter::name),
                         model.switches().stream().sorted().map(Switch::toString),
-                        Stream.of(Task.EXTERNAL_TEMPERATURE).filter(this::isExternalTemperature))
+                        Stream.of(Operation.EXTERNAL_TEMPERATURE).filter(this::isExternalTemperature))
                 .flatMap(names -> names)
                 .min(Comparator.comparingInt(candidate -> distance(typed, candidate.toLowerCase(Locale.ROOT))))
                 .orElseThrow();

@@ -1,4 +1,4 @@
-/** From a message body to checked orders, and from their outcomes to results. Not API. */
+/** From a message body to checked commands, and from their outcomes to results. Not API. */
 @NullMarked
 package io.github.singledp.internal.command;
 

@@ -2,7 +2,7 @@ package io.github.singledp.internal.control;
 
 import io.github.singledp.Reason;
 import io.github.singledp.internal.command.Refusal;
-import io.github.singledp.internal.image.Cell;
+import io.github.singledp.internal.image.ZoneParameter;
 import io.github.singledp.internal.model.Parameter;
 import io.github.singledp.internal.model.Switch;
 import java.math.BigDecimal;
@@ -11,9 +11,9 @@ import java.util.concurrent.CompletableFuture;
 /** Reads and writes that go through the parameter channel. */
 record ChannelCommands(Context context, ParameterChannel channel) {
     CompletableFuture<Object> read(int zone, Parameter parameter) {
-        Cell cell = new Cell(zone, parameter);
-        return channel.read(cell).thenApply(value -> {
-            if (PolledParameters.isSensorBreak(cell, value)) {
+        ZoneParameter target = new ZoneParameter(zone, parameter);
+        return channel.read(target).thenApply(value -> {
+            if (PolledParameters.isSensorBreak(target, value)) {
                 throw new Refusal(Reason.NOT_POSSIBLE, parameter.name() + " has no valid value; check its sensor");
             }
             return Switch.named(parameter.name()).isPresent() ? (Object) (value.signum() != 0) : value;
@@ -24,33 +24,35 @@ record ChannelCommands(Context context, ParameterChannel channel) {
      * Reads the parameter first if its decimal places are unknown, since a value is never rounded, or if the value may
      * be stored already, since that would spare the EEPROM a write.
      */
-    CompletableFuture<BigDecimal> write(Attempt attempt, Cell cell, BigDecimal value, boolean persist) {
-        Integer places = persist && context.wear().holds(cell, value) ? null : channel.placesOf(cell);
+    CompletableFuture<BigDecimal> write(
+            RunningCommand running, ZoneParameter target, BigDecimal value, boolean persist) {
+        Integer places = persist && context.wear().holds(target, value) ? null : channel.placesOf(target);
         return places != null
-                ? send(attempt, cell, Decimals.fit(cell.parameter().name(), value, places), true, persist)
-                : channel.read(cell).thenCompose(current -> writeOver(current, attempt, cell, value, persist));
+                ? send(running, target, Decimals.fit(target.parameter().name(), value, places), true, persist)
+                : channel.read(target).thenCompose(current -> writeOver(current, running, target, value, persist));
     }
 
     CompletableFuture<BigDecimal> writeOver(
-            BigDecimal current, Attempt attempt, Cell cell, BigDecimal value, boolean persist) {
-        BigDecimal fitted = Decimals.fit(cell.parameter().name(), value, current.scale());
-        return send(attempt, cell, fitted, current.compareTo(fitted) != 0, persist);
+            BigDecimal current, RunningCommand running, ZoneParameter target, BigDecimal value, boolean persist) {
+        BigDecimal fitted = Decimals.fit(target.parameter().name(), value, current.scale());
+        return send(running, target, fitted, current.compareTo(fitted) != 0, persist);
     }
 
     private CompletableFuture<BigDecimal> send(
-            Attempt attempt, Cell cell, BigDecimal value, boolean changes, boolean persist) {
-        EepromCost cost = new EepromCost(context, cell, value, changes, persist);
+            RunningCommand running, ZoneParameter target, BigDecimal value, boolean changes, boolean persist) {
+        EepromCost cost = new EepromCost(context, target, value, changes, persist);
         cost.requireBudget();
-        return cost.settle(channel.write(cell, value, cost.stores(), () -> {
-            attempt.commit();
+        return cost.settle(channel.write(target, value, cost.stores(), () -> {
+            running.commit();
             cost.spend();
         }));
     }
 
     /** Stores a value that the process image has just set. If that was a change, no failure can say "nothing changed". */
-    CompletableFuture<BigDecimal> store(Attempt attempt, Cell cell, BigDecimal value, boolean changed) {
+    CompletableFuture<BigDecimal> store(
+            RunningCommand running, ZoneParameter target, BigDecimal value, boolean changed) {
         return Futures.onRefusal(
-                write(attempt, cell, value, true),
+                write(running, target, value, true),
                 refusal -> changed && refusal.reason().changedNothing()
                         ? new Refusal(
                                 Reason.DEVICE_ERROR,

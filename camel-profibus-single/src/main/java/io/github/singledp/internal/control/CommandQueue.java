@@ -2,7 +2,7 @@ package io.github.singledp.internal.control;
 
 import io.github.singledp.CommandResult;
 import io.github.singledp.Reason;
-import io.github.singledp.internal.command.Order;
+import io.github.singledp.internal.command.ParsedCommand;
 import io.github.singledp.internal.command.Refusal;
 import java.time.InstantSource;
 import java.util.Queue;
@@ -13,13 +13,13 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Runs batches in the order of their arrival, one order at a time, and gives each order exactly one result. */
+/** Runs batches in the order of their arrival, one command at a time, and gives each command exactly one result. */
 final class CommandQueue {
     private static final Logger LOG = LoggerFactory.getLogger(CommandQueue.class);
 
-    /** Carries out an order, and gives its value, if it has one. It may throw a {@link Refusal}. */
+    /** Carries out a command, and gives its value, if it has one. It may throw a {@link Refusal}. */
     interface Runner {
-        CompletableFuture<?> run(Attempt attempt);
+        CompletableFuture<?> run(RunningCommand running);
     }
 
     private final int capacity;
@@ -27,7 +27,7 @@ final class CommandQueue {
     private final Queue<Batch> batches = new ConcurrentLinkedQueue<>();
     private final AtomicInteger size = new AtomicInteger();
     private boolean closed;
-    private @Nullable Attempt active;
+    private @Nullable RunningCommand active;
 
     CommandQueue(int capacity, InstantSource wallClock) {
         this.capacity = capacity;
@@ -63,35 +63,35 @@ final class CommandQueue {
         return active != null;
     }
 
-    /** Starts orders until one has to wait for the controller. */
+    /** Starts commands until one has to wait for the controller. */
     void run(Runner runner) {
         while (active == null && !isEmpty()) {
             Batch batch = batches.peek();
             if (batch == null) {
                 return;
             }
-            Order order = batch.isCancelled() ? null : batch.next();
-            if (order == null) {
+            ParsedCommand command = batch.isCancelled() ? null : batch.next();
+            if (command == null) {
                 remove(batch, stopped());
             } else {
-                start(new Attempt(order, wallClock), runner);
+                start(new RunningCommand(command, wallClock), runner);
             }
         }
     }
 
-    private void start(Attempt attempt, Runner runner) {
-        active = attempt;
+    private void start(RunningCommand running, Runner runner) {
+        active = running;
         Futures.whenDone(
                 Futures.attempt(() -> {
-                    attempt.refuseIfExpired();
-                    return runner.run(attempt);
+                    running.refuseIfExpired();
+                    return runner.run(running);
                 }),
-                value -> finish(attempt, attempt.order.confirmed(value)),
-                refusal -> finish(attempt, attempt.order.failed(refusal)));
+                value -> finish(running, running.command.confirmed(value)),
+                refusal -> finish(running, running.command.failed(refusal)));
     }
 
-    private void finish(Attempt attempt, CommandResult result) {
-        if (!attempt.equals(active)) {
+    private void finish(RunningCommand running, CommandResult result) {
+        if (!running.equals(active)) {
             LOG.debug("Ignoring a result after the loss of the controller: {}", result);
             return;
         }
@@ -112,13 +112,13 @@ final class CommandQueue {
                 .forEach(batch -> remove(batch, stopped()));
     }
 
-    /** Gives every order its result, since the controller cannot be reached. */
+    /** Gives every command its result, since the controller cannot be reached. */
     void failAll(String reason) {
-        Attempt interrupted = active;
+        RunningCommand interrupted = active;
         if (interrupted != null) {
             finish(
                     interrupted,
-                    interrupted.order.failed(
+                    interrupted.command.failed(
                             interrupted.isCommitted()
                                     ? new Refusal(Reason.TIMEOUT, "sent but not confirmed, so read it back; " + reason)
                                     : offline(reason)));

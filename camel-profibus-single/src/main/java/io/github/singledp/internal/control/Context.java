@@ -7,7 +7,7 @@ import io.github.singledp.internal.model.Model;
 /** What the stages of one controller share. */
 record Context(
         ControllerSettings settings,
-        Waits waits,
+        ReplyClock clock,
         WearGuard wear,
         Publisher publisher,
         PolledParameters polled,
@@ -17,6 +17,6 @@ record Context(
     }
 
     ParameterChannel newChannel() {
-        return new ParameterChannel(model(), waits);
+        return new ParameterChannel(model(), clock);
     }
 }

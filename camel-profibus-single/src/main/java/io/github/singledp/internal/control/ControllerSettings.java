@@ -1,7 +1,7 @@
 package io.github.singledp.internal.control;
 
-import io.github.singledp.internal.image.Cell;
 import io.github.singledp.internal.image.Scales;
+import io.github.singledp.internal.image.ZoneParameter;
 import io.github.singledp.internal.model.Layout;
 import io.github.singledp.internal.model.Measurement;
 import io.github.singledp.internal.model.Model;
@@ -48,8 +48,8 @@ public record ControllerSettings(
         return places == null ? null : new Scales(places, statedScales);
     }
 
-    Cell cell(int zone, String parameter) {
-        return new Cell(zone, model().parameters().get(parameter));
+    ZoneParameter target(int zone, String parameter) {
+        return new ZoneParameter(zone, model().parameters().get(parameter));
     }
 
     boolean hasParameter(String name) {

@@ -1,7 +1,7 @@
 package io.github.singledp.internal.control;
 
 import io.github.singledp.internal.command.Refusal;
-import io.github.singledp.internal.image.Cell;
+import io.github.singledp.internal.image.ZoneParameter;
 import io.github.singledp.internal.model.Model;
 import io.github.singledp.internal.model.Parameter;
 import io.github.singledp.internal.model.Switch;
@@ -12,7 +12,7 @@ import java.util.concurrent.CompletableFuture;
 final class EepromCost {
     private final Context context;
     private final WearGuard.Budget budget;
-    private final Cell cell;
+    private final ZoneParameter target;
     private final BigDecimal value;
     private final boolean changes;
     private final boolean stores;
@@ -20,14 +20,14 @@ final class EepromCost {
     private boolean spent;
 
     /** {@code changes} is false only if the controller is known to have the value already. */
-    EepromCost(Context context, Cell cell, BigDecimal value, boolean changes, boolean persist) {
+    EepromCost(Context context, ZoneParameter target, BigDecimal value, boolean changes, boolean persist) {
         this.context = context;
         this.budget = context.settings().wearBudget();
-        this.cell = cell;
+        this.target = target;
         this.value = value;
         this.changes = changes;
-        this.stores = persist && (changes || !context.wear().holds(cell, value));
-        boolean storedUnasked = cell.parameter().name().equals(Parameter.SETPOINT)
+        this.stores = persist && (changes || !context.wear().holds(target, value));
+        boolean storedUnasked = target.parameter().name().equals(Parameter.SETPOINT)
                 && context.model().setpointStorage() == Model.SetpointStorage.ALWAYS;
         this.wears = stores || (changes && storedUnasked);
     }
@@ -37,11 +37,11 @@ final class EepromCost {
         return stores;
     }
 
-    /** Throws a {@link Refusal} if the cell has no write left. Switching off is never refused. */
+    /** Throws a {@link Refusal} if the target has no write left. Switching off is never refused. */
     void requireBudget() {
-        boolean switchesOff = cell.parameter().name().equals(Switch.ON.toString()) && value.signum() == 0;
+        boolean switchesOff = target.parameter().name().equals(Switch.ON.toString()) && value.signum() == 0;
         if (wears && !switchesOff) {
-            context.wear().check(cell, budget, context.waits().now());
+            context.wear().check(target, budget, context.clock().now());
         }
     }
 
@@ -49,10 +49,10 @@ final class EepromCost {
     void spend() {
         spent = wears;
         if (wears) {
-            context.wear().spend(cell, budget, context.waits().now());
+            context.wear().spend(target, budget, context.clock().now());
         }
         if (changes) {
-            context.wear().forget(cell);
+            context.wear().forget(target);
         }
     }
 
@@ -60,7 +60,7 @@ final class EepromCost {
     CompletableFuture<BigDecimal> settle(CompletableFuture<BigDecimal> written) {
         return Futures.onRefusal(written, this::refund).thenApply(confirmed -> {
             if (stores) {
-                context.wear().remember(cell, value);
+                context.wear().remember(target, value);
             }
             return confirmed;
         });
@@ -68,7 +68,7 @@ final class EepromCost {
 
     private Refusal refund(Refusal refusal) {
         if (spent && refusal.reason().changedNothing()) {
-            context.wear().refund(cell, budget);
+            context.wear().refund(target, budget);
         }
         return refusal;
     }

@@ -3,9 +3,9 @@ package io.github.singledp.internal.control;
 import static java.util.Objects.requireNonNull;
 
 import io.github.singledp.Reason;
+import io.github.singledp.internal.command.Operation;
 import io.github.singledp.internal.command.Refusal;
-import io.github.singledp.internal.command.Task;
-import io.github.singledp.internal.image.Cell;
+import io.github.singledp.internal.image.ZoneParameter;
 import io.github.singledp.internal.model.ChannelError;
 import io.github.singledp.internal.model.Parameter;
 import io.github.singledp.internal.model.Switch;
@@ -15,37 +15,38 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** Sends each order the right way while there is a process image, which outranks the channel for what it carries. */
+/** Sends each command the right way while there is a process image, which outranks the channel for what it carries. */
 record ImageCommands(ProcessSession session) implements CommandQueue.Runner {
     private static final BigDecimal COLDEST_EXTERNAL = BigDecimal.valueOf(-30);
     private static final BigDecimal HOTTEST_EXTERNAL = BigDecimal.valueOf(400);
 
     @Override
-    public CompletableFuture<?> run(Attempt attempt) {
-        ZoneControl zone = session.zones().get(attempt.order.zone() - 1);
-        Task task = attempt.order.task();
-        if (task instanceof Task.Read read) {
+    public CompletableFuture<?> run(RunningCommand running) {
+        ZoneControl zone = session.zones().get(running.command.zone() - 1);
+        Operation operation = running.command.operation();
+        if (operation instanceof Operation.Read read) {
             return read(zone, read);
         }
         requireRemote(zone);
-        if (session.isHolding() && !(task instanceof Task.SetSwitch set && set.which() == Switch.ON && !set.active())) {
+        if (session.isHolding()
+                && !(operation instanceof Operation.SetSwitch set && set.which() == Switch.ON && !set.active())) {
             throw new Refusal(
                     Reason.NOT_POSSIBLE, "an evacuation is under way; wait for its end, or switch the unit off");
         }
-        if (task instanceof Task.Write write) {
+        if (operation instanceof Operation.Write write) {
             return write.parameter().name().equals(Parameter.SETPOINT)
-                    ? new SetpointWrite(this, attempt, zone, write).run()
-                    : write(attempt, zone, write);
+                    ? new SetpointWrite(this, running, zone, write).run()
+                    : write(running, zone, write);
         }
-        if (task instanceof Task.SetSwitch set) {
-            return new SwitchWrite(this, attempt, zone, set).run();
+        if (operation instanceof Operation.SetSwitch set) {
+            return new SwitchWrite(this, running, zone, set).run();
         }
-        return task instanceof Task.SetExternalTemperature external
-                ? setExternalTemperature(attempt, zone, external.value())
-                : clearErrors(attempt, zone);
+        return operation instanceof Operation.SetExternalTemperature external
+                ? setExternalTemperature(running, zone, external.value())
+                : clearErrors(running, zone);
     }
 
-    private CompletableFuture<?> read(ZoneControl zone, Task.Read read) {
+    private CompletableFuture<?> read(ZoneControl zone, Operation.Read read) {
         Object shown = session.context.publisher().valueOf(zone.number, read.name());
         Parameter parameter = read.parameter();
         boolean noChannel = session.channel == null || session.isHolding();
@@ -55,15 +56,15 @@ record ImageCommands(ProcessSession session) implements CommandQueue.Runner {
         return viaChannel("reading " + read.name()).read(zone.number, requireNonNull(parameter));
     }
 
-    private CompletableFuture<?> write(Attempt attempt, ZoneControl zone, Task.Write write) {
+    private CompletableFuture<?> write(RunningCommand running, ZoneControl zone, Operation.Write write) {
         ChannelCommands commands = viaChannel("writing " + write.parameter().name());
-        Cell cell = new Cell(zone.number, write.parameter());
+        ZoneParameter target = new ZoneParameter(zone.number, write.parameter());
         if (write.parameter().kind() == Parameter.Kind.UNIT) {
             // With another unit, the setpoint in the outputs would mean another temperature.
-            return session.host.detached(channel ->
-                    new ChannelCommands(session.context, channel).write(attempt, cell, write.value(), write.persist()));
+            return session.host.detached(channel -> new ChannelCommands(session.context, channel)
+                    .write(running, target, write.value(), write.persist()));
         }
-        CompletableFuture<BigDecimal> written = commands.write(attempt, cell, write.value(), write.persist());
+        CompletableFuture<BigDecimal> written = commands.write(running, target, write.value(), write.persist());
         return write.parameter().kind() != Parameter.Kind.LIMIT
                 ? written
                 : written.thenCompose(value -> refollow(commands, zone).thenApply(done -> value));
@@ -72,7 +73,7 @@ record ImageCommands(ProcessSession session) implements CommandQueue.Runner {
     /** A new limit may have moved the setpoint, and the old one must not return when the limit is lifted. */
     private CompletableFuture<?> refollow(ChannelCommands commands, ZoneControl zone) {
         return commands.channel()
-                .read(session.context.settings().cell(zone.number, Parameter.SETPOINT))
+                .read(session.context.settings().target(zone.number, Parameter.SETPOINT))
                 .handle((reading, failure) -> {
                     if (failure == null) {
                         session.adopt(zone, reading);
@@ -84,7 +85,8 @@ record ImageCommands(ProcessSession session) implements CommandQueue.Runner {
     }
 
     /** No status bit confirms the value, so the controller must have had time for it and not objected. */
-    private CompletableFuture<?> setExternalTemperature(Attempt attempt, ZoneControl zone, @Nullable BigDecimal value) {
+    private CompletableFuture<?> setExternalTemperature(
+            RunningCommand running, ZoneControl zone, @Nullable BigDecimal value) {
         ControllerSettings settings = session.context.settings();
         if (!settings.layout().module().isExtended()) {
             throw new Refusal(
@@ -94,12 +96,13 @@ record ImageCommands(ProcessSession session) implements CommandQueue.Runner {
             throw new Refusal(
                     Reason.OUT_OF_RANGE, "externalTemperature must be from -30 to 400, not " + Refusal.quote(value));
         }
-        BigDecimal fitted = value == null ? null : Decimals.fit(Task.EXTERNAL_TEMPERATURE, value, session.decimals());
+        BigDecimal fitted =
+                value == null ? null : Decimals.fit(Operation.EXTERNAL_TEMPERATURE, value, session.decimals());
         boolean rejectedBefore = session.statusOf(zone).setpointRejected();
-        attempt.commit();
+        running.commit();
         zone.setExternalTemperature(
                 fitted == null ? null : Decimals.raw(fitted),
-                waits().now() + settings.externalTemperatureTimeout().toNanos());
+                clock().now() + settings.externalTemperatureTimeout().toNanos());
         return processed(zone).thenApply(done -> {
             ZoneInputs status = session.statusOf(zone);
             if (!status.remote() || (status.setpointRejected() && !rejectedBefore)) {
@@ -114,20 +117,20 @@ record ImageCommands(ProcessSession session) implements CommandQueue.Runner {
 
     /** Completes when the controller has looked at the outputs as they are now. */
     private CompletableFuture<?> processed(ZoneControl zone) {
-        Waits.Mark sent = waits().mark();
+        ReplyClock.Mark sent = clock().mark();
         ParameterChannel channel = session.channel;
         return channel == null
-                ? waits().until(() -> waits().isSettled(sent))
+                ? clock().until(() -> clock().isSettled(sent))
                 : Futures.onRefusal(
-                        channel.read(session.context.settings().cell(zone.number, Parameter.SETPOINT)),
+                        channel.read(session.context.settings().target(zone.number, Parameter.SETPOINT)),
                         ImageCommands::unconfirmed);
     }
 
-    private CompletableFuture<?> clearErrors(Attempt attempt, ZoneControl zone) {
-        attempt.commit();
+    private CompletableFuture<?> clearErrors(RunningCommand running, ZoneControl zone) {
+        running.commit();
         zone.clearErrors = true;
-        Waits.Mark sent = waits().mark();
-        return waits().until(() -> waits().isSettled(sent) && !hasErrors(zone)).thenApply(cleared -> {
+        ReplyClock.Mark sent = clock().mark();
+        return clock().until(() -> clock().isSettled(sent) && !hasErrors(zone)).thenApply(cleared -> {
             zone.clearErrors = false;
             if (!cleared) {
                 throw new Refusal(Reason.TIMEOUT, "the controller still shows an error; its cause may persist");
@@ -141,8 +144,8 @@ record ImageCommands(ProcessSession session) implements CommandQueue.Runner {
         return alarms.contains(ZoneInputs.SYSTEM_ERROR) || alarms.contains(ZoneInputs.AUTOTUNE_ERROR);
     }
 
-    Waits waits() {
-        return session.context.waits();
+    ReplyClock clock() {
+        return session.context.clock();
     }
 
     void requireRemote(ZoneControl zone) {
@@ -170,7 +173,7 @@ record ImageCommands(ProcessSession session) implements CommandQueue.Runner {
      * the controller is still in local mode once the withdrawal has reached it.
      */
     <T> CompletableFuture<T> failAsLocal(ZoneControl zone) {
-        return waits().untilShown(() -> true).thenApply(shown -> {
+        return clock().untilShown(() -> true).thenApply(shown -> {
             requireRemote(zone);
             throw new Refusal(
                     Reason.TIMEOUT, "the controller went to local mode and back during the write; read the value back");

@@ -36,7 +36,7 @@ public final class MasteredController implements Controller, Device {
         Publisher publisher = new Publisher(settings.address(), settings.model().name(), ticker, wallClock, log);
         this.context = new Context(
                 settings,
-                new Waits(settings.settleTime(), settings.commandTimeout()),
+                new ReplyClock(settings.settleTime(), settings.commandTimeout()),
                 wear,
                 publisher,
                 new PolledParameters(settings.zones()),
@@ -82,7 +82,7 @@ public final class MasteredController implements Controller, Device {
 
     @Override
     public void prepare(long now) {
-        context.waits().setTime(now);
+        context.clock().setTime(now);
         if (stage.isSpent() && !commands.isRunning()) {
             stage = firstStage();
         }
@@ -98,21 +98,21 @@ public final class MasteredController implements Controller, Device {
 
     @Override
     public void inputs(Bytes inputs, long now) {
-        context.waits().setTime(now);
-        context.waits().countReply();
+        context.clock().setTime(now);
+        context.clock().countReply();
         stage.inputs(inputs);
-        context.waits().check();
+        context.clock().check();
     }
 
     @Override
     public void inputsRefused(long now) {
-        context.waits().setTime(now);
+        context.clock().setTime(now);
         stage.inputsRefused();
     }
 
     @Override
     public boolean isHurried() {
-        return context.waits().now() >= pausedUntil && (stage.isHurried() || !commands.isEmpty());
+        return context.clock().now() >= pausedUntil && (stage.isHurried() || !commands.isEmpty());
     }
 
     @Override
@@ -134,7 +134,7 @@ public final class MasteredController implements Controller, Device {
     }
 
     private void startOver(String reason, long now) {
-        context.waits().dropAll();
+        context.clock().dropAll();
         context.polled().clear();
         stage = firstStage();
         publisher().offline(reason, now);
@@ -167,8 +167,8 @@ public final class MasteredController implements Controller, Device {
 
         @Override
         public void block(String reason) {
-            startOver(reason, context.waits().now());
-            pausedUntil = context.waits().now() + RETRY_PAUSE;
+            startOver(reason, context.clock().now());
+            pausedUntil = context.clock().now() + RETRY_PAUSE;
         }
 
         @Override

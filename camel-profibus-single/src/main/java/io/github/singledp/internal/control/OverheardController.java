@@ -112,8 +112,9 @@ public final class OverheardController implements Controller, Monitor.Listener {
         commands.sweep();
     }
 
-    private CompletableFuture<?> read(Attempt attempt) {
-        Object value = attempt.order.isRead() ? publisher.valueOf(attempt.order.zone(), attempt.order.subject()) : null;
+    private CompletableFuture<?> read(RunningCommand running) {
+        Object value =
+                running.command.isRead() ? publisher.valueOf(running.command.zone(), running.command.subject()) : null;
         if (value == null) {
             throw new Refusal(
                     Reason.NOT_POSSIBLE, "with listenOnly=true, only values of the process image can be read");

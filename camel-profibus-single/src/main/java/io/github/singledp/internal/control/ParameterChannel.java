@@ -3,7 +3,7 @@ package io.github.singledp.internal.control;
 import io.github.singledp.Reason;
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.internal.command.Refusal;
-import io.github.singledp.internal.image.Cell;
+import io.github.singledp.internal.image.ZoneParameter;
 import io.github.singledp.internal.model.ChannelError;
 import io.github.singledp.internal.model.Model;
 import java.math.BigDecimal;
@@ -28,45 +28,50 @@ final class ParameterChannel {
     private static final int FIRST_SEQUENCE_GAP = 64;
 
     private record Request(
-            int command, Cell cell, BigDecimal value, Runnable beforeSending, CompletableFuture<BigDecimal> done) {}
+            int command,
+            ZoneParameter target,
+            BigDecimal value,
+            Runnable beforeSending,
+            CompletableFuture<BigDecimal> done) {}
 
-    private record Sent(Request request, Waits.Mark at) {}
+    private record Sent(Request request, ReplyClock.Mark at) {}
 
     private final Model model;
-    private final Waits waits;
+    private final ReplyClock clock;
     private final Deque<Request> queue = new ArrayDeque<>();
-    private final Map<Cell, Integer> places = new HashMap<>();
+    private final Map<ZoneParameter, Integer> places = new HashMap<>();
     private @Nullable Sent sent;
     private Bytes outputs = idle(0);
     private int sequence;
     /** The sequence number of the answer that stands in the inputs. Nothing is asked until that has been seen. */
     private int shown = -1;
 
-    ParameterChannel(Model model, Waits waits) {
+    ParameterChannel(Model model, ReplyClock clock) {
         this.model = model;
-        this.waits = waits;
+        this.clock = clock;
     }
 
     /** The result has as many decimal places as the controller gave it. */
-    CompletableFuture<BigDecimal> read(Cell cell) {
-        return enqueue(READ, cell, BigDecimal.ZERO, () -> {});
+    CompletableFuture<BigDecimal> read(ZoneParameter target) {
+        return enqueue(READ, target, BigDecimal.ZERO, () -> {});
     }
 
     /** Writes a fitted value. {@code beforeSending} runs at the last moment, and may still throw a refusal. */
-    CompletableFuture<BigDecimal> write(Cell cell, BigDecimal value, boolean store, Runnable beforeSending) {
-        return enqueue(store ? STORE : WRITE, cell, value, beforeSending);
+    CompletableFuture<BigDecimal> write(ZoneParameter target, BigDecimal value, boolean store, Runnable beforeSending) {
+        return enqueue(store ? STORE : WRITE, target, value, beforeSending);
     }
 
-    private CompletableFuture<BigDecimal> enqueue(int command, Cell cell, BigDecimal value, Runnable beforeSending) {
-        Request request = new Request(command, cell, value, beforeSending, new CompletableFuture<>());
+    private CompletableFuture<BigDecimal> enqueue(
+            int command, ZoneParameter target, BigDecimal value, Runnable beforeSending) {
+        Request request = new Request(command, target, value, beforeSending, new CompletableFuture<>());
         queue.add(request);
         return request.done();
     }
 
-    /** The decimal places of the cell's last reading. */
+    /** The decimal places of the target's last reading. */
     @Nullable
-    Integer placesOf(Cell cell) {
-        return places.get(cell);
+    Integer placesOf(ZoneParameter target) {
+        return places.get(target);
     }
 
     void forgetPlaces() {
@@ -108,17 +113,17 @@ final class ParameterChannel {
             sequence = sequence % 255 + 1;
         } while (sequence == shown);
         int raw = Decimals.raw(request.value());
-        Cell cell = request.cell();
+        ZoneParameter target = request.target();
         outputs = Bytes.of(
                 sequence,
-                cell.zone(),
+                target.zone(),
                 request.command(),
                 0,
-                cell.parameter().code(),
+                target.parameter().code(),
                 raw >> 8,
                 raw,
                 request.value().scale());
-        sent = new Sent(request, waits.mark());
+        sent = new Sent(request, clock.mark());
     }
 
     void inputs(Bytes answer) {
@@ -129,9 +134,9 @@ final class ParameterChannel {
         }
         Request request = current.request();
         boolean answered = shown == sequence
-                && answer.unsigned(1) == request.cell().zone()
+                && answer.unsigned(1) == request.target().zone()
                 && answer.unsigned(2) == request.command();
-        if (answered || waits.isOverdue(current.at())) {
+        if (answered || clock.isOverdue(current.at())) {
             sent = null;
             outputs = idle();
             if (answered) {
@@ -148,7 +153,7 @@ final class ParameterChannel {
     private void complete(Request request, Bytes answer) {
         int status = answer.unsigned(4);
         int answerPlaces = answer.unsigned(7) == MINUS_ONE ? 1 : answer.unsigned(7);
-        if (status != (request.command() == READ ? request.cell().parameter().code() : WRITTEN)) {
+        if (status != (request.command() == READ ? request.target().parameter().code() : WRITTEN)) {
             ChannelError error = ChannelError.of(model, status);
             fail(request, error.reason(), "%s (error 0x%02X)".formatted(error.meaning(), status));
         } else if (request.command() != READ) {
@@ -159,7 +164,7 @@ final class ParameterChannel {
                     Reason.DEVICE_ERROR,
                     "the controller sent the unknown decimal code 0x%02X".formatted(answerPlaces));
         } else {
-            places.put(request.cell(), answerPlaces);
+            places.put(request.target(), answerPlaces);
             request.done().complete(BigDecimal.valueOf(answer.signed16(5), answerPlaces));
         }
     }
@@ -167,6 +172,6 @@ final class ParameterChannel {
     private static void fail(Request request, Reason reason, String problem) {
         request.done()
                 .completeExceptionally(
-                        new Refusal(reason, request.cell().parameter().name() + ": " + problem));
+                        new Refusal(reason, request.target().parameter().name() + ": " + problem));
     }
 }

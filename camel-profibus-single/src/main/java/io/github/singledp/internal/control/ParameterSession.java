@@ -3,9 +3,9 @@ package io.github.singledp.internal.control;
 import io.github.singledp.Reason;
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.IoLengths;
+import io.github.singledp.internal.command.Operation;
 import io.github.singledp.internal.command.Refusal;
-import io.github.singledp.internal.command.Task;
-import io.github.singledp.internal.image.Cell;
+import io.github.singledp.internal.image.ZoneParameter;
 import io.github.singledp.internal.image.ZoneState;
 import io.github.singledp.internal.model.Measurement;
 import io.github.singledp.internal.model.ModuleKind;
@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Life in the parameter module, which has no process outputs. The image is put together from parameter reads. */
-final class ParameterSession implements Stage, Round.Topic {
+final class ParameterSession implements Stage, PollList.Topic {
     private static final Duration LONGEST_PERIOD = Duration.ofSeconds(1);
     /** The bits of resetErrors that match what the process image can clear. */
     private static final BigDecimal SYSTEM_AND_TUNING_ERROR = BigDecimal.valueOf(3);
@@ -33,8 +33,8 @@ final class ParameterSession implements Stage, Round.Topic {
     private final ParameterChannel channel;
     private final ChannelCommands channelCommands;
     private final Readings readings;
-    private final Round imageRound = new Round(this);
-    private final Round polledRound;
+    private final PollList imageRound = new PollList(this);
+    private final PollList polledRound;
     private final Poller poller;
     private List<ZoneState> zones = List.of();
     private boolean failed;
@@ -46,7 +46,7 @@ final class ParameterSession implements Stage, Round.Topic {
         this.channel = context.newChannel();
         this.channelCommands = new ChannelCommands(context, channel);
         this.readings = new Readings(settings);
-        this.polledRound = new Round(context.polled());
+        this.polledRound = new PollList(context.polled());
         this.poller = new Poller(channel, imageRound, polledRound);
     }
 
@@ -57,7 +57,7 @@ final class ParameterSession implements Stage, Round.Topic {
 
     @Override
     public void prepare(CommandQueue commands) {
-        poller.poll(!commands.isEmpty(), false, context.waits().now());
+        poller.poll(!commands.isEmpty(), false, context.clock().now());
         if (context.publisher().offlineReason() == null) {
             commands.run(this::run);
         }
@@ -84,12 +84,12 @@ final class ParameterSession implements Stage, Round.Topic {
     }
 
     @Override
-    public List<Cell> cells() {
+    public List<ZoneParameter> targets() {
         List<String> names = new ArrayList<>();
         Stream.of(Measurement.values()).map(Measurement::toString).forEach(names::add);
         names.add(Parameter.SETPOINT);
         names.addAll(Readings.namesForSwitches(settings.model()));
-        return Readings.cells(settings, settings.zones(), names);
+        return Readings.targets(settings, settings.zones(), names);
     }
 
     @Override
@@ -98,18 +98,18 @@ final class ParameterSession implements Stage, Round.Topic {
     }
 
     @Override
-    public void read(Cell cell, BigDecimal value) {
-        readings.put(cell, value);
+    public void read(ZoneParameter target, BigDecimal value) {
+        readings.put(target, value);
     }
 
     @Override
-    public void refused(Cell cell, Refusal refusal) {
-        if (refusal.reason() == Reason.TIMEOUT || cell.parameter().name().equals(Parameter.SETPOINT)) {
+    public void refused(ZoneParameter target, Refusal refusal) {
+        if (refusal.reason() == Reason.TIMEOUT || target.parameter().name().equals(Parameter.SETPOINT)) {
             failed = true;
-            host.block(
-                    "zone %d cannot be read (%s); check model and zones".formatted(cell.zone(), refusal.getMessage()));
+            host.block("zone %d cannot be read (%s); check model and zones"
+                    .formatted(target.zone(), refusal.getMessage()));
         } else {
-            readings.refused(cell, refusal);
+            readings.refused(target, refusal);
         }
     }
 
@@ -123,9 +123,9 @@ final class ParameterSession implements Stage, Round.Topic {
         if (context.polled().takeChange() || !fresh.equals(zones)) {
             zones = fresh;
             context.publisher()
-                    .publish(zones, context.polled().values(), context.waits().now());
+                    .publish(zones, context.polled().values(), context.clock().now());
         } else {
-            context.publisher().confirm(context.waits().now());
+            context.publisher().confirm(context.clock().now());
         }
     }
 
@@ -149,40 +149,45 @@ final class ParameterSession implements Stage, Round.Topic {
                 measured);
     }
 
-    private CompletableFuture<?> run(Attempt attempt) {
+    private CompletableFuture<?> run(RunningCommand running) {
         // Local mode does not show here, so an operator may have changed the unit at any time.
         channel.forgetPlaces();
-        int zone = attempt.order.zone();
-        Task task = attempt.order.task();
-        if (task instanceof Task.Read read && read.parameter() != null) {
+        int zone = running.command.zone();
+        Operation operation = running.command.operation();
+        if (operation instanceof Operation.Read read && read.parameter() != null) {
             return channelCommands.read(zone, read.parameter());
         }
-        if (task instanceof Task.Write write) {
-            return channelCommands.write(attempt, new Cell(zone, write.parameter()), write.value(), write.persist());
-        }
-        if (task instanceof Task.SetSwitch set
-                && settings.hasParameter(set.which().toString())) {
-            return setSwitch(attempt, settings.cell(zone, set.which().toString()), set);
-        }
-        if (task instanceof Task.ClearErrors && settings.hasParameter(Parameter.RESET_ERRORS)) {
+        if (operation instanceof Operation.Write write) {
             return channelCommands.write(
-                    attempt, settings.cell(zone, Parameter.RESET_ERRORS), SYSTEM_AND_TUNING_ERROR, false);
+                    running, new ZoneParameter(zone, write.parameter()), write.value(), write.persist());
+        }
+        if (operation instanceof Operation.SetSwitch set
+                && settings.hasParameter(set.which().toString())) {
+            return setSwitch(running, settings.target(zone, set.which().toString()), set);
+        }
+        if (operation instanceof Operation.ClearErrors && settings.hasParameter(Parameter.RESET_ERRORS)) {
+            return channelCommands.write(
+                    running, settings.target(zone, Parameter.RESET_ERRORS), SYSTEM_AND_TUNING_ERROR, false);
         }
         throw new Refusal(
                 Reason.NOT_POSSIBLE,
                 "%s needs the process image, which module=parameter lacks; use module=%s"
                         .formatted(
-                                attempt.order.subject(),
-                                task instanceof Task.SetExternalTemperature ? "extended-combined" : "combined"));
+                                running.command.subject(),
+                                operation instanceof Operation.SetExternalTemperature
+                                        ? "extended-combined"
+                                        : "combined"));
     }
 
-    private CompletableFuture<Boolean> setSwitch(Attempt attempt, Cell cell, Task.SetSwitch set) {
-        return channel.read(cell)
+    private CompletableFuture<Boolean> setSwitch(
+            RunningCommand running, ZoneParameter target, Operation.SetSwitch set) {
+        return channel.read(target)
                 .thenCompose(current -> {
                     if (set.which().isOneShot() && set.active() && current.signum() != 0) {
                         throw SwitchWrite.alreadyRunning(set.which());
                     }
-                    return channelCommands.writeOver(current, attempt, cell, Decimals.of(set.active()), set.persist());
+                    return channelCommands.writeOver(
+                            current, running, target, Decimals.of(set.active()), set.persist());
                 })
                 .thenApply(written -> set.active());
     }

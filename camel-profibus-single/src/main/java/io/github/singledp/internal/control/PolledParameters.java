@@ -1,9 +1,9 @@
 package io.github.singledp.internal.control;
 
 import io.github.singledp.internal.command.Refusal;
-import io.github.singledp.internal.image.Cell;
 import io.github.singledp.internal.image.EmitPolicy;
 import io.github.singledp.internal.image.Subscription;
+import io.github.singledp.internal.image.ZoneParameter;
 import io.github.singledp.internal.model.Measurement;
 import io.github.singledp.internal.model.Parameter;
 import java.math.BigDecimal;
@@ -17,13 +17,13 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The parameters that consumers have asked for, and their newest values. */
-final class PolledParameters implements Round.Topic {
+final class PolledParameters implements PollList.Topic {
     private static final Duration USUAL_PERIOD = Duration.ofSeconds(1);
 
     private final int zones;
-    private List<Cell> cells = List.of();
+    private List<ZoneParameter> targets = List.of();
     private Duration period = USUAL_PERIOD;
-    private Map<Cell, Optional<BigDecimal>> values = Map.of();
+    private Map<ZoneParameter, Optional<BigDecimal>> values = Map.of();
     private boolean changed;
 
     PolledParameters(int zones) {
@@ -33,17 +33,18 @@ final class PolledParameters implements Round.Topic {
     void planFor(List<Subscription> subscriptions) {
         List<EmitPolicy> policies =
                 subscriptions.stream().map(Subscription::policy).toList();
-        cells = policies.stream()
+        targets = policies.stream()
                 .flatMap(policy -> policy.parameters().stream())
                 .distinct()
-                .flatMap(parameter -> IntStream.rangeClosed(1, zones).mapToObj(zone -> new Cell(zone, parameter)))
+                .flatMap(parameter ->
+                        IntStream.rangeClosed(1, zones).mapToObj(zone -> new ZoneParameter(zone, parameter)))
                 .toList();
         period = policies.stream()
                 .map(EmitPolicy::interval)
                 .min(Comparator.naturalOrder())
                 .orElse(USUAL_PERIOD);
-        Map<Cell, Optional<BigDecimal>> stillPolled = new HashMap<>(values);
-        stillPolled.keySet().retainAll(new HashSet<>(cells));
+        Map<ZoneParameter, Optional<BigDecimal>> stillPolled = new HashMap<>(values);
+        stillPolled.keySet().retainAll(new HashSet<>(targets));
         values = stillPolled;
         changed = true;
     }
@@ -54,7 +55,7 @@ final class PolledParameters implements Round.Topic {
     }
 
     /** A map that never changes. */
-    Map<Cell, Optional<BigDecimal>> values() {
+    Map<ZoneParameter, Optional<BigDecimal>> values() {
         return values;
     }
 
@@ -70,33 +71,33 @@ final class PolledParameters implements Round.Topic {
     }
 
     @Override
-    public List<Cell> cells() {
-        return cells;
+    public List<ZoneParameter> targets() {
+        return targets;
     }
 
     @Override
     public long periodNanos() {
-        return values.size() < cells.size() ? 0 : period.toNanos();
+        return values.size() < targets.size() ? 0 : period.toNanos();
     }
 
     @Override
-    public void read(Cell cell, BigDecimal value) {
-        put(cell, Optional.of(value).filter(reading -> !isSensorBreak(cell, reading)));
+    public void read(ZoneParameter target, BigDecimal value) {
+        put(target, Optional.of(value).filter(reading -> !isSensorBreak(target, reading)));
     }
 
     @Override
-    public void refused(Cell cell, Refusal refusal) {
-        put(cell, Optional.empty());
+    public void refused(ZoneParameter target, Refusal refusal) {
+        put(target, Optional.empty());
     }
 
-    static boolean isSensorBreak(Cell cell, BigDecimal value) {
-        return cell.parameter().kind() == Parameter.Kind.READING && !Measurement.isReading(Decimals.raw(value));
+    static boolean isSensorBreak(ZoneParameter target, BigDecimal value) {
+        return target.parameter().kind() == Parameter.Kind.READING && !Measurement.isReading(Decimals.raw(value));
     }
 
-    private void put(Cell cell, Optional<BigDecimal> value) {
-        if (!value.equals(values.get(cell)) && cells.contains(cell)) {
-            Map<Cell, Optional<BigDecimal>> updated = new HashMap<>(values);
-            updated.put(cell, value);
+    private void put(ZoneParameter target, Optional<BigDecimal> value) {
+        if (!value.equals(values.get(target)) && targets.contains(target)) {
+            Map<ZoneParameter, Optional<BigDecimal>> updated = new HashMap<>(values);
+            updated.put(target, value);
             values = updated;
             changed = true;
         }

@@ -11,10 +11,10 @@ final class Poller {
     private static final long PATIENCE = Duration.ofMillis(250).toNanos();
 
     private final ParameterChannel channel;
-    private final Deque<Round> rounds;
+    private final Deque<PollList> rounds;
     private long lastReadAt;
 
-    Poller(ParameterChannel channel, Round... rounds) {
+    Poller(ParameterChannel channel, PollList... rounds) {
         this.channel = channel;
         this.rounds = new ArrayDeque<>(List.of(rounds));
     }
@@ -30,7 +30,7 @@ final class Poller {
             return;
         }
         for (int i = 0; i < rounds.size(); i++) {
-            Round round = rounds.remove();
+            PollList round = rounds.remove();
             rounds.add(round);
             if (round.advance(channel, now)) {
                 lastReadAt = now;

@@ -28,9 +28,9 @@ final class ProcessSession implements Stage {
 
     private final ControllerSettings settings;
     private final List<ZoneControl> zones;
-    private final Waits.Mark start;
+    private final ReplyClock.Mark start;
     private final boolean blind;
-    private final Round polledRound;
+    private final PollList polledRound;
     private final @Nullable Poller poller;
     private Scales scales;
     private List<ZoneInputs> status = List.of();
@@ -49,11 +49,12 @@ final class ProcessSession implements Stage {
         this.host = host;
         this.scales = scales;
         this.zones = zones;
-        this.start = context.waits().mark();
+        this.start = context.clock().mark();
         this.blind = firstInputs == null;
         this.channel = settings.layout().module().hasChannel() ? context.newChannel() : null;
-        this.polledRound = new Round(context.polled());
-        this.poller = channel == null ? null : new Poller(channel, new Round(new SetpointFollower(this)), polledRound);
+        this.polledRound = new PollList(context.polled());
+        this.poller =
+                channel == null ? null : new Poller(channel, new PollList(new SetpointFollower(this)), polledRound);
         if (firstInputs != null) {
             status = decode(settings, firstInputs);
             holding = mustHold();
@@ -76,7 +77,7 @@ final class ProcessSession implements Stage {
         if (image.isEmpty()) {
             return;
         }
-        long now = context.waits().now();
+        long now = context.clock().now();
         if (zones.get(0).dropStaleExternalTemperature(now)) {
             context.log().warn("externalTemperature was not refreshed in time; the sensor is in control again", now);
         }
@@ -129,7 +130,7 @@ final class ProcessSession implements Stage {
                     && now.setpointRejected()
                     && !statusOf(zone).setpointRejected()
                     && !zone.hasProposal()) {
-                spent |= context.waits().isSettled(start);
+                spent |= context.clock().isSettled(start);
             }
         }
         status = fresh;
@@ -144,16 +145,16 @@ final class ProcessSession implements Stage {
             context.log()
                     .warn(
                             "without Rd_Inp, the takeover misjudged " + missed + " of zone " + zone.number,
-                            context.waits().now());
+                            context.clock().now());
             missed.forEach(which -> zone.set(which, before.is(which) && !which.isOneShot()));
             repairing = true;
         }
     }
 
     private void follow() {
-        repairing &= !context.waits().isSettled(start);
+        repairing &= !context.clock().isSettled(start);
         for (ZoneControl zone : zones) {
-            zone.noteOneShots(context.waits());
+            zone.noteOneShots(context.clock());
             if (zone.isPresent() && !(repairing && statusOf(zone).remote())) {
                 zone.follow(statusOf(zone));
             }
@@ -166,7 +167,7 @@ final class ProcessSession implements Stage {
             }
         }
         boolean unfollowed = local && (channel == null || holding);
-        spent |= holding != mustHold() || (unfollowed && context.waits().now() - start.time() >= RELEARN_PERIOD);
+        spent |= holding != mustHold() || (unfollowed && context.clock().now() - start.time() >= RELEARN_PERIOD);
     }
 
     /**
@@ -187,9 +188,9 @@ final class ProcessSession implements Stage {
                     .map(zone -> ZoneState.fromImage(settings.model(), statusOf(zone), scales, zone.setpoint()))
                     .toList();
             context.publisher()
-                    .publish(states, context.polled().values(), context.waits().now());
+                    .publish(states, context.polled().values(), context.clock().now());
         } else {
-            context.publisher().confirm(context.waits().now());
+            context.publisher().confirm(context.clock().now());
         }
     }
 
@@ -258,7 +259,7 @@ final class ProcessSession implements Stage {
     }
 
     /** The mark from which a one-shot bit has been low. An earlier master may have left it high. */
-    Waits.Mark lowSince(ZoneControl zone, Switch which) {
+    ReplyClock.Mark lowSince(ZoneControl zone, Switch which) {
         return zone.lastHigh(which).orElse(start);
     }
 

@@ -2,7 +2,7 @@ package io.github.singledp.internal.control;
 
 import io.github.singledp.Reason;
 import io.github.singledp.internal.command.Refusal;
-import io.github.singledp.internal.image.Cell;
+import io.github.singledp.internal.image.ZoneParameter;
 import io.github.singledp.internal.model.Measurement;
 import io.github.singledp.internal.model.Model;
 import io.github.singledp.internal.model.Parameter;
@@ -18,18 +18,18 @@ import org.jspecify.annotations.Nullable;
 /** The answers to a series of parameter reads. */
 final class Readings {
     private final ControllerSettings settings;
-    private final Map<Cell, BigDecimal> values = new HashMap<>();
-    private final Map<Cell, Refusal> refusals = new HashMap<>();
+    private final Map<ZoneParameter, BigDecimal> values = new HashMap<>();
+    private final Map<ZoneParameter, Refusal> refusals = new HashMap<>();
 
     Readings(ControllerSettings settings) {
         this.settings = settings;
     }
 
-    /** The cells of those names that the model has. */
-    static List<Cell> cells(ControllerSettings settings, int zones, List<String> names) {
+    /** The targets of those names that the model has. */
+    static List<ZoneParameter> targets(ControllerSettings settings, int zones, List<String> names) {
         return IntStream.rangeClosed(1, zones)
                 .boxed()
-                .flatMap(zone -> names.stream().filter(settings::hasParameter).map(name -> settings.cell(zone, name)))
+                .flatMap(zone -> names.stream().filter(settings::hasParameter).map(name -> settings.target(zone, name)))
                 .toList();
     }
 
@@ -42,22 +42,22 @@ final class Readings {
     }
 
     /** Throws the refusal if it says that the channel does not work. */
-    void refused(Cell cell, Refusal refusal) {
+    void refused(ZoneParameter target, Refusal refusal) {
         if (refusal.reason() == Reason.TIMEOUT) {
             throw refusal;
         }
-        values.remove(cell);
-        refusals.put(cell, refusal);
+        values.remove(target);
+        refusals.put(target, refusal);
     }
 
-    void put(Cell cell, BigDecimal value) {
-        values.put(cell, value);
-        refusals.remove(cell);
+    void put(ZoneParameter target, BigDecimal value) {
+        values.put(target, value);
+        refusals.remove(target);
     }
 
     @Nullable
     BigDecimal get(int zone, String name) {
-        return settings.hasParameter(name) ? values.get(settings.cell(zone, name)) : null;
+        return settings.hasParameter(name) ? values.get(settings.target(zone, name)) : null;
     }
 
     @Nullable
@@ -67,7 +67,7 @@ final class Readings {
 
     @Nullable
     Refusal refusal(int zone, String name) {
-        return refusals.get(settings.cell(zone, name));
+        return refusals.get(settings.target(zone, name));
     }
 
     /** A switch's state as far as the parameters tell it. */

@@ -1,7 +1,7 @@
 package io.github.singledp.internal.control;
 
 import io.github.singledp.internal.command.Refusal;
-import io.github.singledp.internal.image.Cell;
+import io.github.singledp.internal.image.ZoneParameter;
 import io.github.singledp.internal.model.Parameter;
 import io.github.singledp.internal.model.ZoneInputs;
 import java.math.BigDecimal;
@@ -9,17 +9,17 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Reads the setpoints that the outputs do not rule: those of zones in local mode, and those that were rejected. */
-record SetpointFollower(ProcessSession session) implements Round.Topic {
+record SetpointFollower(ProcessSession session) implements PollList.Topic {
     @Override
-    public List<Cell> cells() {
-        List<Cell> cells = new ArrayList<>();
+    public List<ZoneParameter> targets() {
+        List<ZoneParameter> targets = new ArrayList<>();
         for (ZoneControl zone : session.zones()) {
             ZoneInputs status = session.statusOf(zone);
             if (zone.isPresent() && !zone.hasProposal() && (!status.remote() || status.setpointRejected())) {
-                cells.add(session.context.settings().cell(zone.number, Parameter.SETPOINT));
+                targets.add(session.context.settings().target(zone.number, Parameter.SETPOINT));
             }
         }
-        return cells;
+        return targets;
     }
 
     @Override
@@ -28,12 +28,12 @@ record SetpointFollower(ProcessSession session) implements Round.Topic {
     }
 
     @Override
-    public void read(Cell cell, BigDecimal value) {
-        session.adopt(session.zones().get(cell.zone() - 1), value);
+    public void read(ZoneParameter target, BigDecimal value) {
+        session.adopt(session.zones().get(target.zone() - 1), value);
     }
 
     @Override
-    public void refused(Cell cell, Refusal refusal) {
+    public void refused(ZoneParameter target, Refusal refusal) {
         session.relearn();
     }
 }

@@ -3,9 +3,9 @@ package io.github.singledp.internal.control;
 import static java.util.Objects.requireNonNull;
 
 import io.github.singledp.Reason;
+import io.github.singledp.internal.command.Operation;
 import io.github.singledp.internal.command.Refusal;
-import io.github.singledp.internal.command.Task;
-import io.github.singledp.internal.image.Cell;
+import io.github.singledp.internal.image.ZoneParameter;
 import io.github.singledp.internal.model.Model.SetpointStorage;
 import io.github.singledp.internal.model.Parameter;
 import io.github.singledp.internal.model.ZoneInputs;
@@ -18,52 +18,52 @@ final class SetpointWrite {
     private final ImageCommands commands;
     private final ProcessSession session;
     private final Context context;
-    private final Waits waits;
-    private final Attempt attempt;
+    private final ReplyClock clock;
+    private final RunningCommand running;
     private final ZoneControl zone;
-    private final Cell cell;
+    private final ZoneParameter target;
     private final BigDecimal value;
     private final boolean persist;
     private final boolean changes;
     private final boolean rejectedBefore;
-    private final Waits.Mark sent;
+    private final ReplyClock.Mark sent;
 
-    SetpointWrite(ImageCommands commands, Attempt attempt, ZoneControl zone, Task.Write write) {
+    SetpointWrite(ImageCommands commands, RunningCommand running, ZoneControl zone, Operation.Write write) {
         this.commands = commands;
         this.session = commands.session();
         this.context = session.context;
-        this.waits = context.waits();
-        this.attempt = attempt;
+        this.clock = context.clock();
+        this.running = running;
         this.zone = zone;
-        this.cell = new Cell(zone.number, write.parameter());
+        this.target = new ZoneParameter(zone.number, write.parameter());
         this.value = Decimals.fit(Parameter.SETPOINT, write.value(), session.decimals());
         this.persist = write.persist();
         this.changes = value.compareTo(zone.setpoint()) != 0;
         this.rejectedBefore = session.statusOf(zone).setpointRejected();
-        this.sent = waits.mark();
+        this.sent = clock.mark();
     }
 
     CompletableFuture<BigDecimal> run() {
         SetpointStorage storage = context.model().setpointStorage();
-        EepromCost cost = new EepromCost(context, cell, value, changes, persist && storage != SetpointStorage.ALWAYS);
+        EepromCost cost = new EepromCost(context, target, value, changes, persist && storage != SetpointStorage.ALWAYS);
         // The image stores nothing on a SINGLE unit, and on an R4000 only a setpoint that changes.
         boolean storesLater = cost.stores() && !(changes && storage == SetpointStorage.ON_REQUEST);
         ChannelCommands storing = storesLater ? commands.viaChannel("storing this setpoint") : null;
         cost.requireBudget();
-        attempt.commit();
+        running.commit();
         if (storing == null) {
             cost.spend();
             return cost.settle(send(cost.stores()));
         }
-        context.wear().forget(cell);
-        return send(false).thenCompose(done -> storing.store(attempt, cell, value, changes));
+        context.wear().forget(target);
+        return send(false).thenCompose(done -> storing.store(running, target, value, changes));
     }
 
     private CompletableFuture<BigDecimal> send(boolean store) {
         zone.propose(value, store);
         ParameterChannel channel = session.channel;
-        CompletableFuture<BigDecimal> reading = channel == null ? null : channel.read(cell);
-        return waits.until(() -> waits.hasReply(sent)).thenCompose(replied -> {
+        CompletableFuture<BigDecimal> reading = channel == null ? null : channel.read(target);
+        return clock.until(() -> clock.hasReply(sent)).thenCompose(replied -> {
             // Only this reply, from before the outputs, proves that local mode came first.
             if (!session.statusOf(zone).remote()) {
                 zone.withdraw();
@@ -86,16 +86,16 @@ final class SetpointWrite {
             if (status.remote() && isRejected() && !exact && !first) {
                 return failAsRejected();
             }
-            if (waits.isOverdue(sent) || !status.remote()) {
+            if (clock.isOverdue(sent) || !status.remote()) {
                 throw giveUp(new Refusal(
                         Reason.TIMEOUT, "the controller did not confirm the setpoint, and shows " + reading));
             }
-            return check(requireNonNull(session.channel).read(cell), false);
+            return check(requireNonNull(session.channel).read(target), false);
         });
     }
 
     private CompletableFuture<BigDecimal> awaitNoObjection() {
-        return waits.untilShown(() -> waits.isSettled(sent)
+        return clock.untilShown(() -> clock.isSettled(sent)
                         || isRejected()
                         || !session.statusOf(zone).remote())
                 .thenCompose(done -> {
@@ -110,7 +110,7 @@ final class SetpointWrite {
 
     /** A flag that was up before says nothing of the new value until the controller has had time to lower it. */
     private boolean isRejected() {
-        return session.statusOf(zone).setpointRejected() && (!rejectedBefore || waits.isSettled(sent));
+        return session.statusOf(zone).setpointRejected() && (!rejectedBefore || clock.isSettled(sent));
     }
 
     private CompletableFuture<BigDecimal> accept(@Nullable BigDecimal reading) {
@@ -119,10 +119,10 @@ final class SetpointWrite {
         return CompletableFuture.completedFuture(value);
     }
 
-    /** Waits for the flag to fall, so that the next write does not take it for its own. */
+    /** ReplyClock for the flag to fall, so that the next write does not take it for its own. */
     private CompletableFuture<BigDecimal> failAsRejected() {
         zone.withdraw();
-        return waits.untilShown(() -> rejectedBefore
+        return clock.untilShown(() -> rejectedBefore
                         || !session.statusOf(zone).setpointRejected()
                         || !session.statusOf(zone).remote())
                 .thenApply(lowered -> {

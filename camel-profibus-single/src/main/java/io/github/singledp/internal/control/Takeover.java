@@ -4,7 +4,7 @@ import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.IoLengths;
 import io.github.singledp.internal.command.Refusal;
 import io.github.singledp.internal.control.ControllerSettings.InitialState;
-import io.github.singledp.internal.image.Cell;
+import io.github.singledp.internal.image.ZoneParameter;
 import io.github.singledp.internal.model.Measurement;
 import io.github.singledp.internal.model.ModuleKind;
 import io.github.singledp.internal.model.Parameter;
@@ -45,7 +45,7 @@ final class Takeover implements Stage {
     private boolean begun;
     private boolean reading;
     private @Nullable Adoption adoption;
-    private Waits.@Nullable Mark firstLook;
+    private ReplyClock.@Nullable Mark firstLook;
 
     Takeover(Context context, Host host, Memory memory) {
         this(context, host, memory, unused -> CompletableFuture.completedFuture(true));
@@ -75,13 +75,13 @@ final class Takeover implements Stage {
         }
         begun = true;
         CompletableFuture<?> read = reading ? first.apply(channel) : CompletableFuture.completedFuture(true);
-        for (Cell cell : reading ? cells() : List.<Cell>of()) {
-            read = read.thenCompose(previous -> read(cell));
+        for (ZoneParameter target : reading ? targets() : List.<ZoneParameter>of()) {
+            read = read.thenCompose(previous -> read(target));
         }
         Futures.whenDone(read.thenRun(this::learnt), done -> {}, this::giveUp);
     }
 
-    private List<Cell> cells() {
+    private List<ZoneParameter> targets() {
         List<String> names = new ArrayList<>(List.of(Parameter.SETPOINT));
         names.addAll(
                 memory.refusesReadInputs ? Readings.namesForSwitches(settings.model()) : List.of(Switch.ON.toString()));
@@ -90,15 +90,15 @@ final class Takeover implements Stage {
                 .filter(measurement -> measurement != Measurement.OUTPUT || memory.refusesReadInputs)
                 .map(Measurement::toString)
                 .forEach(names::add);
-        return Readings.cells(settings, settings.layout().moduleZones(), names);
+        return Readings.targets(settings, settings.layout().moduleZones(), names);
     }
 
-    private CompletableFuture<?> read(Cell cell) {
-        return channel.read(cell).handle((value, failure) -> {
+    private CompletableFuture<?> read(ZoneParameter target) {
+        return channel.read(target).handle((value, failure) -> {
             if (failure == null) {
-                readings.put(cell, value);
+                readings.put(target, value);
             } else {
-                readings.refused(cell, Refusal.behind(failure));
+                readings.refused(target, Refusal.behind(failure));
             }
             return true;
         });
@@ -131,14 +131,14 @@ final class Takeover implements Stage {
 
     /** Right after Chk_Cfg a slave's input buffer may not be filled yet, so the status must agree with the parameters. */
     private void examine(Adoption learnt, Bytes inputs) {
-        firstLook = firstLook == null ? context.waits().mark() : firstLook;
+        firstLook = firstLook == null ? context.clock().mark() : firstLook;
         List<ZoneInputs> status = ProcessSession.decode(settings, inputs);
         boolean blank = inputs.equals(Bytes.copyOf(new byte[inputs.length()]));
         boolean agrees = learnt.agreesWith(status);
-        if (agrees && (!blank || context.waits().isSettled(firstLook))) {
+        if (agrees && (!blank || context.clock().isSettled(firstLook))) {
             memory.refusesReadInputs = false;
             begin(learnt, learnt.fromStatus(status), inputs);
-        } else if (context.waits().isSettled(firstLook)) {
+        } else if (context.clock().isSettled(firstLook)) {
             host.block("the status bits and the parameter 'on' disagree, so the state is unclear; check the model");
         }
     }

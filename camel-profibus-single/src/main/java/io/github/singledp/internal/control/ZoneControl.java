@@ -24,7 +24,7 @@ final class ZoneControl {
     /** The active switches that the controller has shown, so that their end is its own doing. */
     private final Set<Switch> seen = EnumSet.noneOf(Switch.class);
 
-    private final Map<Switch, Waits.Mark> lastHigh = new EnumMap<>(Switch.class);
+    private final Map<Switch, ReplyClock.Mark> lastHigh = new EnumMap<>(Switch.class);
 
     private BigDecimal setpoint;
     /** How the parameter channel shows that setpoint, which may be in coarser steps. */
@@ -76,15 +76,15 @@ final class ZoneControl {
     }
 
     /** To be called with each reply. */
-    void noteOneShots(Waits waits) {
+    void noteOneShots(ReplyClock clock) {
         for (Switch which : active) {
             if (which.isOneShot()) {
-                lastHigh.put(which, waits.mark());
+                lastHigh.put(which, clock.mark());
             }
         }
     }
 
-    Optional<Waits.Mark> lastHigh(Switch which) {
+    Optional<ReplyClock.Mark> lastHigh(Switch which) {
         return Optional.ofNullable(lastHigh.get(which));
     }
 

@@ -50,7 +50,7 @@ public final class Publisher {
     }
 
     /** The controller has sent something new. */
-    public void publish(List<ZoneState> zones, Map<Cell, Optional<BigDecimal>> polled, long now) {
+    public void publish(List<ZoneState> zones, Map<ZoneParameter, Optional<BigDecimal>> polled, long now) {
         if (!isOnline()) {
             log.info("online", now);
             reconnects.addAndGet(everOnline ? 1 : 0);

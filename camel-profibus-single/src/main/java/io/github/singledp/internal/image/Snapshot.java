@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Snapshot(
         List<ZoneState> zones,
-        Map<Cell, Optional<BigDecimal>> polled,
+        Map<ZoneParameter, Optional<BigDecimal>> polled,
         @Nullable String offlineReason) {
     static Snapshot offline(String reason) {
         return new Snapshot(List.of(), Map.of(), reason);
@@ -67,12 +67,13 @@ public record Snapshot(
 
     boolean hasPolled(List<Parameter> parameters) {
         return IntStream.rangeClosed(1, zones.size())
-                .allMatch(zone ->
-                        parameters.stream().allMatch(parameter -> polled.containsKey(new Cell(zone, parameter))));
+                .allMatch(zone -> parameters.stream()
+                        .allMatch(parameter -> polled.containsKey(new ZoneParameter(zone, parameter))));
     }
 
     private @Nullable BigDecimal polledValue(int zone, Parameter parameter) {
-        return polled.getOrDefault(new Cell(zone, parameter), Optional.empty()).orElse(null);
+        return polled.getOrDefault(new ZoneParameter(zone, parameter), Optional.empty())
+                .orElse(null);
     }
 
     ProcessImage toImage(int address, String model, Instant time, List<Parameter> parameters) {

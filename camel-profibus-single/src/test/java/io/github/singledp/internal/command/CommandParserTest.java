@@ -35,25 +35,25 @@ class CommandParserTest {
 
     private final CommandParser parser = new CommandParser(SSC, 1, Permissions.ALL);
 
-    private static Order order(Checked checked) {
-        assertThat(checked).isInstanceOf(Checked.Accepted.class);
-        return ((Checked.Accepted) checked).orders().get(0);
+    private static ParsedCommand command(ParsedBody checked) {
+        assertThat(checked).isInstanceOf(ParsedBody.Accepted.class);
+        return ((ParsedBody.Accepted) checked).commands().get(0);
     }
 
     private List<CommandResult> rejection(Object body) {
-        return ((Checked.Rejected) parser.parse(body)).results();
+        return ((ParsedBody.Rejected) parser.parse(body)).results();
     }
 
     @Test
     void everyKindOfBodyGivesTheSameOrder() throws IOException {
         Instant expires = Instant.parse("2026-12-20T10:16:00Z");
-        Order expected = new Order(
+        ParsedCommand expected = new ParsedCommand(
                 "ä7",
                 "xpHeating",
                 null,
                 1,
                 expires,
-                new Task.Write(SSC.parameters().get("0x40"), new BigDecimal("5.5"), true));
+                new Operation.Write(SSC.parameters().get("0x40"), new BigDecimal("5.5"), true));
         Command typed =
                 Command.write("0x40", 5.5f).inZone(1).persisted().withId("ä7").expiringAt(expires);
         List<Object> bodies = new ArrayList<>(List.of(
@@ -81,7 +81,7 @@ class CommandParserTest {
             bodies.addAll(List.of(WRITE.getBytes(charset), ("\uFEFF" + WRITE).getBytes(charset)));
         }
         assertThat(bodies)
-                .allSatisfy(body -> assertThat(order(parser.parse(body))).isEqualTo(expected));
+                .allSatisfy(body -> assertThat(command(parser.parse(body))).isEqualTo(expected));
     }
 
     @ParameterizedTest
@@ -132,10 +132,10 @@ class CommandParserTest {
     @Test
     void theLimitsHoldExactlyAndAnEndlessStreamIsRefused() {
         String read = "{\"read\":\"on\"}";
-        assertThat(order(parser.parse(read + " ".repeat(Bodies.MOST_BYTES - read.length())))
+        assertThat(command(parser.parse(read + " ".repeat(Bodies.MOST_BYTES - read.length())))
                         .isRead())
                 .isTrue();
-        assertThat(order(parser.parse(Collections.nCopies(2048, read).toString()))
+        assertThat(command(parser.parse(Collections.nCopies(2048, read).toString()))
                         .isRead())
                 .isTrue();
         assertThat(rejection(read + " ".repeat(Bodies.MOST_BYTES)).get(0).message())
@@ -160,15 +160,15 @@ class CommandParserTest {
 
     @Test
     void aBareValueCannotNameAnotherParameter() {
-        assertThat(order(parser.parseValue(" 80.5\r\n", "setpoint1", null)).describe())
+        assertThat(command(parser.parseValue(" 80.5\r\n", "setpoint1", null)).describe())
                 .isEqualTo("write setpoint1=80.5 zone 1");
         assertThat(parser.parseValue("{\"write\":\"on\",\"value\":true}", "setpoint1", null))
-                .isInstanceOf(Checked.Rejected.class);
+                .isInstanceOf(ParsedBody.Rejected.class);
     }
 
     @Test
     void anIdCannotForgeALineOfTheAuditLog() {
-        assertThat(order(parser.parse(Command.write("on", false).withId("a\nb")))
+        assertThat(command(parser.parse(Command.write("on", false).withId("a\nb")))
                         .describe())
                 .isEqualTo("write on=false zone 1 id 'a?b'");
     }
@@ -184,19 +184,19 @@ class CommandParserTest {
     void anEndpointsLimitsBindAllSetpoints(String name, BigDecimal value, boolean forbidden) {
         CommandParser limited =
                 new CommandParser(SSC, 1, new Permissions(false, BigDecimal.valueOf(20), BigDecimal.valueOf(90)));
-        assertThat(order(limited.parse(Command.write(name, value))).task() instanceof Task.Forbidden)
+        assertThat(command(limited.parse(Command.write(name, value))).operation() instanceof Operation.Forbidden)
                 .isEqualTo(forbidden);
     }
 
     @Property(seed = "7", tries = 2000)
     void anyCommandGetsAnOrderOrAReasonThatPromisesNoChange(@ForAll("commands") Map<String, Object> command) {
-        if (parser.parse(command) instanceof Checked.Rejected rejected) {
+        if (parser.parse(command) instanceof ParsedBody.Rejected rejected) {
             assertThat(rejected.results())
                     .singleElement()
                     .matches(result -> result.reason().changedNothing()
                             && !result.message().isBlank());
         } else {
-            assertThat(order(parser.parse(command)).isRead()).isEqualTo(command.containsKey("read"));
+            assertThat(command(parser.parse(command)).isRead()).isEqualTo(command.containsKey("read"));
         }
     }
 
@@ -223,8 +223,8 @@ class CommandParserTest {
 
     @Property(seed = "8", tries = 1000)
     void arbitraryBytesNeverWrite(@ForAll byte[] body) {
-        Checked checked = parser.parse(body);
-        assertThat(checked instanceof Checked.Accepted accepted ? accepted.orders() : List.of())
+        ParsedBody checked = parser.parse(body);
+        assertThat(checked instanceof ParsedBody.Accepted accepted ? accepted.commands() : List.of())
                 .isEmpty();
     }
 }

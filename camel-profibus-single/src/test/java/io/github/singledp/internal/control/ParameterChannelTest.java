@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.singledp.Reason;
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.internal.command.Refusal;
-import io.github.singledp.internal.image.Cell;
+import io.github.singledp.internal.image.ZoneParameter;
 import io.github.singledp.internal.model.Model;
 import io.github.singledp.internal.model.Models;
 import java.math.BigDecimal;
@@ -20,11 +20,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ParameterChannelTest {
     private static final Model SSC = Models.named("ssc");
 
-    private final Waits waits = new Waits(Duration.ofMillis(250), Duration.ofSeconds(3));
-    private final ParameterChannel channel = new ParameterChannel(SSC, waits);
+    private final ReplyClock clock = new ReplyClock(Duration.ofMillis(250), Duration.ofSeconds(3));
+    private final ParameterChannel channel = new ParameterChannel(SSC, clock);
 
-    private static Cell cell(int zone, String name) {
-        return new Cell(zone, SSC.parameters().get(name));
+    private static ZoneParameter target(int zone, String name) {
+        return new ZoneParameter(zone, SSC.parameters().get(name));
     }
 
     @BeforeEach
@@ -49,7 +49,7 @@ class ParameterChannelTest {
     @ParameterizedTest
     @CsvSource({"00 e1 00, 225", "00 d7 00, 215", "00 e6 00, 230", "ff f0 00, -16", "00 16 01, 2.2", "00 16 ff, 2.2"})
     void theManualsReadExamples(String value, String expected) {
-        CompletableFuture<BigDecimal> read = channel.read(cell(1, "temperature"));
+        CompletableFuture<BigDecimal> read = channel.read(target(1, "temperature"));
         assertThat(request()).isEqualTo("01 10 00 10 00 00 00");
         answer("01 10 00 10" + value);
         assertThat(read).isCompletedWithValue(new BigDecimal(expected));
@@ -65,7 +65,7 @@ class ParameterChannelTest {
     })
     void theManualsWriteExamplesAreReplacedByAReadOnceAnswered(
             int zone, String name, BigDecimal value, boolean store, String bytes) {
-        CompletableFuture<BigDecimal> written = channel.write(cell(zone, name), value, store, () -> {});
+        CompletableFuture<BigDecimal> written = channel.write(target(zone, name), value, store, () -> {});
         assertThat(request()).isEqualTo(bytes);
         answer(bytes.substring(0, 8) + "00 00 00 00");
         assertThat(written).isCompletedWithValue(value);
@@ -85,7 +85,7 @@ class ParameterChannelTest {
         "40, DEVICE_ERROR"
     })
     void everyErrorCodeHasItsReason(String code, Reason reason) {
-        CompletableFuture<BigDecimal> written = channel.write(cell(1, "xpHeating"), BigDecimal.ONE, false, () -> {});
+        CompletableFuture<BigDecimal> written = channel.write(target(1, "xpHeating"), BigDecimal.ONE, false, () -> {});
         answer("01 20 00" + code + "00 00 00");
         assertThat(reason(written)).isEqualTo(reason);
     }
@@ -93,8 +93,9 @@ class ParameterChannelTest {
     @Test
     void anAnswerLeftByAnEarlierMasterIsNeverTaken() {
         for (int left = 0; left < 256; left++) {
-            ParameterChannel fresh = new ParameterChannel(SSC, waits);
-            CompletableFuture<BigDecimal> written = fresh.write(cell(1, "xpHeating"), BigDecimal.ONE, false, () -> {});
+            ParameterChannel fresh = new ParameterChannel(SSC, clock);
+            CompletableFuture<BigDecimal> written =
+                    fresh.write(target(1, "xpHeating"), BigDecimal.ONE, false, () -> {});
             for (int cycle = 0; cycle < 3; cycle++) {
                 assertThat(fresh.outputs().unsigned(2))
                         .as("first look, then write")
@@ -107,11 +108,11 @@ class ParameterChannelTest {
 
     @Test
     void aRequestThatTimesOutIsTakenBack() {
-        CompletableFuture<BigDecimal> written = channel.write(cell(1, "xpHeating"), BigDecimal.ONE, true, () -> {});
+        CompletableFuture<BigDecimal> written = channel.write(target(1, "xpHeating"), BigDecimal.ONE, true, () -> {});
         for (int second = 0; second < 20; second++) {
             assertThat(request()).startsWith("01 21");
-            waits.setTime(TimeUnit.SECONDS.toNanos(second));
-            waits.countReply();
+            clock.setTime(TimeUnit.SECONDS.toNanos(second));
+            clock.countReply();
             channel.inputs(Bytes.copyOf(new byte[8]));
         }
         assertThat(reason(written)).isEqualTo(Reason.TIMEOUT);

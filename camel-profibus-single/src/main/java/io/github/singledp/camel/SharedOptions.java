@@ -9,8 +9,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The options on which endpoints must agree when they share something. */
-final class Agreement {
-    static final Agreement ON_BUS = new Agreement("the same port")
+final class SharedOptions {
+    static final SharedOptions ON_BUS = new SharedOptions("the same port")
             .on("baudRate", SingleDpConfiguration::getBaudRate)
             .on("masterAddress", SingleDpConfiguration::getMasterAddress)
             .on("replyTimeout", SingleDpConfiguration::getReplyTimeout)
@@ -22,7 +22,7 @@ final class Agreement {
             .on("minTsdr", SingleDpConfiguration::getMinTsdr)
             .on("rs485", SingleDpConfiguration::isRs485);
 
-    static final Agreement ON_CONTROLLER = new Agreement("the same controller")
+    static final SharedOptions ON_CONTROLLER = new SharedOptions("the same controller")
             .onResolved("model", settings -> settings.model().name())
             .onResolved("zones", ControllerSettings::zones)
             .onResolved("moduleZones", settings -> settings.layout().moduleZones())
@@ -46,17 +46,17 @@ final class Agreement {
     private final String shared;
     private final Map<String, Function<Options, String>> options = new LinkedHashMap<>();
 
-    private Agreement(String shared) {
+    private SharedOptions(String shared) {
         this.shared = shared;
     }
 
-    private Agreement on(String name, Function<SingleDpConfiguration, @Nullable Object> value) {
+    private SharedOptions on(String name, Function<SingleDpConfiguration, @Nullable Object> value) {
         options.put(name, endpoint -> text(value.apply(endpoint.given)));
         return this;
     }
 
     /** For an option that can be spelt in several ways. */
-    private Agreement onResolved(String name, Function<ControllerSettings, Object> value) {
+    private SharedOptions onResolved(String name, Function<ControllerSettings, Object> value) {
         options.put(name, endpoint -> text(value.apply(endpoint.controller)));
         return this;
     }

@@ -4,12 +4,12 @@ import io.github.singledp.CommandResult;
 import java.util.List;
 
 /** The verdict on one body. */
-public sealed interface Checked {
+public sealed interface ParsedBody {
     /** Whether the answer is a list. */
     boolean isArray();
 
-    record Accepted(List<Order> orders, boolean isArray) implements Checked {}
+    record Accepted(List<ParsedCommand> commands, boolean isArray) implements ParsedBody {}
 
     /** Nothing is to be sent. */
-    record Rejected(List<CommandResult> results, boolean isArray) implements Checked {}
+    record Rejected(List<CommandResult> results, boolean isArray) implements ParsedBody {}
 }

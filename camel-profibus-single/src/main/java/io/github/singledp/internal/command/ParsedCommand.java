@@ -10,15 +10,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param subject the parameter's name, or the action's
  */
-public record Order(
+public record ParsedCommand(
         @Nullable Object id,
         String subject,
         @Nullable Action action,
         int zone,
         @Nullable Instant expires,
-        Task task) {
+        Operation operation) {
     public boolean isRead() {
-        return task instanceof Task.Read;
+        return operation instanceof Operation.Read;
     }
 
     public CommandResult confirmed(@Nullable Object value) {
@@ -34,13 +34,13 @@ public record Order(
 
     /** For the audit log, such as {@code write xpHeating=5.0 persist zone 2 id 'a7'}. */
     public String describe() {
-        Task asked = task instanceof Task.Forbidden forbidden ? forbidden.task() : task;
+        Operation asked = operation instanceof Operation.Forbidden forbidden ? forbidden.operation() : operation;
         String value = "";
-        if (asked instanceof Task.Write write) {
+        if (asked instanceof Operation.Write write) {
             value = "=" + write.value() + (write.persist() ? " persist" : "");
-        } else if (asked instanceof Task.SetSwitch set && action == null) {
+        } else if (asked instanceof Operation.SetSwitch set && action == null) {
             value = "=" + set.active() + (set.persist() ? " persist" : "");
-        } else if (asked instanceof Task.SetExternalTemperature external) {
+        } else if (asked instanceof Operation.SetExternalTemperature external) {
             value = "=" + external.value();
         }
         return (action == null ? "write " : "action ") + subject + value + " zone " + zone

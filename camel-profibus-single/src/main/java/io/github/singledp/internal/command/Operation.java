@@ -7,21 +7,21 @@ import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
 /** What a checked command asks of one zone. */
-public sealed interface Task {
+public sealed interface Operation {
     String EXTERNAL_TEMPERATURE = "externalTemperature";
 
     /** Reads a parameter, or if that is null, the switch of this name from the image. */
-    record Read(String name, @Nullable Parameter parameter) implements Task {}
+    record Read(String name, @Nullable Parameter parameter) implements Operation {}
 
-    record Write(Parameter parameter, BigDecimal value, boolean persist) implements Task {}
+    record Write(Parameter parameter, BigDecimal value, boolean persist) implements Operation {}
 
-    record SetSwitch(Switch which, boolean active, boolean persist) implements Task {}
+    record SetSwitch(Switch which, boolean active, boolean persist) implements Operation {}
 
     /** Null gives control back to the sensor. */
-    record SetExternalTemperature(@Nullable BigDecimal value) implements Task {}
+    record SetExternalTemperature(@Nullable BigDecimal value) implements Operation {}
 
-    record ClearErrors() implements Task {}
+    record ClearErrors() implements Operation {}
 
     /** A well-formed write that the endpoint forbids. It fails when its turn comes. */
-    record Forbidden(Task task, Reason reason, String message) implements Task {}
+    record Forbidden(Operation operation, Reason reason, String message) implements Operation {}
 }

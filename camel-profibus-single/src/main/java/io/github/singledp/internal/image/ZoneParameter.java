@@ -4,7 +4,7 @@ import io.github.singledp.internal.model.Parameter;
 import org.jspecify.annotations.Nullable;
 
 /** One parameter of one zone. */
-public record Cell(int zone, Parameter parameter) {
+public record ZoneParameter(int zone, Parameter parameter) {
     @Override
     public int hashCode() {
         return zone << 8 | parameter.code();
@@ -12,6 +12,6 @@ public record Cell(int zone, Parameter parameter) {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Cell that && zone == that.zone && parameter.code() == that.parameter.code();
+        return other instanceof ZoneParameter that && zone == that.zone && parameter.code() == that.parameter.code();
     }
 }

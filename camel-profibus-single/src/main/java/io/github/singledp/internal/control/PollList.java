@@ -1,34 +1,34 @@
 package io.github.singledp.internal.control;
 
 import io.github.singledp.internal.command.Refusal;
-import io.github.singledp.internal.image.Cell;
+import io.github.singledp.internal.image.ZoneParameter;
 import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 
 /** A list of parameters that is read again and again. */
-final class Round {
+final class PollList {
     /** What a round reads, and where the answers go. */
     interface Topic {
-        List<Cell> cells();
+        List<ZoneParameter> targets();
 
         /** The least time from one round's start to the next. */
         long periodNanos();
 
-        void read(Cell cell, BigDecimal value);
+        void read(ZoneParameter target, BigDecimal value);
 
-        void refused(Cell cell, Refusal refusal);
+        void refused(ZoneParameter target, Refusal refusal);
 
         default void roundEnded() {}
     }
 
     private final Topic topic;
-    private final Deque<Cell> left = new ArrayDeque<>();
+    private final Deque<ZoneParameter> left = new ArrayDeque<>();
     private long startedAt = -1;
     private boolean reading;
 
-    Round(Topic topic) {
+    PollList(Topic topic) {
         this.topic = topic;
     }
 
@@ -39,18 +39,18 @@ final class Round {
     /** Starts the next read if one is due. */
     boolean advance(ParameterChannel channel, long now) {
         if (left.isEmpty() && (startedAt < 0 || now - startedAt >= topic.periodNanos())) {
-            left.addAll(topic.cells());
+            left.addAll(topic.targets());
             startedAt = left.isEmpty() ? startedAt : now;
         }
-        Cell cell = left.poll();
-        if (cell == null) {
+        ZoneParameter target = left.poll();
+        if (target == null) {
             return false;
         }
         reading = true;
         Futures.whenDone(
-                channel.read(cell),
-                value -> end(() -> topic.read(cell, value)),
-                refusal -> end(() -> topic.refused(cell, refusal)));
+                channel.read(target),
+                value -> end(() -> topic.read(target, value)),
+                refusal -> end(() -> topic.refused(target, refusal)));
         return true;
     }
 

@@ -7,7 +7,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 
 /** Waiting for a controller. Every span is both a time and a number of replies, so it holds on fast and slow buses. */
-final class Waits {
+final class ReplyClock {
     private static final int SETTLE_REPLIES = 4;
     private static final int TIMEOUT_REPLIES = 20;
 
@@ -22,7 +22,7 @@ final class Waits {
     private long now;
     private long replies;
 
-    Waits(Duration settleTime, Duration timeout) {
+    ReplyClock(Duration settleTime, Duration timeout) {
         this.settleTime = settleTime.toNanos();
         this.timeout = timeout.toNanos();
     }

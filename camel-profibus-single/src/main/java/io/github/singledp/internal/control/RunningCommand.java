@@ -1,24 +1,24 @@
 package io.github.singledp.internal.control;
 
 import io.github.singledp.Reason;
-import io.github.singledp.internal.command.Order;
+import io.github.singledp.internal.command.ParsedCommand;
 import io.github.singledp.internal.command.Refusal;
 import java.time.Instant;
 import java.time.InstantSource;
 
-/** One order being carried out. */
-final class Attempt {
-    final Order order;
+/** One command being carried out. */
+final class RunningCommand {
+    final ParsedCommand command;
     private final InstantSource wallClock;
     private boolean committed;
 
-    Attempt(Order order, InstantSource wallClock) {
-        this.order = order;
+    RunningCommand(ParsedCommand command, InstantSource wallClock) {
+        this.command = command;
         this.wallClock = wallClock;
     }
 
     void refuseIfExpired() {
-        Instant expires = order.expires();
+        Instant expires = command.expires();
         if (!committed && expires != null && !wallClock.instant().isBefore(expires)) {
             throw new Refusal(Reason.EXPIRED, "the command expired at " + expires + ", before it could be sent");
         }
