@@ -3,7 +3,7 @@ package io.github.singledp.camel;
 import io.github.singledp.ControllerStatus;
 import io.github.singledp.dp.line.Simulation;
 import io.github.singledp.dp.master.StationSettings;
-import io.github.singledp.internal.control.WearGuard;
+import io.github.singledp.internal.control.eeprom.WearGuard;
 import io.github.singledp.internal.model.Layout;
 import java.io.IOException;
 import java.util.Comparator;

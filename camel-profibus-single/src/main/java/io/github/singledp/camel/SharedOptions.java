@@ -1,6 +1,6 @@
 package io.github.singledp.camel;
 
-import io.github.singledp.internal.control.ControllerSettings;
+import io.github.singledp.internal.control.context.ControllerSettings;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;

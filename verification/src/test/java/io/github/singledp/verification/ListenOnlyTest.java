@@ -10,7 +10,7 @@ import io.github.singledp.dp.master.Monitor;
 import io.github.singledp.dp.telegram.Frame;
 import io.github.singledp.dp.telegram.FunctionCode;
 import io.github.singledp.dp.telegram.Service;
-import io.github.singledp.internal.control.Batch;
+import io.github.singledp.internal.command.Batch;
 import io.github.singledp.internal.control.OverheardController;
 import io.github.singledp.internal.model.ModuleKind;
 import io.github.singledp.verification.VirtualPlant.Unit;

@@ -5,7 +5,7 @@ import io.github.singledp.ProcessImage;
 import io.github.singledp.Quality;
 import io.github.singledp.Zone;
 import io.github.singledp.dp.Ticker;
-import io.github.singledp.internal.control.Batch;
+import io.github.singledp.internal.command.Batch;
 import io.github.singledp.simulator.Change;
 import io.github.singledp.simulator.Mode;
 import io.github.singledp.verification.VirtualPlant.Unit;

@@ -11,7 +11,7 @@ import io.github.singledp.ProcessImage;
 import io.github.singledp.Quality;
 import io.github.singledp.Reason;
 import io.github.singledp.Zone;
-import io.github.singledp.internal.control.ControllerSettings.InitialState;
+import io.github.singledp.internal.control.context.ControllerSettings.InitialState;
 import io.github.singledp.internal.model.ModuleKind;
 import io.github.singledp.simulator.Change;
 import io.github.singledp.simulator.LineFaults;

@@ -1,5 +1,6 @@
 package io.github.singledp.internal.control;
 
+import io.github.singledp.internal.command.Batch;
 import io.github.singledp.internal.image.Publisher;
 import io.github.singledp.internal.image.Subscription;
 

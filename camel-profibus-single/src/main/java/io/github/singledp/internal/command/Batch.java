@@ -1,0 +1,70 @@
+package io.github.singledp.internal.command;
+
+import io.github.singledp.CommandResult;
+import io.github.singledp.Reason;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** The commands of one message, and their results. */
+public final class Batch {
+    private final List<ParsedCommand> commands;
+    private final BiConsumer<ParsedCommand, CommandResult> audit;
+    private final List<CommandResult> results = new ArrayList<>();
+    private final CompletableFuture<List<CommandResult>> done = new CompletableFuture<>();
+    private boolean writeFailed;
+    private volatile boolean cancelled;
+
+    /** {@code audit} hears of each result on the bus thread, and must not block. */
+    public Batch(List<ParsedCommand> commands, BiConsumer<ParsedCommand, CommandResult> audit) {
+        this.commands = commands;
+        this.audit = audit;
+    }
+
+    /** Always completes normally, with one result per command, as a rule on the bus thread. */
+    public CompletableFuture<List<CommandResult>> results() {
+        return done;
+    }
+
+    /** Keeps the commands that have not begun from running. Any thread may call it. */
+    public void cancel() {
+        cancelled = true;
+    }
+
+    boolean isCancelled() {
+        return cancelled;
+    }
+
+    /** The next command to run, after recording those that must not. Null when the batch is complete. */
+    @Nullable
+    ParsedCommand next() {
+        while (results.size() < commands.size()) {
+            ParsedCommand command = commands.get(results.size());
+            if (writeFailed) {
+                record(command.failed(
+                        new Refusal(Reason.SKIPPED, "not run, because an earlier write or action failed")));
+            } else if (command.operation() instanceof Operation.Forbidden forbidden) {
+                record(command.failed(new Refusal(forbidden.reason(), forbidden.message())));
+            } else {
+                return command;
+            }
+        }
+        return null;
+    }
+
+    void record(CommandResult result) {
+        ParsedCommand command = commands.get(results.size());
+        results.add(result);
+        writeFailed |= !result.ok() && !command.isRead();
+        audit.accept(command, result);
+    }
+
+    void refuseRest(Refusal refusal) {
+        for (ParsedCommand command = next(); command != null; command = next()) {
+            record(command.failed(refusal));
+        }
+        done.complete(List.copyOf(results));
+    }
+}

@@ -1,0 +1,34 @@
+package io.github.singledp.internal.command;
+
+import io.github.singledp.Reason;
+import java.time.Instant;
+import java.time.InstantSource;
+
+/** One command being carried out. */
+public final class RunningCommand {
+    public final ParsedCommand command;
+    private final InstantSource wallClock;
+    private boolean committed;
+
+    RunningCommand(ParsedCommand command, InstantSource wallClock) {
+        this.command = command;
+        this.wallClock = wallClock;
+    }
+
+    void refuseIfExpired() {
+        Instant expires = command.expires();
+        if (!committed && expires != null && !wallClock.instant().isBefore(expires)) {
+            throw new Refusal(Reason.EXPIRED, "the command expired at " + expires + ", before it could be sent");
+        }
+    }
+
+    /** To be called right before a change goes into the outputs. From then on, a loss leaves the outcome unknown. */
+    public void commit() {
+        refuseIfExpired();
+        committed = true;
+    }
+
+    boolean isCommitted() {
+        return committed;
+    }
+}

@@ -1,0 +1,5 @@
+/** The parameter channel. Not API. */
+@NullMarked
+package io.github.singledp.internal.control.channel;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,90 @@
+package io.github.singledp.internal.control.context;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
+
+/** Waiting for a controller. Every span is both a time and a number of replies, so it holds on fast and slow buses. */
+public final class ReplyClock {
+    private static final int SETTLE_REPLIES = 4;
+    private static final int TIMEOUT_REPLIES = 20;
+
+    /** A moment. Outputs that were set at a mark first show in the second reply after it. */
+    public record Mark(long time, long replies) {}
+
+    private record Wait(BooleanSupplier condition, Mark since, CompletableFuture<Boolean> met) {}
+
+    private final long settleTime;
+    private final long timeout;
+    private final List<Wait> waiting = new ArrayList<>();
+    private long now;
+    private long replies;
+
+    public ReplyClock(Duration settleTime, Duration timeout) {
+        this.settleTime = settleTime.toNanos();
+        this.timeout = timeout.toNanos();
+    }
+
+    public long now() {
+        return now;
+    }
+
+    public void setTime(long time) {
+        now = time;
+    }
+
+    public void countReply() {
+        replies++;
+    }
+
+    public Mark mark() {
+        return new Mark(now, replies);
+    }
+
+    public boolean hasReply(Mark mark) {
+        return replies > mark.replies();
+    }
+
+    public boolean mayShow(Mark mark) {
+        return replies - mark.replies() >= 2;
+    }
+
+    public boolean isSettled(Mark mark) {
+        return now - mark.time() >= settleTime && replies - mark.replies() >= SETTLE_REPLIES;
+    }
+
+    public boolean isOverdue(Mark mark) {
+        return now - mark.time() >= timeout && replies - mark.replies() >= TIMEOUT_REPLIES;
+    }
+
+    /** Completes with true once the condition holds, or with false when it is overdue. */
+    public CompletableFuture<Boolean> until(BooleanSupplier condition) {
+        if (condition.getAsBoolean()) {
+            return CompletableFuture.completedFuture(true);
+        }
+        Wait wait = new Wait(condition, mark(), new CompletableFuture<>());
+        waiting.add(wait);
+        return wait.met();
+    }
+
+    /** Like {@link #until}, for a condition on replies that can show the outputs as they are now. */
+    public CompletableFuture<Boolean> untilShown(BooleanSupplier condition) {
+        Mark set = mark();
+        return until(() -> mayShow(set) && condition.getAsBoolean());
+    }
+
+    public void check() {
+        for (Wait wait : List.copyOf(waiting)) {
+            boolean met = wait.condition().getAsBoolean();
+            if ((met || isOverdue(wait.since())) && waiting.remove(wait)) {
+                wait.met().complete(met);
+            }
+        }
+    }
+
+    public void dropAll() {
+        waiting.clear();
+    }
+}

@@ -1,0 +1,5 @@
+/** Sparing the EEPROM. Not API. */
+@NullMarked
+package io.github.singledp.internal.control.eeprom;
+
+import org.jspecify.annotations.NullMarked;

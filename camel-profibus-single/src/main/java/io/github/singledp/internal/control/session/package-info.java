@@ -1,0 +1,5 @@
+/** Life in data exchange, in one module. Not API. */
+@NullMarked
+package io.github.singledp.internal.control.session;
+
+import org.jspecify.annotations.NullMarked;

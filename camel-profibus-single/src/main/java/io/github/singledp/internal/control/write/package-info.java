@@ -1,0 +1,5 @@
+/** Carrying out commands. Not API. */
+@NullMarked
+package io.github.singledp.internal.control.write;
+
+import org.jspecify.annotations.NullMarked;
