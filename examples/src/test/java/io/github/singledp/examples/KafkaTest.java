@@ -2,7 +2,7 @@ package io.github.singledp.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.singledp.cli.LoopbackPorts;
+import io.github.singledp.cli.runner.LoopbackPorts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,8 +2,8 @@ package io.github.singledp.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.singledp.cli.LoopbackPorts;
 import io.github.singledp.cli.Main;
+import io.github.singledp.cli.runner.LoopbackPorts;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,9 +2,9 @@ package io.github.singledp.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.singledp.cli.EmbeddedBroker;
-import io.github.singledp.cli.LoopbackPorts;
 import io.github.singledp.cli.Main;
+import io.github.singledp.cli.runner.EmbeddedBroker;
+import io.github.singledp.cli.runner.LoopbackPorts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

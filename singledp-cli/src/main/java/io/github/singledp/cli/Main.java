@@ -1,5 +1,20 @@
 package io.github.singledp.cli;
 
+import io.github.singledp.cli.commands.BackupCommand;
+import io.github.singledp.cli.commands.GsdCommand;
+import io.github.singledp.cli.commands.ParametersCommand;
+import io.github.singledp.cli.commands.ReadCommand;
+import io.github.singledp.cli.commands.RestoreCommand;
+import io.github.singledp.cli.commands.ScanCommand;
+import io.github.singledp.cli.commands.TraceCommand;
+import io.github.singledp.cli.commands.WatchCommand;
+import io.github.singledp.cli.commands.WriteCommand;
+import io.github.singledp.cli.runner.DemoCommand;
+import io.github.singledp.cli.runner.RunCommand;
+import io.github.singledp.cli.terminal.Failure;
+import io.github.singledp.cli.terminal.Interruption;
+import io.github.singledp.cli.terminal.Subcommand;
+import io.github.singledp.cli.terminal.TextFiles;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;

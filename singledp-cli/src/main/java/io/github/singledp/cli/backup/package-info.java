@@ -1,0 +1,5 @@
+/** Backup files, and restoring them. Not API. */
+@NullMarked
+package io.github.singledp.cli.backup;
+
+import org.jspecify.annotations.NullMarked;

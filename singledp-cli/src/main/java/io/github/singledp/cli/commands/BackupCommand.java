@@ -1,0 +1,72 @@
+package io.github.singledp.cli.commands;
+
+import io.github.singledp.cli.backup.Backup;
+import io.github.singledp.cli.session.Session;
+import io.github.singledp.cli.terminal.Failure;
+import io.github.singledp.cli.terminal.Subcommand;
+import io.github.singledp.cli.terminal.TextFiles;
+import io.github.singledp.internal.image.ZoneParameter;
+import io.github.singledp.internal.model.Model;
+import io.github.singledp.internal.model.ModuleKind;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Saves all parameters of all zones.")
+public final class BackupCommand extends Subcommand {
+    @Mixin
+    private ControllerOptions controller = new ControllerOptions();
+
+    @Parameters(arity = "0..1", paramLabel = "FILE", description = "Default: standard output.")
+    private @Nullable Path file;
+
+    @Option(names = "--force", description = "Replaces the file if it exists.")
+    private boolean force;
+
+    @Override
+    protected void run() throws IOException, InterruptedException {
+        if (file != null && !force && Files.exists(file)) {
+            throw new Failure(file + " exists; choose another name, or add --force");
+        }
+        Model model = controller.model();
+        int zones = controller.zones == null ? 1 : controller.zones;
+        Map<ZoneParameter, BigDecimal> values = new LinkedHashMap<>();
+        try (Session session = controller.connect(ModuleKind.PARAMETER, null)) {
+            for (int zone = 1; zone <= zones; zone++) {
+                int number = zone;
+                List<ZoneParameter> targets = model.parameters().all().stream()
+                        .map(parameter -> new ZoneParameter(number, parameter))
+                        .toList();
+                values.putAll(Backup.read(session, targets));
+                List<String> lacking = targets.stream()
+                        .filter(target -> !values.containsKey(target))
+                        .map(target -> target.parameter().name())
+                        .toList();
+                err().println("Zone %d: read %d parameters%s"
+                        .formatted(
+                                zone,
+                                targets.size() - lacking.size(),
+                                lacking.isEmpty() ? "" : "; the controller lacks " + lacking));
+            }
+        }
+        String text = new Backup(model, values)
+                .toText(controller.address, Instant.now().truncatedTo(ChronoUnit.SECONDS));
+        if (file != null) {
+            TextFiles.replace(file, text);
+        } else {
+            out().print(text);
+            out().flush();
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package io.github.singledp.cli.commands;
+
+import io.github.singledp.cli.session.Session;
+import io.github.singledp.cli.terminal.Failure;
+import io.github.singledp.internal.model.Model;
+import io.github.singledp.internal.model.Models;
+import io.github.singledp.internal.model.ModuleKind;
+import io.github.singledp.internal.model.Switch;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that name a controller. */
+final class ControllerOptions {
+    @Mixin
+    private PortOptions bus = new PortOptions();
+
+    @Option(names = "--address", required = true, paramLabel = "N", description = "The station address.")
+    int address;
+
+    @Option(
+            names = "--model",
+            required = true,
+            paramLabel = "M",
+            description = "ssc, sbc, sbc-t, r2400, r2500 or r4000.")
+    private String model = "";
+
+    @Option(names = "--zones", paramLabel = "N", description = "Elotech: the zones in use.")
+    @Nullable
+    Integer zones;
+
+    @Option(
+            names = "--module",
+            paramLabel = "NAME",
+            description = "Default: parameter where that will do, as it has no process outputs.")
+    private @Nullable String module;
+
+    @Option(names = "--gsd", paramLabel = "FILE", description = "The vendor's GSD file.")
+    private @Nullable Path gsd;
+
+    @Option(
+            names = {"-o", "--option"},
+            paramLabel = "NAME=VALUE",
+            description = "Any other endpoint option, such as masterAddress=0.")
+    private Map<String, String> more = new LinkedHashMap<>();
+
+    Model model() {
+        return Models.named(model);
+    }
+
+    /** The parameter module, unless one of these names exists in the process image alone. */
+    ModuleKind moduleFor(List<String> names) {
+        boolean needsImage = names.stream()
+                .anyMatch(name -> Switch.named(name).isPresent()
+                        && model().parameters().find(name).isEmpty());
+        return needsImage || Boolean.parseBoolean(more.get("listenOnly")) ? ModuleKind.COMBINED : ModuleKind.PARAMETER;
+    }
+
+    /** {@code leastZones} stands in for --zones; where it is null, a multizone model needs that option. */
+    Session connect(ModuleKind usualModule, @Nullable Integer leastZones) {
+        Map<String, Object> options = new LinkedHashMap<>();
+        options.put("port", bus.port);
+        options.put("baudRate", bus.baudRate);
+        options.put("rs485", bus.rs485);
+        options.put("model", model);
+        options.put("module", module != null ? module : usualModule.toString());
+        if (zones != null) {
+            options.put("zones", zones);
+        } else if (model().isMultizone()) {
+            if (leastZones == null) {
+                throw new Failure("the " + model().name() + " needs --zones, from 1 to " + model().mostZones());
+            }
+            options.put("zones", leastZones);
+        }
+        if (gsd != null) {
+            options.put("gsd", gsd.toString());
+        }
+        options.putAll(more);
+        options.put("throwExceptionOnFailure", false);
+        return new Session(address, options);
+    }
+}

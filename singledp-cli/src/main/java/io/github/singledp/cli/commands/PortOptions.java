@@ -1,0 +1,35 @@
+package io.github.singledp.cli.commands;
+
+import io.github.singledp.dp.BaudRate;
+import io.github.singledp.dp.line.Port;
+import io.github.singledp.dp.line.Simulation;
+import java.util.concurrent.Executors;
+import picocli.CommandLine.Option;
+
+/** The options that name a bus. */
+final class PortOptions {
+    @Option(
+            names = "--port",
+            required = true,
+            paramLabel = "P",
+            description = "A device path, COM3, tcp://host:port or sim.")
+    String port = "";
+
+    @Option(names = "--baud-rate", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
+    int baudRate = 93_750;
+
+    @Option(names = "--rs485", description = "Has the Linux kernel switch the transceiver.")
+    boolean rs485;
+
+    /** With {@code sim}, a bus that holds the demo's controllers. */
+    Port at(BaudRate rate) {
+        if (!Simulation.isNamedBy(port)) {
+            return Port.of(port, rate, rs485, Executors.defaultThreadFactory());
+        }
+        Simulation simulation = Simulation.create(rate);
+        simulation.provide(5, "ssc", 1);
+        simulation.provide(6, "sbc-t", 1);
+        simulation.provide(9, "r4000", 8);
+        return simulation;
+    }
+}

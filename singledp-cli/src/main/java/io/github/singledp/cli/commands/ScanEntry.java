@@ -1,0 +1,74 @@
+package io.github.singledp.cli.commands;
+
+import io.github.singledp.dp.IoLengths;
+import io.github.singledp.dp.master.Survey;
+import io.github.singledp.dp.telegram.Diagnosis;
+import io.github.singledp.dp.telegram.Diagnosis.Flag;
+import io.github.singledp.internal.model.Layout;
+import io.github.singledp.internal.model.Model;
+import io.github.singledp.internal.model.Models;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One station as {@code scan} reports it. What it did not tell is null. */
+record ScanEntry(
+        int address,
+        @Nullable Integer identNumber,
+        int baudRate,
+        String state,
+        @Nullable Integer master,
+        List<String> diagnosis,
+        @Nullable String config,
+        @Nullable Integer inputBytes,
+        @Nullable Integer outputBytes,
+        List<String> models,
+        List<String> uris) {
+
+    static ScanEntry of(Survey.Found found, String busOptions, int baudRate, boolean listenOnly) {
+        Diagnosis diagnosis = found.diagnosis();
+        IoLengths lengths = found.lengths();
+        List<Layout> layouts = lengths == null
+                ? List.of()
+                : Models.all().stream()
+                        .flatMap(
+                                model -> Layout.fitting(model, lengths).stream().limit(1))
+                        .toList();
+        String start = "singledp:" + found.address() + "?" + busOptions;
+        return new ScanEntry(
+                found.address(),
+                diagnosis == null ? null : diagnosis.identNumber(),
+                baudRate,
+                diagnosis != null ? state(diagnosis) : lengths != null ? "in data exchange" : "no DP slave",
+                found.master(),
+                diagnosis == null
+                        ? List.of()
+                        : diagnosis.flags().stream().map(Flag::toString).toList(),
+                Objects.toString(found.config(), null),
+                lengths == null ? null : lengths.inputBytes(),
+                lengths == null ? null : lengths.outputBytes(),
+                layouts.stream().map(layout -> layout.model().name()).toList(),
+                layouts.stream()
+                        .map(layout -> start + options(layout, listenOnly))
+                        .toList());
+    }
+
+    private static String state(Diagnosis diagnosis) {
+        if (diagnosis.has(Flag.PARAMETER_FAULT) || diagnosis.has(Flag.CONFIG_FAULT)) {
+            return "refused its last set-up";
+        }
+        if (diagnosis.has(Flag.PARAMETERS_REQUIRED)) {
+            return "waiting for a master";
+        }
+        return diagnosis.isBusy() ? "not ready" : "in data exchange";
+    }
+
+    /** The parameter module does not give away the number of zones, so the user fills it in. */
+    private static String options(Layout layout, boolean listenOnly) {
+        Model model = layout.model();
+        return "&model=" + model.name()
+                + (model.isMultizone() ? "&zones=" + (layout.module().hasImage() ? layout.moduleZones() : "N") : "")
+                + (listenOnly ? "&listenOnly=true" : "")
+                + (listenOnly && model.fixedDecimals() == null ? "&decimals=N" : "");
+    }
+}

@@ -1,0 +1,46 @@
+package io.github.singledp.cli.commands;
+
+import io.github.singledp.CommandResult;
+import io.github.singledp.cli.session.Session;
+import io.github.singledp.cli.terminal.Subcommand;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@CommandLine.Command(description = "Writes a parameter, and waits for the controller to confirm it.")
+public final class WriteCommand extends Subcommand {
+    @Mixin
+    private ControllerOptions controller = new ControllerOptions();
+
+    @Parameters(index = "0", paramLabel = "PARAMETER", description = "A name, or a code such as 0x40.")
+    private String name = "";
+
+    @Parameters(index = "1", paramLabel = "VALUE", description = "A number, true or false.")
+    private String value = "";
+
+    @Option(names = "--zone", paramLabel = "N")
+    private @Nullable Integer zone;
+
+    @Option(names = "--persist", description = "Stores the value, so that it survives a power cycle.")
+    private boolean persist;
+
+    @Option(names = "--json", description = "Prints the result as JSON.")
+    private boolean json;
+
+    @Override
+    protected void run() throws IOException, InterruptedException {
+        Map<String, @Nullable Object> write = new HashMap<>(Map.of("write", name, "value", value, "persist", persist));
+        write.put("zone", zone);
+        List<CommandResult> results;
+        try (Session session = controller.connect(controller.moduleFor(List.of(name)), zone)) {
+            results = session.send(List.of(write));
+        }
+        report(results, json);
+    }
+}

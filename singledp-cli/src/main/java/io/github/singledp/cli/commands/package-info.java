@@ -1,0 +1,5 @@
+/** The commissioning commands. Not API. */
+@NullMarked
+package io.github.singledp.cli.commands;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The route runner and the demo. Not API. */
+@NullMarked
+package io.github.singledp.cli.runner;
+
+import org.jspecify.annotations.NullMarked;

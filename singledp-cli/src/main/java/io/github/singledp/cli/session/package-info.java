@@ -1,0 +1,5 @@
+/** The connection to one controller. Not API. */
+@NullMarked
+package io.github.singledp.cli.session;
+
+import org.jspecify.annotations.NullMarked;

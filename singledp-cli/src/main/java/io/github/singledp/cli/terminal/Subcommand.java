@@ -1,0 +1,55 @@
+package io.github.singledp.cli.terminal;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.github.singledp.CommandResult;
+import io.github.singledp.cli.session.Session;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** What all subcommands share. One that returns has succeeded. */
+public abstract class Subcommand implements Callable<Integer> {
+    @Spec
+    private @Nullable CommandSpec spec;
+
+    private @Nullable ObjectMapper mapper;
+
+    protected abstract void run() throws Exception;
+
+    @Override
+    public final Integer call() throws Exception {
+        run();
+        return 0;
+    }
+
+    protected final PrintWriter out() {
+        return requireNonNull(spec).commandLine().getOut();
+    }
+
+    protected final PrintWriter err() {
+        return requireNonNull(spec).commandLine().getErr();
+    }
+
+    /** Prints the results, and fails unless all are ok. */
+    protected final void report(List<CommandResult> results, boolean json) throws JsonProcessingException {
+        if (json) {
+            printJson(results.size() == 1 ? results.get(0) : results);
+        } else {
+            results.stream()
+                    .filter(CommandResult::ok)
+                    .forEach(result -> out().println(result.parameter() + " = " + result.value()));
+        }
+        Session.requireOk(results);
+    }
+
+    protected final void printJson(Object value) throws JsonProcessingException {
+        mapper = mapper == null ? new ObjectMapper() : mapper;
+        out().println(mapper.writeValueAsString(value));
+    }
+}

@@ -1,0 +1,5 @@
+/** What all commands share: output, failures, files and Ctrl-C. Not API. */
+@NullMarked
+package io.github.singledp.cli.terminal;
+
+import org.jspecify.annotations.NullMarked;
