@@ -33,8 +33,8 @@ class ArchitectureTest {
             ~                                     | ~ com.fasterxml.jackson..
             ~.internal.model ~.internal.single    | ~ ~.internal.model ~.internal.single ~.dp
             ~.internal.elotech                    | ~ ~.internal.model ~.internal.elotech ~.dp
-            ~.internal.command ~.internal.image ~.internal.control | ~ ~.internal.model ~.internal.command ~.internal.image ~.internal.control ~.dp ~.dp.master com.fasterxml.jackson.. org.slf4j..
-            ~.camel                               | ~ ~.camel ~.internal.model ~.internal.command ~.internal.image ~.internal.control ~.dp ~.dp.master ~.dp.line ~.dp.gsd org.apache.camel.. com.fasterxml.jackson.. org.slf4j..
+            ~.internal.command ~.internal.image ~.internal.control.. | ~ ~.internal.model ~.internal.command ~.internal.image ~.internal.control.. ~.dp ~.dp.master com.fasterxml.jackson.. org.slf4j..
+            ~.camel                               | ~ ~.camel ~.internal.model ~.internal.command ~.internal.image ~.internal.control.. ~.dp ~.dp.master ~.dp.line ~.dp.gsd org.apache.camel.. com.fasterxml.jackson.. org.slf4j..
             """)
     void eachPartUsesOnlyWhatItMay(String part, String allowed) {
         classes()
