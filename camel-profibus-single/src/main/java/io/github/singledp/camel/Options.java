@@ -36,12 +36,14 @@ final class Options {
 
     final SingleDpConfiguration given;
     final String port;
+    final Network network;
     final BusSettings bus;
     final ControllerSettings controller;
 
     Options(int address, SingleDpConfiguration given) {
         this.given = given;
         this.port = required(given.getPort(), "port is missing; add port=/dev/ttyUSB0, or port=sim to try it out");
+        this.network = Network.of(port);
         this.bus = new BusSettings(
                 new BaudRate(given.getBaudRate()),
                 given.getMasterAddress(),
@@ -53,6 +55,25 @@ final class Options {
                 given.getMinTsdr());
         this.controller = controller(address, given);
         within("the station address", address, 0, BusSettings.HIGHEST_ADDRESS);
+        if (network == Network.PROFINET) {
+            checkProfinet();
+        } else {
+            checkProfibus(address);
+        }
+    }
+
+    private void checkProfinet() {
+        ProfinetPort.parse(port);
+        require(!given.isListenOnly(), "listenOnly=true contradicts port=" + port + "; only PROFIBUS can be overheard");
+        require(
+                given.getGsd() == null,
+                "gsd=%s contradicts port=%s; name the gateway's file with gsdml".formatted(given.getGsd(), port));
+    }
+
+    private void checkProfibus(int address) {
+        requireUnset("gsdml", given.getGsdml());
+        requireUnset("ip", given.getIp());
+        requireUnset("slot", given.getSlot());
         if (given.isListenOnly()) {
             require(
                     controller.layout().module().hasImage(),
@@ -66,6 +87,18 @@ final class Options {
                     "the station address %d is also masterAddress=%d; choose another masterAddress"
                             .formatted(address, address));
         }
+    }
+
+    private void requireUnset(String option, @Nullable Object value) {
+        require(value == null, "%s=%s contradicts port=%s; it is for profinet:// ports".formatted(option, value, port));
+    }
+
+    boolean isOnBusOf(Options other) {
+        return network == other.network && network.isSameBus(port, other.port);
+    }
+
+    boolean isForControllerOf(Options other) {
+        return network == other.network && network.isSamePort(port, other.port) && network.isSameStation(this, other);
     }
 
     private static ControllerSettings controller(int address, SingleDpConfiguration given) {

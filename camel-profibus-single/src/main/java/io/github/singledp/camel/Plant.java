@@ -2,9 +2,7 @@ package io.github.singledp.camel;
 
 import io.github.singledp.ControllerStatus;
 import io.github.singledp.dp.line.Simulation;
-import io.github.singledp.dp.master.StationSettings;
 import io.github.singledp.internal.control.eeprom.WearGuard;
-import io.github.singledp.internal.model.Layout;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -21,7 +19,7 @@ final class Plant {
     private final List<SharedController> controllers = new CopyOnWriteArrayList<>();
     // These two outlive their routes, as the hardware that they stand for does.
     private final Map<String, Simulation> simulations = new HashMap<>();
-    private final Map<String, WearGuard> wearGuards = new HashMap<>();
+    private final Map<Options, WearGuard> wearGuards = new HashMap<>();
 
     Plant(Component component) {
         this.component = component;
@@ -29,38 +27,41 @@ final class Plant {
 
     synchronized SharedController acquire(Options options) throws IOException {
         CamelContext camel = component.getCamelContext();
-        int address = options.controller.address();
         SharedBus bus = controllers.stream()
                 .map(SharedController::bus)
-                .filter(each -> each.isAt(options.port))
+                .filter(each -> options.isOnBusOf(each.options()))
                 .findFirst()
-                .orElse(null);
-        if (bus != null) {
+                .orElseGet(() -> new SharedBus(
+                        options, options.network.create(options, () -> simulation(options), camel), camel));
+        if (options.network == Network.PROFIBUS) {
             SharedOptions.ON_BUS.require(options, bus.options());
         }
-        SharedController controller = find(options.port, address).orElse(null);
+        SharedController controller = find(options).orElse(null);
         if (controller != null) {
             SharedOptions.ON_CONTROLLER.require(options, controller.options());
         } else {
-            StationSettings station = GsdChoice.station(options, camel);
-            Simulation simulation = Simulation.isNamedBy(options.port) ? simulation(options, camel) : null;
-            SharedBus used = bus != null ? bus : new SharedBus(options, simulation, camel);
-            WearGuard wear = wearGuards.computeIfAbsent(used.options().port + " " + address, key -> new WearGuard());
-            controller = new SharedController(options, station, used, wear, camel);
+            controller = new SharedController(options, bus, wearGuard(options), camel);
             controllers.add(controller);
+            bus.start();
         }
         controller.users++;
         return controller;
     }
 
-    private Simulation simulation(Options options, CamelContext camel) {
-        Simulation simulation = camel.getRegistry().lookupByNameAndType(options.port, Simulation.class);
-        if (simulation == null) {
-            simulation = simulations.computeIfAbsent(options.port, name -> Simulation.create(options.bus.baudRate()));
-        }
-        Layout layout = options.controller.layout();
-        simulation.provide(options.controller.address(), layout.model().name(), layout.moduleZones());
-        return simulation;
+    private WearGuard wearGuard(Options options) {
+        Options first = wearGuards.keySet().stream()
+                .filter(options::isForControllerOf)
+                .findFirst()
+                .orElse(options);
+        return wearGuards.computeIfAbsent(first, key -> new WearGuard());
+    }
+
+    private Simulation simulation(Options options) {
+        Simulation bound =
+                component.getCamelContext().getRegistry().lookupByNameAndType(options.port, Simulation.class);
+        return bound != null
+                ? bound
+                : simulations.computeIfAbsent(options.port, name -> Simulation.create(options.bus.baudRate()));
     }
 
     /** With the last user, returns after the station's last telegram and, if it was the last station, the port's closing. */
@@ -75,15 +76,14 @@ final class Plant {
         }
     }
 
-    private Optional<SharedController> find(String port, int address) {
+    private Optional<SharedController> find(Options options) {
         return controllers.stream()
-                .filter(each -> each.options().controller.address() == address
-                        && each.bus().isAt(port))
+                .filter(each -> options.isForControllerOf(each.options()))
                 .findFirst();
     }
 
-    Optional<ControllerStatus> status(String port, int address) {
-        return find(port, address).map(SharedController::status);
+    Optional<ControllerStatus> status(Options options) {
+        return find(options).map(SharedController::status);
     }
 
     List<ControllerStatus> statuses() {

@@ -1,15 +1,8 @@
 package io.github.singledp.camel;
 
-import io.github.singledp.dp.Ticker;
-import io.github.singledp.dp.line.Port;
-import io.github.singledp.dp.line.Simulation;
-import io.github.singledp.dp.master.Bus;
-import io.github.singledp.dp.master.Master;
-import io.github.singledp.dp.master.Monitor;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import org.apache.camel.CamelContext;
@@ -21,29 +14,17 @@ final class SharedBus {
     private static final long CLOSING_MILLIS = 5000;
 
     private final Options options;
+    private final Fieldbus fieldbus;
     private final ExecutorServiceManager threads;
-    private final Bus bus;
-    private final ExecutorService busThread;
-    private final ExecutorService logThread;
+    private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
+    private @Nullable ExecutorService busThread;
+    private volatile @Nullable ExecutorService logThread;
     private volatile boolean running = true;
 
-    SharedBus(Options options, @Nullable Simulation simulation, CamelContext camel) {
-        ExecutorServiceManager manager = camel.getExecutorServiceManager();
-        Port port = simulation != null
-                ? simulation
-                : Port.of(
-                        options.port,
-                        options.bus.baudRate(),
-                        options.given.isRs485(),
-                        task -> manager.newThread(name("reader", options), task));
+    SharedBus(Options options, Fieldbus fieldbus, CamelContext camel) {
         this.options = options;
-        this.threads = manager;
-        this.bus = options.given.isListenOnly()
-                ? new Monitor(port, options.bus, Ticker.system())
-                : new Master(port, options.bus, Ticker.system());
-        this.logThread = manager.newSingleThreadExecutor(this, name("log", options));
-        this.busThread = manager.newSingleThreadExecutor(this, name("bus", options));
-        busThread.execute(this::run);
+        this.fieldbus = fieldbus;
+        this.threads = camel.getExecutorServiceManager();
     }
 
     /** Camel's thread names take no characters of its patterns. */
@@ -51,33 +32,42 @@ final class SharedBus {
         return "singledp-" + job + "-" + options.port.replaceAll("[^\\w.-]+", "_");
     }
 
+    /** Opens the port, unless that is done. */
+    void start() {
+        if (busThread == null) {
+            logThread = threads.newSingleThreadExecutor(this, name("log", options));
+            busThread = threads.newSingleThreadExecutor(this, name("bus", options));
+            busThread.execute(this::run);
+        }
+    }
+
     private void run() {
-        try (bus) {
+        try (fieldbus) {
             while (running && !Thread.currentThread().isInterrupted()) {
-                bus.step();
+                for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
+                    task.run();
+                }
+                fieldbus.step();
             }
         }
     }
 
-    /** Whether the name means this bus's port, perhaps through a link. */
-    boolean isAt(String port) {
-        try {
-            return port.equals(options.port) || Files.isSameFile(Path.of(port), Path.of(options.port));
-        } catch (IOException | InvalidPathException notTwoFiles) {
-            return false;
-        }
+    /** Runs a short task on the bus thread, between two steps. */
+    void execute(Runnable task) {
+        tasks.add(task);
     }
 
+    /** The options of the endpoint that opened the bus. */
     Options options() {
         return options;
     }
 
-    Bus bus() {
-        return bus;
+    Fieldbus fieldbus() {
+        return fieldbus;
     }
 
     Executor logThread() {
-        return logThread;
+        return line -> Objects.requireNonNull(logThread).execute(line);
     }
 
     void close() {

@@ -3,24 +3,15 @@ package io.github.singledp.camel;
 import io.github.singledp.CommandResult;
 import io.github.singledp.ControllerStatus;
 import io.github.singledp.Reason;
-import io.github.singledp.dp.Ticker;
-import io.github.singledp.dp.master.Master;
-import io.github.singledp.dp.master.Monitor;
-import io.github.singledp.dp.master.StationSettings;
-import io.github.singledp.dp.master.StationStatistics;
 import io.github.singledp.internal.command.Batch;
 import io.github.singledp.internal.command.ParsedCommand;
 import io.github.singledp.internal.control.Controller;
-import io.github.singledp.internal.control.MasteredController;
-import io.github.singledp.internal.control.OverheardController;
 import io.github.singledp.internal.control.context.ControllerSettings;
 import io.github.singledp.internal.control.eeprom.WearGuard;
 import io.github.singledp.internal.image.StateLog;
 import io.github.singledp.internal.image.Subscription;
-import io.github.singledp.internal.model.ModuleKind;
-import java.time.InstantSource;
+import java.io.IOException;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -43,34 +34,25 @@ final class SharedController {
     private final Options options;
     private final SharedBus bus;
     private final WearGuard wear;
+    private final String port;
     private final String name;
     private final Controller controller;
-    private final StationStatistics statistics;
+    private final Fieldbus.Attachment attachment;
     private final AtomicLong droppedImages = new AtomicLong();
     private final @Nullable HealthCheckRegistry healthChecks;
     private final ControllerHealthCheck healthCheck;
 
-    SharedController(Options options, StationSettings station, SharedBus bus, WearGuard wear, CamelContext camel) {
+    SharedController(Options options, SharedBus bus, WearGuard wear, CamelContext camel) throws IOException {
         ControllerSettings settings = options.controller;
         this.options = options;
         this.bus = bus;
         this.wear = wear;
-        this.name = "%s %d on %s".formatted(settings.model().name(), settings.address(), bus.options().port);
-        StateLog log = new StateLog(name, bus.logThread());
-        if (bus.bus() instanceof Master master) {
-            boolean hasParameterModule = station.gsd() == null
-                    || !station.gsd().modulesWith(ModuleKind.CHANNEL).isEmpty();
-            MasteredController mastered = new MasteredController(
-                    settings, hasParameterModule, wear, Ticker.system(), InstantSource.system(), log);
-            this.controller = mastered;
-            this.statistics = master.attach(station, mastered);
-        } else {
-            OverheardController overheard =
-                    new OverheardController(settings, Ticker.system(), InstantSource.system(), log);
-            this.controller = overheard;
-            this.statistics = ((Monitor) bus.bus()).attach(settings.address(), overheard);
-        }
-        this.healthCheck = new ControllerHealthCheck(bus.options().port, settings.address(), this::status);
+        // However its endpoints spell a serial port, all its controllers show one name.
+        this.port = options.network.isSamePort(options.port, bus.options().port) ? bus.options().port : options.port;
+        this.name = "%s %s on %s".formatted(settings.model().name(), settings.address(), port);
+        this.attachment = bus.fieldbus().attach(options, wear, new StateLog(name, bus.logThread()));
+        this.controller = attachment.controller();
+        this.healthCheck = new ControllerHealthCheck(port, settings.address(), this::status);
         this.healthChecks = HealthCheckRegistry.get(camel);
         if (healthChecks != null) {
             healthChecks.register(healthCheck);
@@ -86,11 +68,11 @@ final class SharedController {
     }
 
     void subscribe(Subscription subscription) {
-        bus.bus().execute(() -> controller.subscribe(subscription));
+        bus.execute(() -> controller.subscribe(subscription));
     }
 
     void unsubscribe(Subscription subscription) {
-        bus.bus().execute(() -> controller.unsubscribe(subscription));
+        bus.execute(() -> controller.unsubscribe(subscription));
     }
 
     void submit(Batch batch) {
@@ -122,13 +104,14 @@ final class SharedController {
     }
 
     ControllerStatus status() {
+        Fieldbus.Statistics statistics = attachment.statistics();
         return new ControllerStatus(
-                bus.options().port,
+                port,
                 options.controller.address(),
                 options.controller.model().name(),
                 controller.publisher().newest(),
-                Objects.toString(statistics.diagnosis(), null),
-                bus.bus().cycleTime(),
+                statistics.diagnosis(),
+                statistics.cycleTime(),
                 statistics.exchanges(),
                 statistics.retries(),
                 statistics.timeouts(),
@@ -143,7 +126,7 @@ final class SharedController {
             healthChecks.unregister(healthCheck);
         }
         try {
-            bus.bus().detach(options.controller.address()).get(FAREWELL_SECONDS, TimeUnit.SECONDS);
+            attachment.detach().get(FAREWELL_SECONDS, TimeUnit.SECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } catch (ExecutionException | TimeoutException e) {

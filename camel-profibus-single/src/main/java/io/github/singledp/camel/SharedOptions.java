@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The options on which endpoints must agree when they share something. */
 final class SharedOptions {
+    /** For PROFIBUS. On a PROFINET interface, each gateway has a timing of its own. */
     static final SharedOptions ON_BUS = new SharedOptions("the same port")
             .on("baudRate", SingleDpConfiguration::getBaudRate)
             .on("masterAddress", SingleDpConfiguration::getMasterAddress)
@@ -23,12 +24,18 @@ final class SharedOptions {
             .on("rs485", SingleDpConfiguration::isRs485);
 
     static final SharedOptions ON_CONTROLLER = new SharedOptions("the same controller")
+            .on("slot", SingleDpConfiguration::getSlot)
+            .onResolved("address", ControllerSettings::address)
             .onResolved("model", settings -> settings.model().name())
             .onResolved("zones", ControllerSettings::zones)
             .onResolved("moduleZones", settings -> settings.layout().moduleZones())
             .onResolved("module", settings -> settings.layout().module())
             .on("gsd", SingleDpConfiguration::getGsd)
             .on("gsdModule", SingleDpConfiguration::getGsdModule)
+            .on("gsdml", SingleDpConfiguration::getGsdml)
+            .on("ip", SingleDpConfiguration::getIp)
+            .on("cycleTime", SingleDpConfiguration::getCycleTime)
+            .on("watchdog", SingleDpConfiguration::getWatchdog)
             .on("decimals", SingleDpConfiguration::getDecimals)
             .on("flowDecimals", SingleDpConfiguration::getFlowDecimals)
             .on("pressureDecimals", SingleDpConfiguration::getPressureDecimals)

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 @UriParams
 public class SingleDpConfiguration implements Cloneable {
     /**
-     * The way to the bus: a device path, COM3, tcp://host:port for a transparent serial server, or sim for the
-     * simulator. Required.
+     * The way to the bus: a device path, COM3, tcp://host:port for a transparent serial server,
+     * profinet://interface/name for a PROFINET gateway, or sim for the simulator. Required.
      */
     @UriParam
     private @Nullable String port;
@@ -81,17 +81,30 @@ public class SingleDpConfiguration implements Cloneable {
 
     /**
      * What is exchanged in each cycle: process, parameter or combined; for the SSC also extended or extended-combined.
+     * Behind a PROFINET gateway the default is parameter.
      */
     @UriParam(defaultValue = "combined", enums = "process,parameter,combined,extended,extended-combined")
-    private String module = "combined";
+    private @Nullable String module;
 
     /** The GSD file of the vendor, as a path or with the prefix classpath:. */
     @UriParam
     private @Nullable String gsd;
 
-    /** The name of the module in the GSD file, where several have the right lengths. */
+    /** The name of the module in the GSD or GSDML file, where several have the right lengths. */
     @UriParam(label = "advanced")
     private @Nullable String gsdModule;
+
+    /** PROFINET: the GSDML file of the gateway, as a path or with the prefix classpath:. */
+    @UriParam
+    private @Nullable String gsdml;
+
+    /** PROFINET: an IP address to give the gateway if it has none. The gateway forgets it when switched off. */
+    @UriParam
+    private @Nullable String ip;
+
+    /** PROFINET: the slot of the gateway that holds the controller, where several fit. */
+    @UriParam
+    private @Nullable Integer slot;
 
     /**
      * SINGLE: the decimal places of temperatures in the image. They are read from the controller, and required where
@@ -326,7 +339,10 @@ public class SingleDpConfiguration implements Cloneable {
     }
 
     public String getModule() {
-        return module;
+        if (module != null) {
+            return module;
+        }
+        return Network.of(port) == Network.PROFINET ? "parameter" : "combined";
     }
 
     public void setModule(String module) {
@@ -347,6 +363,30 @@ public class SingleDpConfiguration implements Cloneable {
 
     public void setGsdModule(@Nullable String gsdModule) {
         this.gsdModule = gsdModule;
+    }
+
+    public @Nullable String getGsdml() {
+        return gsdml;
+    }
+
+    public void setGsdml(@Nullable String gsdml) {
+        this.gsdml = gsdml;
+    }
+
+    public @Nullable String getIp() {
+        return ip;
+    }
+
+    public void setIp(@Nullable String ip) {
+        this.ip = ip;
+    }
+
+    public @Nullable Integer getSlot() {
+        return slot;
+    }
+
+    public void setSlot(@Nullable Integer slot) {
+        this.slot = slot;
     }
 
     public @Nullable Integer getDecimals() {

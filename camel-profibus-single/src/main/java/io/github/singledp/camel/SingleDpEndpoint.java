@@ -72,7 +72,11 @@ public class SingleDpEndpoint extends DefaultEndpoint implements MultipleConsume
 
     /** Empty while no consumer or producer of this controller is started. */
     public Optional<ControllerStatus> status() {
-        return plant.status(String.valueOf(configuration.getPort()), address);
+        try {
+            return plant.status(new Options(address, configuration));
+        } catch (IllegalArgumentException cannotStart) {
+            return Optional.empty();
+        }
     }
 
     @ManagedAttribute(description = "The station address")

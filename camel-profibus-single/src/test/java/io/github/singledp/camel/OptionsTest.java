@@ -30,6 +30,10 @@ class OptionsTest extends SimulatorTestSupport {
             5?port=sim&model=ssc&parameters=xpHeatng                           | did you mean 'xpHeating'
             5?port=sim&model=ssc&deadband=1&everyCycle=true                    | contradicts everyCycle=true
             5?port=tcp://host&model=ssc                                        | tcp://host:port
+            5?port=profinet://eth0&model=ssc                                   | as in profinet://eth0/sbc-t-1
+            5?port=profinet://none0/a&model=ssc&listenOnly=true                | listenOnly=true contradicts port=profinet://none0/a
+            5?port=profinet://none0/a&model=ssc&gsd=a.gsd                      | gsd=a.gsd contradicts port=profinet://none0/a
+            5?port=sim&model=ssc&slot=2                                        | slot=2 contradicts port=sim
             5?port=sim&model=ssc&gsd=missing.gsd                               | missing.gsd does not exist
             5?port=sim&model=ssc&gsd=classpath:made-up.gsd&baudRate=500000     | baudRate=500000 is not supported
             5?port=sim&model=ssc&gsd=classpath:made-up.gsd                     | needs 11 bytes out, 25 in
@@ -60,6 +64,27 @@ class OptionsTest extends SimulatorTestSupport {
     void endpointsThatShareSomethingMustAgree(String uri, String message) throws Exception {
         consume("a", SSC + "&cycleTime=20");
         assertThatThrownBy(() -> consume("b", "singledp:" + uri)).hasStackTraceContaining(message);
+    }
+
+    private Options options(String uri) {
+        SingleDpEndpoint endpoint = context.getEndpoint("singledp:" + uri + "&model=sbc-t", SingleDpEndpoint.class);
+        return new Options(endpoint.getAddress(), endpoint.getConfiguration());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            1?port=profinet://none0/A&slot=1 | true  | true
+            2?port=profinet://none0/a&slot=1 | true  | true
+            2?port=profinet://none0/a&slot=2 | true  | false
+            1?port=profinet://none0/b&slot=1 | true  | false
+            1?port=profinet://none1/a&slot=1 | false | false
+            2?port=sim                       | false | false
+            """)
+    void gatewaysShareTheirInterfaceAndTheSlotTellsTheController(String uri, boolean sameBus, boolean sameController) {
+        Options first = options("1?port=profinet://none0/a&slot=1");
+        assertThat(first.controller.layout().module()).hasToString("parameter");
+        assertThat(options(uri).isOnBusOf(first)).isEqualTo(sameBus);
+        assertThat(options(uri).isForControllerOf(first)).isEqualTo(sameController);
     }
 
     @Test

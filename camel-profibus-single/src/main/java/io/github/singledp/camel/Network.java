@@ -1,0 +1,91 @@
+package io.github.singledp.camel;
+
+import io.github.singledp.dp.line.Port;
+import io.github.singledp.dp.line.Simulation;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.apache.camel.CamelContext;
+import org.jspecify.annotations.Nullable;
+
+/** The kinds of fieldbus that a port can name, and which endpoints share a bus or a controller on each. */
+enum Network {
+    PROFIBUS {
+        @Override
+        boolean isSameBus(String port, String other) {
+            return isSamePort(port, other);
+        }
+
+        /** A link, such as those in /dev/serial/by-id, means the device that it points to. */
+        @Override
+        boolean isSamePort(String port, String other) {
+            try {
+                return port.equals(other) || Files.isSameFile(Path.of(port), Path.of(other));
+            } catch (IOException | InvalidPathException notTwoFiles) {
+                return false;
+            }
+        }
+
+        @Override
+        boolean isSameStation(Options one, Options other) {
+            return one.controller.address() == other.controller.address();
+        }
+
+        @Override
+        Fieldbus create(Options options, Supplier<Simulation> simulation, CamelContext camel) {
+            Port port = Simulation.isNamedBy(options.port)
+                    ? simulation.get()
+                    : Port.of(
+                            options.port,
+                            options.bus.baudRate(),
+                            options.given.isRs485(),
+                            task -> camel.getExecutorServiceManager()
+                                    .newThread(SharedBus.name("reader", options), task));
+            return new ProfibusFieldbus(port, options, camel);
+        }
+    },
+
+    PROFINET {
+        @Override
+        boolean isSameBus(String port, String other) {
+            return ProfinetPort.parse(port)
+                    .interfaceName()
+                    .equals(ProfinetPort.parse(other).interfaceName());
+        }
+
+        @Override
+        boolean isSamePort(String port, String other) {
+            return ProfinetPort.parse(port).equals(ProfinetPort.parse(other));
+        }
+
+        /** The slot tells the controller. The address is its label, which no other on this gateway may have. */
+        @Override
+        boolean isSameStation(Options one, Options other) {
+            return Objects.equals(one.given.getSlot(), other.given.getSlot())
+                    || one.controller.address() == other.controller.address();
+        }
+
+        @Override
+        Fieldbus create(Options options, Supplier<Simulation> simulation, CamelContext camel) {
+            throw new IllegalArgumentException("port=" + options.port
+                    + " needs the PROFINET IO controller: add the dependency io.github.singledp:profinet-io");
+        }
+    };
+
+    static Network of(@Nullable String port) {
+        return port != null && port.startsWith(ProfinetPort.SCHEME) ? PROFINET : PROFIBUS;
+    }
+
+    /** Whether two ports of this network are served by one {@link Fieldbus}. */
+    abstract boolean isSameBus(String port, String other);
+
+    abstract boolean isSamePort(String port, String other);
+
+    /** Whether two endpoints on one port mean one controller. */
+    abstract boolean isSameStation(Options one, Options other);
+
+    abstract Fieldbus create(Options options, Supplier<Simulation> simulation, CamelContext camel);
+}
