@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param reconnects how often the controller came back after a loss
  * @param droppedImages images with a change of state that a slow route lost
  * @param eepromWrites writes that were sent to be stored
+ * @param name the label from the option {@code name}, or null
  */
 public record ControllerStatus(
         String port,
@@ -31,7 +32,40 @@ public record ControllerStatus(
         long damagedTelegrams,
         long reconnects,
         long droppedImages,
-        long eepromWrites) {
+        long eepromWrites,
+        @Nullable String name) {
+    /** The status of a controller without a name. */
+    public ControllerStatus(
+            String port,
+            int address,
+            String model,
+            @Nullable ProcessImage image,
+            @Nullable String diagnosis,
+            Duration cycleTime,
+            long exchanges,
+            long retries,
+            long timeouts,
+            long damagedTelegrams,
+            long reconnects,
+            long droppedImages,
+            long eepromWrites) {
+        this(
+                port,
+                address,
+                model,
+                image,
+                diagnosis,
+                cycleTime,
+                exchanges,
+                retries,
+                timeouts,
+                damagedTelegrams,
+                reconnects,
+                droppedImages,
+                eepromWrites,
+                null);
+    }
+
     /** The counters by their names here. */
     public Map<String, Long> counters() {
         Map<String, Long> counters = new LinkedHashMap<>();

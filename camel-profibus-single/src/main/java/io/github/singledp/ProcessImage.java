@@ -2,6 +2,7 @@ package io.github.singledp;
 
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import java.time.Instant;
@@ -14,7 +15,9 @@ import org.jspecify.annotations.Nullable;
  * @param time when the controller last sent these values, or when it was found offline
  * @param reason why the controller is offline, in plain words
  * @param zones empty while offline
+ * @param name the label from the option {@code name}, or null
  */
+@JsonPropertyOrder({"address", "model", "name"})
 @JsonInclude(JsonInclude.Include.NON_NULL)
 @JsonIgnoreProperties(ignoreUnknown = true)
 public record ProcessImage(
@@ -26,9 +29,16 @@ public record ProcessImage(
 
         Quality quality,
         @Nullable String reason,
-        List<Zone> zones) {
+        List<Zone> zones,
+        @Nullable String name) {
     public ProcessImage {
         zones = List.copyOf(zones);
+    }
+
+    /** An image without a name. */
+    public ProcessImage(
+            int address, String model, Instant time, Quality quality, @Nullable String reason, List<Zone> zones) {
+        this(address, model, time, quality, reason, zones, null);
     }
 
     public static ProcessImage good(int address, String model, Instant time, List<Zone> zones) {
@@ -37,6 +47,10 @@ public record ProcessImage(
 
     public static ProcessImage offline(int address, String model, Instant time, String reason) {
         return new ProcessImage(address, model, time, Quality.OFFLINE, reason, List.of());
+    }
+
+    public ProcessImage withName(@Nullable String name) {
+        return new ProcessImage(address, model, time, quality, reason, zones, name);
     }
 
     /** The zone with this number, counted from 1. */

@@ -57,6 +57,7 @@ public class SingleDpComponentConfigurer extends PropertyConfigurerSupport imple
         case "gsd": getOrCreateConfiguration(target).setGsd(property(camelContext, java.lang.String.class, value)); return true;
         case "gsdmodule":
         case "gsdModule": getOrCreateConfiguration(target).setGsdModule(property(camelContext, java.lang.String.class, value)); return true;
+        case "gsdml": getOrCreateConfiguration(target).setGsdml(property(camelContext, java.lang.String.class, value)); return true;
         case "heartbeat": getOrCreateConfiguration(target).setHeartbeat(property(camelContext, java.time.Duration.class, value)); return true;
         case "initialon":
         case "initialOn": getOrCreateConfiguration(target).setInitialOn(property(camelContext, java.lang.Boolean.class, value)); return true;
@@ -65,6 +66,7 @@ public class SingleDpComponentConfigurer extends PropertyConfigurerSupport imple
         case "initialsetpoint":
         case "initialSetpoint": getOrCreateConfiguration(target).setInitialSetpoint(property(camelContext, java.lang.Double.class, value)); return true;
         case "interval": getOrCreateConfiguration(target).setInterval(property(camelContext, java.time.Duration.class, value)); return true;
+        case "ip": getOrCreateConfiguration(target).setIp(property(camelContext, java.lang.String.class, value)); return true;
         case "lazystartproducer":
         case "lazyStartProducer": target.setLazyStartProducer(property(camelContext, boolean.class, value)); return true;
         case "listenonly":
@@ -83,6 +85,7 @@ public class SingleDpComponentConfigurer extends PropertyConfigurerSupport imple
         case "module": getOrCreateConfiguration(target).setModule(property(camelContext, java.lang.String.class, value)); return true;
         case "modulezones":
         case "moduleZones": getOrCreateConfiguration(target).setModuleZones(property(camelContext, java.lang.Integer.class, value)); return true;
+        case "name": getOrCreateConfiguration(target).setName(property(camelContext, java.lang.String.class, value)); return true;
         case "parameter": getOrCreateConfiguration(target).setParameter(property(camelContext, java.lang.String.class, value)); return true;
         case "parameters": getOrCreateConfiguration(target).setParameters(property(camelContext, java.lang.String.class, value)); return true;
         case "port": getOrCreateConfiguration(target).setPort(property(camelContext, java.lang.String.class, value)); return true;
@@ -100,6 +103,7 @@ public class SingleDpComponentConfigurer extends PropertyConfigurerSupport imple
         case "rs485": getOrCreateConfiguration(target).setRs485(property(camelContext, boolean.class, value)); return true;
         case "settletime":
         case "settleTime": getOrCreateConfiguration(target).setSettleTime(property(camelContext, java.time.Duration.class, value)); return true;
+        case "slot": getOrCreateConfiguration(target).setSlot(property(camelContext, java.lang.Integer.class, value)); return true;
         case "throwexceptiononfailure":
         case "throwExceptionOnFailure": getOrCreateConfiguration(target).setThrowExceptionOnFailure(property(camelContext, boolean.class, value)); return true;
         case "watchdog": getOrCreateConfiguration(target).setWatchdog(property(camelContext, java.time.Duration.class, value)); return true;
@@ -139,6 +143,7 @@ public class SingleDpComponentConfigurer extends PropertyConfigurerSupport imple
         case "gsd": return java.lang.String.class;
         case "gsdmodule":
         case "gsdModule": return java.lang.String.class;
+        case "gsdml": return java.lang.String.class;
         case "heartbeat": return java.time.Duration.class;
         case "initialon":
         case "initialOn": return java.lang.Boolean.class;
@@ -147,6 +152,7 @@ public class SingleDpComponentConfigurer extends PropertyConfigurerSupport imple
         case "initialsetpoint":
         case "initialSetpoint": return java.lang.Double.class;
         case "interval": return java.time.Duration.class;
+        case "ip": return java.lang.String.class;
         case "lazystartproducer":
         case "lazyStartProducer": return boolean.class;
         case "listenonly":
@@ -165,6 +171,7 @@ public class SingleDpComponentConfigurer extends PropertyConfigurerSupport imple
         case "module": return java.lang.String.class;
         case "modulezones":
         case "moduleZones": return java.lang.Integer.class;
+        case "name": return java.lang.String.class;
         case "parameter": return java.lang.String.class;
         case "parameters": return java.lang.String.class;
         case "port": return java.lang.String.class;
@@ -182,6 +189,7 @@ public class SingleDpComponentConfigurer extends PropertyConfigurerSupport imple
         case "rs485": return boolean.class;
         case "settletime":
         case "settleTime": return java.time.Duration.class;
+        case "slot": return java.lang.Integer.class;
         case "throwexceptiononfailure":
         case "throwExceptionOnFailure": return boolean.class;
         case "watchdog": return java.time.Duration.class;
@@ -222,6 +230,7 @@ public class SingleDpComponentConfigurer extends PropertyConfigurerSupport imple
         case "gsd": return getOrCreateConfiguration(target).getGsd();
         case "gsdmodule":
         case "gsdModule": return getOrCreateConfiguration(target).getGsdModule();
+        case "gsdml": return getOrCreateConfiguration(target).getGsdml();
         case "heartbeat": return getOrCreateConfiguration(target).getHeartbeat();
         case "initialon":
         case "initialOn": return getOrCreateConfiguration(target).getInitialOn();
@@ -230,6 +239,7 @@ public class SingleDpComponentConfigurer extends PropertyConfigurerSupport imple
         case "initialsetpoint":
         case "initialSetpoint": return getOrCreateConfiguration(target).getInitialSetpoint();
         case "interval": return getOrCreateConfiguration(target).getInterval();
+        case "ip": return getOrCreateConfiguration(target).getIp();
         case "lazystartproducer":
         case "lazyStartProducer": return target.isLazyStartProducer();
         case "listenonly":
@@ -248,6 +258,7 @@ public class SingleDpComponentConfigurer extends PropertyConfigurerSupport imple
         case "module": return getOrCreateConfiguration(target).getModule();
         case "modulezones":
         case "moduleZones": return getOrCreateConfiguration(target).getModuleZones();
+        case "name": return getOrCreateConfiguration(target).getName();
         case "parameter": return getOrCreateConfiguration(target).getParameter();
         case "parameters": return getOrCreateConfiguration(target).getParameters();
         case "port": return getOrCreateConfiguration(target).getPort();
@@ -265,6 +276,7 @@ public class SingleDpComponentConfigurer extends PropertyConfigurerSupport imple
         case "rs485": return getOrCreateConfiguration(target).isRs485();
         case "settletime":
         case "settleTime": return getOrCreateConfiguration(target).getSettleTime();
+        case "slot": return getOrCreateConfiguration(target).getSlot();
         case "throwexceptiononfailure":
         case "throwExceptionOnFailure": return getOrCreateConfiguration(target).isThrowExceptionOnFailure();
         case "watchdog": return getOrCreateConfiguration(target).getWatchdog();

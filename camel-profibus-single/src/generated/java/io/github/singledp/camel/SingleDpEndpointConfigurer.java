@@ -51,6 +51,7 @@ public class SingleDpEndpointConfigurer extends PropertyConfigurerSupport implem
         case "gsd": target.getConfiguration().setGsd(property(camelContext, java.lang.String.class, value)); return true;
         case "gsdmodule":
         case "gsdModule": target.getConfiguration().setGsdModule(property(camelContext, java.lang.String.class, value)); return true;
+        case "gsdml": target.getConfiguration().setGsdml(property(camelContext, java.lang.String.class, value)); return true;
         case "heartbeat": target.getConfiguration().setHeartbeat(property(camelContext, java.time.Duration.class, value)); return true;
         case "initialon":
         case "initialOn": target.getConfiguration().setInitialOn(property(camelContext, java.lang.Boolean.class, value)); return true;
@@ -59,6 +60,7 @@ public class SingleDpEndpointConfigurer extends PropertyConfigurerSupport implem
         case "initialsetpoint":
         case "initialSetpoint": target.getConfiguration().setInitialSetpoint(property(camelContext, java.lang.Double.class, value)); return true;
         case "interval": target.getConfiguration().setInterval(property(camelContext, java.time.Duration.class, value)); return true;
+        case "ip": target.getConfiguration().setIp(property(camelContext, java.lang.String.class, value)); return true;
         case "lazystartproducer":
         case "lazyStartProducer": target.setLazyStartProducer(property(camelContext, boolean.class, value)); return true;
         case "listenonly":
@@ -77,6 +79,7 @@ public class SingleDpEndpointConfigurer extends PropertyConfigurerSupport implem
         case "module": target.getConfiguration().setModule(property(camelContext, java.lang.String.class, value)); return true;
         case "modulezones":
         case "moduleZones": target.getConfiguration().setModuleZones(property(camelContext, java.lang.Integer.class, value)); return true;
+        case "name": target.getConfiguration().setName(property(camelContext, java.lang.String.class, value)); return true;
         case "parameter": target.getConfiguration().setParameter(property(camelContext, java.lang.String.class, value)); return true;
         case "parameters": target.getConfiguration().setParameters(property(camelContext, java.lang.String.class, value)); return true;
         case "port": target.getConfiguration().setPort(property(camelContext, java.lang.String.class, value)); return true;
@@ -94,6 +97,7 @@ public class SingleDpEndpointConfigurer extends PropertyConfigurerSupport implem
         case "rs485": target.getConfiguration().setRs485(property(camelContext, boolean.class, value)); return true;
         case "settletime":
         case "settleTime": target.getConfiguration().setSettleTime(property(camelContext, java.time.Duration.class, value)); return true;
+        case "slot": target.getConfiguration().setSlot(property(camelContext, java.lang.Integer.class, value)); return true;
         case "throwexceptiononfailure":
         case "throwExceptionOnFailure": target.getConfiguration().setThrowExceptionOnFailure(property(camelContext, boolean.class, value)); return true;
         case "watchdog": target.getConfiguration().setWatchdog(property(camelContext, java.time.Duration.class, value)); return true;
@@ -134,6 +138,7 @@ public class SingleDpEndpointConfigurer extends PropertyConfigurerSupport implem
         case "gsd": return java.lang.String.class;
         case "gsdmodule":
         case "gsdModule": return java.lang.String.class;
+        case "gsdml": return java.lang.String.class;
         case "heartbeat": return java.time.Duration.class;
         case "initialon":
         case "initialOn": return java.lang.Boolean.class;
@@ -142,6 +147,7 @@ public class SingleDpEndpointConfigurer extends PropertyConfigurerSupport implem
         case "initialsetpoint":
         case "initialSetpoint": return java.lang.Double.class;
         case "interval": return java.time.Duration.class;
+        case "ip": return java.lang.String.class;
         case "lazystartproducer":
         case "lazyStartProducer": return boolean.class;
         case "listenonly":
@@ -160,6 +166,7 @@ public class SingleDpEndpointConfigurer extends PropertyConfigurerSupport implem
         case "module": return java.lang.String.class;
         case "modulezones":
         case "moduleZones": return java.lang.Integer.class;
+        case "name": return java.lang.String.class;
         case "parameter": return java.lang.String.class;
         case "parameters": return java.lang.String.class;
         case "port": return java.lang.String.class;
@@ -177,6 +184,7 @@ public class SingleDpEndpointConfigurer extends PropertyConfigurerSupport implem
         case "rs485": return boolean.class;
         case "settletime":
         case "settleTime": return java.time.Duration.class;
+        case "slot": return java.lang.Integer.class;
         case "throwexceptiononfailure":
         case "throwExceptionOnFailure": return boolean.class;
         case "watchdog": return java.time.Duration.class;
@@ -218,6 +226,7 @@ public class SingleDpEndpointConfigurer extends PropertyConfigurerSupport implem
         case "gsd": return target.getConfiguration().getGsd();
         case "gsdmodule":
         case "gsdModule": return target.getConfiguration().getGsdModule();
+        case "gsdml": return target.getConfiguration().getGsdml();
         case "heartbeat": return target.getConfiguration().getHeartbeat();
         case "initialon":
         case "initialOn": return target.getConfiguration().getInitialOn();
@@ -226,6 +235,7 @@ public class SingleDpEndpointConfigurer extends PropertyConfigurerSupport implem
         case "initialsetpoint":
         case "initialSetpoint": return target.getConfiguration().getInitialSetpoint();
         case "interval": return target.getConfiguration().getInterval();
+        case "ip": return target.getConfiguration().getIp();
         case "lazystartproducer":
         case "lazyStartProducer": return target.isLazyStartProducer();
         case "listenonly":
@@ -244,6 +254,7 @@ public class SingleDpEndpointConfigurer extends PropertyConfigurerSupport implem
         case "module": return target.getConfiguration().getModule();
         case "modulezones":
         case "moduleZones": return target.getConfiguration().getModuleZones();
+        case "name": return target.getConfiguration().getName();
         case "parameter": return target.getConfiguration().getParameter();
         case "parameters": return target.getConfiguration().getParameters();
         case "port": return target.getConfiguration().getPort();
@@ -261,6 +272,7 @@ public class SingleDpEndpointConfigurer extends PropertyConfigurerSupport implem
         case "rs485": return target.getConfiguration().isRs485();
         case "settletime":
         case "settleTime": return target.getConfiguration().getSettleTime();
+        case "slot": return target.getConfiguration().getSlot();
         case "throwexceptiononfailure":
         case "throwExceptionOnFailure": return target.getConfiguration().isThrowExceptionOnFailure();
         case "watchdog": return target.getConfiguration().getWatchdog();

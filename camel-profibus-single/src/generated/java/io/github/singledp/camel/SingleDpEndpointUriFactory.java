@@ -23,7 +23,7 @@ public class SingleDpEndpointUriFactory extends org.apache.camel.support.compone
     private static final Set<String> SECRET_PROPERTY_NAMES;
     private static final Map<String, String> MULTI_VALUE_PREFIXES;
     static {
-        Set<String> props = new HashSet<>(47);
+        Set<String> props = new HashSet<>(51);
         props.add("address");
         props.add("backlog");
         props.add("baudRate");
@@ -41,11 +41,13 @@ public class SingleDpEndpointUriFactory extends org.apache.camel.support.compone
         props.add("flowDecimals");
         props.add("gsd");
         props.add("gsdModule");
+        props.add("gsdml");
         props.add("heartbeat");
         props.add("initialOn");
         props.add("initialSecondSetpoint");
         props.add("initialSetpoint");
         props.add("interval");
+        props.add("ip");
         props.add("lazyStartProducer");
         props.add("listenOnly");
         props.add("listenTime");
@@ -56,6 +58,7 @@ public class SingleDpEndpointUriFactory extends org.apache.camel.support.compone
         props.add("model");
         props.add("module");
         props.add("moduleZones");
+        props.add("name");
         props.add("parameter");
         props.add("parameters");
         props.add("port");
@@ -67,6 +70,7 @@ public class SingleDpEndpointUriFactory extends org.apache.camel.support.compone
         props.add("retries");
         props.add("rs485");
         props.add("settleTime");
+        props.add("slot");
         props.add("throwExceptionOnFailure");
         props.add("watchdog");
         props.add("zone");

@@ -26,6 +26,9 @@ final class ControllerHealthCheck extends AbstractHealthCheck {
         ControllerStatus now = status.get();
         ProcessImage image = now.image();
         builder.detail("port", now.port()).detail("address", now.address()).detail("model", now.model());
+        if (now.name() != null) {
+            builder.detail("name", now.name());
+        }
         if (now.online()) {
             builder.up();
         } else {

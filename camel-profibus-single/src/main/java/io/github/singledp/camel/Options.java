@@ -28,14 +28,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** One endpoint's options, checked against each other and turned into settings. It does no I/O. */
 final class Options {
     private static final int MOST_DECIMALS = 3;
+    private static final int LONGEST_NAME = 64;
+    /** What would break a line of the log, or turn its text around. */
+    private static final Pattern NO_TEXT = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\u202A-\\u202E\\u2066-\\u2069]");
 
     final SingleDpConfiguration given;
     final String port;
+    final @Nullable String name;
     final Network network;
     final BusSettings bus;
     final ControllerSettings controller;
@@ -43,6 +48,7 @@ final class Options {
     Options(int address, SingleDpConfiguration given) {
         this.given = given;
         this.port = required(given.getPort(), "port is missing; add port=/dev/ttyUSB0, or port=sim to try it out");
+        this.name = name(given.getName());
         this.network = Network.of(port);
         this.bus = new BusSettings(
                 new BaudRate(given.getBaudRate()),
@@ -60,6 +66,17 @@ final class Options {
         } else {
             checkProfibus(address);
         }
+    }
+
+    private static @Nullable String name(@Nullable String name) {
+        if (name == null || name.isBlank()) {
+            return null;
+        }
+        require(
+                name.codePointCount(0, name.length()) <= LONGEST_NAME,
+                "name must have at most " + LONGEST_NAME + " characters; shorten it");
+        require(!NO_TEXT.matcher(name).find(), "name must be one line of text; remove its control characters");
+        return name.strip();
     }
 
     private void checkProfinet() {

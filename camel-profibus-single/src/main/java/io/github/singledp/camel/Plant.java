@@ -38,13 +38,12 @@ final class Plant {
         }
         SharedController controller = find(options).orElse(null);
         if (controller != null) {
-            SharedOptions.ON_CONTROLLER.require(options, controller.options());
+            controller.join(options);
         } else {
             controller = new SharedController(options, bus, wearGuard(options), camel);
             controllers.add(controller);
             bus.start();
         }
-        controller.users++;
         return controller;
     }
 
@@ -65,8 +64,8 @@ final class Plant {
     }
 
     /** With the last user, returns after the station's last telegram and, if it was the last station, the port's closing. */
-    synchronized void release(SharedController controller) {
-        if (--controller.users > 0) {
+    synchronized void release(SharedController controller, Options user) {
+        if (!controller.leave(user)) {
             return;
         }
         controllers.remove(controller);

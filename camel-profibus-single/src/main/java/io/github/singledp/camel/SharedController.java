@@ -2,6 +2,7 @@ package io.github.singledp.camel;
 
 import io.github.singledp.CommandResult;
 import io.github.singledp.ControllerStatus;
+import io.github.singledp.ProcessImage;
 import io.github.singledp.Reason;
 import io.github.singledp.internal.command.Batch;
 import io.github.singledp.internal.command.ParsedCommand;
@@ -12,6 +13,7 @@ import io.github.singledp.internal.image.StateLog;
 import io.github.singledp.internal.image.Subscription;
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -28,19 +30,17 @@ final class SharedController {
     private static final Logger AUDIT = LoggerFactory.getLogger("io.github.singledp.audit");
     private static final long FAREWELL_SECONDS = 5;
 
-    /** Guarded by the {@link Plant}. */
-    int users;
-
+    private final List<Options> users = new CopyOnWriteArrayList<>();
     private final Options options;
     private final SharedBus bus;
     private final WearGuard wear;
     private final String port;
-    private final String name;
     private final Controller controller;
     private final Fieldbus.Attachment attachment;
     private final AtomicLong droppedImages = new AtomicLong();
     private final @Nullable HealthCheckRegistry healthChecks;
     private final ControllerHealthCheck healthCheck;
+    private volatile @Nullable String name;
 
     SharedController(Options options, SharedBus bus, WearGuard wear, CamelContext camel) throws IOException {
         ControllerSettings settings = options.controller;
@@ -49,14 +49,37 @@ final class SharedController {
         this.wear = wear;
         // However its endpoints spell a serial port, all its controllers show one name.
         this.port = options.network.isSamePort(options.port, bus.options().port) ? bus.options().port : options.port;
-        this.name = "%s %s on %s".formatted(settings.model().name(), settings.address(), port);
-        this.attachment = bus.fieldbus().attach(options, wear, new StateLog(name, bus.logThread()));
+        this.name = options.name;
+        users.add(options);
+        this.attachment = bus.fieldbus().attach(options, wear, new StateLog(this, bus.logThread()));
         this.controller = attachment.controller();
         this.healthCheck = new ControllerHealthCheck(port, settings.address(), this::status);
         this.healthChecks = HealthCheckRegistry.get(camel);
         if (healthChecks != null) {
             healthChecks.register(healthCheck);
         }
+    }
+
+    /** Adds an endpoint, or throws if it contradicts the others. */
+    void join(Options user) {
+        SharedOptions.ON_CONTROLLER.require(user, options);
+        if (user.name != null) {
+            users.stream()
+                    .filter(other -> other.name != null)
+                    .forEach(other -> SharedOptions.ON_NAME.require(user, other));
+            name = user.name;
+        }
+        users.add(user);
+    }
+
+    /** Returns whether that was the last endpoint. */
+    boolean leave(Options user) {
+        users.remove(user);
+        return users.isEmpty();
+    }
+
+    ProcessImage named(ProcessImage image) {
+        return name == null ? image : image.withName(name);
     }
 
     Options options() {
@@ -82,7 +105,7 @@ final class SharedController {
     /** One line for each write and action. */
     void audit(ParsedCommand command, CommandResult result) {
         if (!command.isRead()) {
-            bus.logThread().execute(() -> AUDIT.info("{}: {}: {}", name, command.describe(), outcome(result)));
+            bus.logThread().execute(() -> AUDIT.info("{}: {}: {}", this, command.describe(), outcome(result)));
         }
     }
 
@@ -92,7 +115,7 @@ final class SharedController {
                 .filter(result -> result.reason() != Reason.SKIPPED)
                 .findFirst()
                 .ifPresent(result -> AUDIT.info(
-                        "{}: message of {} command(s) refused whole: {}", name, results.size(), outcome(result)));
+                        "{}: message of {} command(s) refused whole: {}", this, results.size(), outcome(result)));
     }
 
     private static String outcome(CommandResult result) {
@@ -105,11 +128,12 @@ final class SharedController {
 
     ControllerStatus status() {
         Fieldbus.Statistics statistics = attachment.statistics();
+        ProcessImage newest = controller.publisher().newest();
         return new ControllerStatus(
                 port,
                 options.controller.address(),
                 options.controller.model().name(),
-                controller.publisher().newest(),
+                newest == null ? null : named(newest),
                 statistics.diagnosis(),
                 statistics.cycleTime(),
                 statistics.exchanges(),
@@ -118,7 +142,8 @@ final class SharedController {
                 statistics.damaged(),
                 controller.publisher().reconnects(),
                 droppedImages.get(),
-                wear.writes());
+                wear.writes(),
+                name);
     }
 
     void close() {
@@ -130,12 +155,13 @@ final class SharedController {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } catch (ExecutionException | TimeoutException e) {
-            LOG.warn("{} could not be released; its watchdog will do that", name, e);
+            LOG.warn("{} could not be released; its watchdog will do that", this, e);
         }
     }
 
     @Override
     public String toString() {
-        return name;
+        String station = options.controller.model().name() + " " + options.controller.address() + " on " + port;
+        return name == null ? station : name + " (" + station + ")";
     }
 }

@@ -50,6 +50,10 @@ final class SharedOptions {
             .on("eepromBurst", SingleDpConfiguration::getEepromBurst)
             .on("eepromInterval", SingleDpConfiguration::getEepromInterval);
 
+    /** For the endpoints of a controller that state a name. */
+    static final SharedOptions ON_NAME =
+            new SharedOptions("the same controller").on("name", SingleDpConfiguration::getName);
+
     private final String shared;
     private final Map<String, Function<Options, String>> options = new LinkedHashMap<>();
 
@@ -76,7 +80,7 @@ final class SharedOptions {
         options.forEach((name, value) -> {
             if (!value.apply(joining).equals(value.apply(present))) {
                 throw new IllegalArgumentException(
-                        "%s=%s on singledp:%d contradicts %s=%s on singledp:%d, and both use %s; make them equal"
+                        "%s=%s on singledp:%s contradicts %s=%s on singledp:%s, and both use %s; make them equal"
                                 .formatted(
                                         name,
                                         value.apply(joining),

@@ -69,6 +69,13 @@ public class SingleDpConfiguration implements Cloneable {
     @UriParam
     private @Nullable String model;
 
+    /**
+     * A label for the controller, such as Mould 7, for its images, logs, health check and metrics. One line of at most
+     * 64 characters. It is enough that one of the endpoints of a controller states it.
+     */
+    @UriParam
+    private @Nullable String name;
+
     /** Elotech: the zones in use, from 1 to 16. Required for these models. */
     @UriParam
     private @Nullable Integer zones;
@@ -320,6 +327,14 @@ public class SingleDpConfiguration implements Cloneable {
 
     public void setModel(@Nullable String model) {
         this.model = model;
+    }
+
+    public @Nullable String getName() {
+        return name;
+    }
+
+    public void setName(@Nullable String name) {
+        this.name = name;
     }
 
     public @Nullable Integer getZones() {

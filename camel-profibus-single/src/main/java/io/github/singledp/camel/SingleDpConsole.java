@@ -38,6 +38,9 @@ public class SingleDpConsole extends AbstractDevConsole {
 
     private static JsonObject describe(ControllerStatus status) {
         JsonObject json = new JsonObject();
+        if (status.name() != null) {
+            json.put("name", status.name());
+        }
         json.put("port", status.port());
         json.put("address", status.address());
         json.put("model", status.model());

@@ -130,12 +130,12 @@ final class SingleDpConsumer extends DefaultConsumer implements Suspendable {
             pause();
             endpoint.getCamelContext().getExecutorServiceManager().shutdownGraceful(thread, STOPPING_MILLIS);
             logLoss();
-            endpoint.plant().release(controller);
+            endpoint.plant().release(controller, options);
         }
 
         @Override
         public void accept(ProcessImage image, boolean news) {
-            if (backlog.add(image, news)) {
+            if (backlog.add(controller.named(image), news)) {
                 controller.countDroppedImage();
                 long now = Ticker.system().nanos();
                 if (now >= nextLossLog) {

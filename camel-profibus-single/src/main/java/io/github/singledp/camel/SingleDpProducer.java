@@ -180,7 +180,7 @@ final class SingleDpProducer extends DefaultAsyncProducer {
         } catch (ExecutionException | TimeoutException e) {
             LOG.debug("{}: stopping with a command under way", stopped.controller(), e);
         }
-        endpoint.plant().release(stopped.controller());
+        endpoint.plant().release(stopped.controller(), options);
         endpoint.getCamelContext()
                 .getExecutorServiceManager()
                 .shutdownGraceful(stopped.continuations(), STOPPING_MILLIS);

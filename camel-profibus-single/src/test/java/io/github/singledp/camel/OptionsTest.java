@@ -3,6 +3,7 @@ package io.github.singledp.camel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.singledp.ProcessImage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,6 +34,7 @@ class OptionsTest extends SimulatorTestSupport {
             5?port=profinet://eth0&model=ssc                                   | as in profinet://eth0/sbc-t-1
             5?port=profinet://none0/a&model=ssc&listenOnly=true                | listenOnly=true contradicts port=profinet://none0/a
             5?port=profinet://none0/a&model=ssc&gsd=a.gsd                      | gsd=a.gsd contradicts port=profinet://none0/a
+            5?port=sim&model=ssc&name=a%0AWARN                                 | name must be one line of text
             5?port=sim&model=ssc&slot=2                                        | slot=2 contradicts port=sim
             5?port=sim&model=ssc&gsd=missing.gsd                               | missing.gsd does not exist
             5?port=sim&model=ssc&gsd=classpath:made-up.gsd&baudRate=500000     | baudRate=500000 is not supported
@@ -85,6 +87,27 @@ class OptionsTest extends SimulatorTestSupport {
         assertThat(first.controller.layout().module()).hasToString("parameter");
         assertThat(options(uri).isOnBusOf(first)).isEqualTo(sameBus);
         assertThat(options(uri).isForControllerOf(first)).isEqualTo(sameController);
+    }
+
+    @Test
+    void aNameHasALimit() {
+        assertThat(options("5?port=sim&name=" + "x".repeat(64)).name).hasSize(64);
+        assertThatThrownBy(() -> options("5?port=sim&name=" + "x".repeat(65))).hasMessageContaining("at most 64");
+    }
+
+    @Test
+    void oneEndpointNamesTheControllerForAllAndASecondNameIsRefused() throws Exception {
+        consume("a", SSC + "&name=Mould 7");
+        ProcessImage image = consume("b", SSC).take();
+        String json = context.getTypeConverter().convertTo(String.class, image);
+        assertThat(json).startsWith("{\"address\":5,\"model\":\"ssc\",\"name\":\"Mould 7\",\"time\"");
+        assertThat(context.getTypeConverter()
+                        .convertTo(ProcessImage.class, json)
+                        .name())
+                .isEqualTo("Mould 7");
+        assertThat(status().image().name()).isEqualTo("Mould 7");
+        assertThatThrownBy(() -> consume("c", SSC + "&name=Mould 8"))
+                .hasStackTraceContaining("name=Mould 8 on singledp:5 contradicts name=Mould 7");
     }
 
     @Test

@@ -33,6 +33,7 @@ class PlatformTest {
         main.addInitialProperty("camel.component.singledp.model", "sbc");
         main.addInitialProperty("camel.component.singledp.zones", "8");
         main.addInitialProperty("camel.component.singledp.cycle-time", "5ms");
+        main.addInitialProperty("camel.component.singledp.name", "Mould 7");
         main.addInitialProperty("camel.health.enabled", "true");
         main.addInitialProperty("camel.health.exposureLevel", "full");
         main.configure().addRoutesBuilder(new RouteBuilder() {
@@ -69,6 +70,7 @@ class PlatformTest {
     @Test
     void readinessFollowsTheControllerAndLivenessDoesNot() {
         assertThat(readiness().getState()).isEqualTo(HealthCheck.State.UP);
+        assertThat(readiness().getDetails()).containsEntry("name", "Mould 7");
         bus.setPlugged(false);
         await().until(() -> readiness().getState() == HealthCheck.State.DOWN);
         assertThat(readiness().getMessage().orElseThrow()).contains("unplugged");
@@ -80,7 +82,7 @@ class PlatformTest {
     void theConsoleAndJmxShowTheController() throws Exception {
         DevConsole console = PluginHelper.getDevConsoleResolver(camel).resolveDevConsole("singledp");
         assertThat(console.call(DevConsole.MediaType.TEXT).toString())
-                .contains("address: 7", "online: true", "eepromWrites: 0");
+                .contains("name: Mould 7", "address: 7", "online: true", "eepromWrites: 0");
         assertThat(console.call(DevConsole.MediaType.JSON).toString()).contains("model=sbc");
         MBeanServer server = ManagementFactory.getPlatformMBeanServer();
         ObjectName name = server.queryNames(

@@ -12,27 +12,28 @@ public final class StateLog {
     private static final int LINES_PER_WINDOW = 10;
     private static final long WINDOW = Duration.ofMinutes(1).toNanos();
 
-    private final String name;
+    private final Object controller;
     private final Executor executor;
     private long windowStart;
     private int lines;
     private int withheld;
     private @Nullable String lastWithheld;
 
-    public StateLog(String name, Executor executor) {
-        this.name = name;
+    /** Each line starts with the text of {@code controller} as it is then. */
+    public StateLog(Object controller, Executor executor) {
+        this.controller = controller;
         this.executor = executor;
     }
 
     public void info(String message, long now) {
         if (admits(message, now)) {
-            executor.execute(() -> LOG.info("{}: {}", name, message));
+            executor.execute(() -> LOG.info("{}: {}", controller, message));
         }
     }
 
     public void warn(String message, long now) {
         if (admits(message, now)) {
-            executor.execute(() -> LOG.warn("{}: {}", name, message));
+            executor.execute(() -> LOG.warn("{}: {}", controller, message));
         }
     }
 
