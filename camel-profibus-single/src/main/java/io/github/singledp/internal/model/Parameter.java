@@ -9,6 +9,7 @@ public record Parameter(int code, String name, boolean writable, Kind kind, bool
     public static final String SETPOINT = "setpoint1";
     public static final String SECOND_SETPOINT = "setpoint2";
     public static final String ACTIVE_SETPOINT = "activeSetpoint";
+    public static final String LOWEST_SETPOINT = "setpointLimitLow";
     public static final String HIGHEST_SETPOINT = "setpointLimitHigh";
     public static final String RESET_ERRORS = "resetErrors";
 
@@ -21,6 +22,10 @@ public record Parameter(int code, String name, boolean writable, Kind kind, bool
         SETTING,
         /** A temperature that the loop will follow. */
         SETPOINT,
+        /** It says how the machine runs right now, such as standby or manual output. */
+        MODE,
+        /** It tells this controller from all others, so it is never restored from a backup. */
+        IDENTITY,
         /** It starts or stops something, so it is never restored from a backup. */
         STATE,
         READING
