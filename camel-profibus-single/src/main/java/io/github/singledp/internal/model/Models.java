@@ -21,14 +21,19 @@ public final class Models {
     }
 
     public static Model named(String name) {
-        String wanted = name.strip().toLowerCase(Locale.ROOT);
+        String wanted = plain(name);
         return ALL.stream()
-                .filter(model -> model.name().equals(wanted))
+                .filter(model -> plain(model.name()).equals(wanted))
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException(
                         ELOTECH.contains(wanted)
                                 ? "model=" + wanted + " needs the dependency io.github.singledp:camel-profibus-elotech"
                                 : "model=" + name + " is unknown; use one of "
                                         + ALL.stream().map(Model::name).toList()));
+    }
+
+    /** People type SBC-T as sbct, SBC_T or "sbc t". */
+    private static String plain(String name) {
+        return name.toLowerCase(Locale.ROOT).replaceAll("[-_\\s]", "");
     }
 }
