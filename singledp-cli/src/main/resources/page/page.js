@@ -2,7 +2,7 @@
 
 const POLL_MS = 1000;
 const STALE_MS = 3500;
-const HISTORY_POINTS = 600;
+const HISTORY_SECONDS = 600;
 const CHART_HEIGHT = 100;
 const STATES = {
   secondSetpoint: "setpoint 2", autotuning: "tuning", coolDown: "cooling down", evacuating: "evacuating",
@@ -19,6 +19,7 @@ const COUNTERS = {
 
 const controllers = new Map();
 let heardAt = null;
+let pastsDrawn = Promise.resolve();
 
 function stamp(template, parent) {
   return parent.appendChild(document.getElementById(template).content.firstElementChild.cloneNode(true));
@@ -28,12 +29,11 @@ function setText(parent, selector, text) {
   parent.querySelector(selector).textContent = text;
 }
 
-function createZone(parent) {
+function createZone(parent, history) {
   const element = stamp("zone", parent);
   const holder = element.querySelector(".chart");
   const look = { stroke: "#5b6675", font: "11px system-ui", grid: { stroke: "#eceff3", width: 1 }, ticks: { show: false } };
   const clock = (_, times) => times.map((time) => new Date(time * 1000).toLocaleTimeString("en-GB"));
-  const history = [[], [], []];
   const chart = new uPlot({
     width: holder.clientWidth, height: CHART_HEIGHT, legend: { show: false }, cursor: { show: false },
     padding: [8, 24, 0, 0],
@@ -51,9 +51,14 @@ function createZone(parent) {
 
 // A missing value is a gap in the line, never a zero.
 function record(view, zone) {
-  [Date.now() / 1000, zone?.temperature ?? null, zone?.setpoint ?? null].forEach((value, series) => {
+  const now = Date.now() / 1000;
+  const times = view.history[0];
+  // Everything goes if the browser's clock was set back, as the chart needs its times in order.
+  const kept = times.at(-1) > now ? -1 : times.findIndex((time) => time > now - HISTORY_SECONDS);
+  const outdated = kept < 0 ? times.length : kept;
+  [now, zone?.temperature ?? null, zone?.setpoint ?? null].forEach((value, series) => {
+    view.history[series].splice(0, outdated);
     view.history[series].push(value);
-    view.history[series].splice(0, view.history[series].length - HISTORY_POINTS);
   });
   view.chart.setData(view.history);
 }
@@ -71,18 +76,43 @@ function showZone({ element }, zone) {
   element.classList.toggle("alarmed", zone.alarms?.length > 0);
 }
 
-function showController({ element, zones }, status) {
+function showController({ element, zones, histories }, status) {
   const shown = status.image?.zones ?? [];
   const counters = Object.keys(COUNTERS).map((key) => `${status[key]} ${COUNTERS[key]}`);
-  setText(element, "h2", `${status.model.toUpperCase()} at ${status.address}`);
-  setText(element, ".port", status.port);
+  const station = `${status.model.toUpperCase()} at ${status.address}`;
+  setText(element, "h2", status.name ?? station);
+  setText(element, ".port", status.name ? `${station} · ${status.port}` : status.port);
   setText(element, ".quality", status.image?.quality ?? "starting");
   setText(element, ".reason", status.image?.reason ?? "");
   setText(element, ".counters", [`cycle ${(status.cycleMicros / 1000).toFixed(1)} ms`, ...counters].join(" · "));
   element.classList.toggle("offline", status.image?.quality !== "good");
   element.classList.toggle("multizone", Math.max(shown.length, zones.length) > 1);
-  shown.forEach((zone, index) => showZone(zones[index] ??= createZone(element.querySelector(".zones")), zone));
+  shown.forEach((zone, index) => {
+    zones[index] ??= createZone(element.querySelector(".zones"), histories[index] ??= [[], [], []]);
+    showZone(zones[index], zone);
+  });
   zones.forEach((view, index) => record(view, shown[index]));
+}
+
+async function fetchJson(path) {
+  return (await fetch(path, { signal: AbortSignal.timeout(STALE_MS) })).json();
+}
+
+// One controller after the other, so that a large plant does not hold up the live values.
+async function drawPast(key, controller) {
+  try {
+    const { agesMillis, zones } = await fetchJson(`history.json?controller=${encodeURIComponent(key)}`);
+    const now = Date.now();
+    const times = agesMillis.map((age) => (now - age) / 1000);
+    zones.forEach(({ temperature, setpoint }, index) => {
+      const history = controller.histories[index] ??= [[], [], []];
+      const older = times.filter((time) => time < (history[0][0] ?? Infinity)).length;
+      [times, temperature, setpoint].forEach((values, series) => history[series].unshift(...values.slice(0, older)));
+      controller.zones[index]?.chart.setData(history);
+    });
+  } catch (failure) {
+    console.warn(failure);
+  }
 }
 
 function show(statuses) {
@@ -91,7 +121,9 @@ function show(statuses) {
     const key = `${status.port} ${status.address} ${status.model}`;
     gone.delete(key);
     if (!controllers.has(key)) {
-      controllers.set(key, { element: stamp("controller", document.querySelector("main")), zones: [] });
+      const controller = { element: stamp("controller", document.querySelector("main")), zones: [], histories: [] };
+      controllers.set(key, controller);
+      pastsDrawn = pastsDrawn.then(() => drawPast(key, controller));
     }
     showController(controllers.get(key), status);
   }
@@ -115,8 +147,7 @@ function showFreshness() {
 
 async function poll() {
   try {
-    const response = await fetch("status.json", { signal: AbortSignal.timeout(STALE_MS) });
-    show(await response.json());
+    show(await fetchJson("status.json"));
     heardAt = Date.now();
   } catch (failure) {
     console.warn(failure);

@@ -23,10 +23,13 @@ import org.openqa.selenium.chrome.ChromeOptions;
 @Tag("services")
 class LivePageTest {
     private static final String ROUTES = """
-            - from: {uri: "singledp:5?port=sim&model=ssc", steps: [{stop: {}}]}
+            - from: {uri: "singledp:5?port=sim&model=ssc&name=RAW(Mould <i>7</i>)", steps: [{stop: {}}]}
             - from: {uri: "singledp:9?port=sim&model=r4000&zones=16", steps: [{stop: {}}]}
             - from: {uri: "singledp:7?port=RAW(/absent/<b>bold</b>)&model=sbc", steps: [{stop: {}}]}
             """;
+
+    /** The times that the chart of the first zone draws. */
+    private static final String TREND = "return (controllers.get('sim 5 ssc')?.zones[0]?.chart.data[0] ?? [])";
 
     private static File onPath(String program) {
         return Pattern.compile(File.pathSeparator)
@@ -77,6 +80,9 @@ class LivePageTest {
                 assertThat(browser.findElement(By.cssSelector(".offline .reason"))
                                 .getText())
                         .contains("/absent/<b>bold</b> does not exist");
+                assertThat(browser.findElements(By.tagName("h2")))
+                        .extracting(WebElement::getText)
+                        .contains("Mould <i>7</i>", "R4000 at 9");
                 List<WebElement> zones = browser.findElements(By.cssSelector(".multizone .zone"));
                 assertThat(zones.get(15).getText()).contains("Zone 16", "setpoint 285");
                 assertThat(zones)
@@ -86,6 +92,12 @@ class LivePageTest {
                                 browser.executeScript(
                                         "return performance.getEntriesByType('resource').filter(r => !r.name.startsWith(location.origin)).length"))
                         .isEqualTo(0L);
+
+                Launched.eventually().until(() -> Boolean.TRUE.equals(browser.executeScript(TREND + ".length > 5")));
+                browser.navigate().refresh();
+                Launched.eventually()
+                        .until(() -> Boolean.TRUE.equals(browser.executeScript(
+                                TREND + "[0] < performance.timeOrigin / 1000 - 2")));
             }
             Launched.eventually()
                     .untilAsserted(() -> assertThat(

@@ -12,17 +12,24 @@ import io.github.singledp.cli.terminal.TextFiles;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The read-only page, its data, the metrics and the readiness probe. */
 public final class LivePage implements AutoCloseable {
+    /** The time that a client has to send its request and to take the answer. */
+    static final Duration REQUEST_LIMIT = Duration.ofSeconds(10);
+
+    private static final Logger LOG = LoggerFactory.getLogger(LivePage.class);
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
     private static final Map<String, String> FILES = Map.ofEntries(
             entry("/", "/page/index.html"),
@@ -32,7 +39,7 @@ public final class LivePage implements AutoCloseable {
             entry("/uplot.css", UPLOT + "uPlot.min.css"));
     private static final Map<String, String> TYPES =
             Map.of("html", "text/html", "js", "text/javascript", "css", "text/css");
-    private static final Pattern LOOPBACK_HOST = Pattern.compile("(?i)(localhost|127(\\.\\d+){3}|\\[::1])(:\\d+)?");
+    private static final String TRENDS_OF = "controller=";
 
     private record Response(int status, String type, String body) {
         static Response text(int status, String body) {
@@ -41,17 +48,27 @@ public final class LivePage implements AutoCloseable {
     }
 
     private final HttpServer server;
-    private final ExecutorService threads = Executors.newCachedThreadPool();
+    private final AllowedHosts hosts;
+    private final RequestThreads threads;
+    private final History history = new History();
+    private final ScheduledExecutorService sampler = Executors.newSingleThreadScheduledExecutor();
     private final ObjectMapper json = new ObjectMapper();
 
-    private LivePage(HttpServer server) {
+    private LivePage(HttpServer server, AllowedHosts hosts, Duration requestLimit) {
         this.server = server;
+        this.hosts = hosts;
+        this.threads = new RequestThreads(requestLimit);
     }
 
     public static LivePage bind(String host, int port) {
+        return bind(host, port, List.of(), REQUEST_LIMIT);
+    }
+
+    static LivePage bind(String host, int port, List<String> allowedHosts, Duration requestLimit) {
+        AllowedHosts hosts = new AllowedHosts(allowedHosts);
         try {
             HttpServer server = HttpServer.create(new InetSocketAddress(host, port), 0);
-            LivePage page = new LivePage(server);
+            LivePage page = new LivePage(server, hosts, requestLimit);
             server.setExecutor(page.threads);
             server.start();
             return page;
@@ -63,12 +80,22 @@ public final class LivePage implements AutoCloseable {
         }
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored") // The sampling throws nothing, and ends with the page.
     public void serve(Supplier<List<ControllerStatus>> controllers) {
+        sampler.scheduleWithFixedDelay(() -> sample(controllers), 0, History.STEP.toMillis(), TimeUnit.MILLISECONDS);
         server.createContext("/", exchange -> {
             try (exchange) {
                 send(exchange, respond(exchange, controllers));
             }
         });
+    }
+
+    private void sample(Supplier<List<ControllerStatus>> controllers) {
+        try {
+            history.record(controllers.get(), System.nanoTime());
+        } catch (RuntimeException e) {
+            LOG.debug("Leaving a sample out of the trends", e);
+        }
     }
 
     public String url() {
@@ -81,11 +108,8 @@ public final class LivePage implements AutoCloseable {
 
     private Response respond(HttpExchange exchange, Supplier<List<ControllerStatus>> controllers) throws IOException {
         String host = exchange.getRequestHeaders().getFirst("Host");
-        // Otherwise any web site could read the page through a name of its own that points at loopback.
-        if (server.getAddress().getAddress().isLoopbackAddress()
-                && host != null
-                && !LOOPBACK_HOST.matcher(host).matches()) {
-            return Response.text(403, "This page answers to localhost only; see --http-host.");
+        if (!hosts.admits(host, server.getAddress().getAddress().isLoopbackAddress())) {
+            return Response.text(403, "This page answers to localhost only, and to the names of --http-allow-host.");
         }
         if (!exchange.getRequestMethod().equals("GET")) {
             exchange.getResponseHeaders().set("Allow", "GET");
@@ -100,6 +124,7 @@ public final class LivePage implements AutoCloseable {
                         json.writeValueAsString(controllers.get().stream()
                                 .map(LivePage::describe)
                                 .toList()));
+            case "/history.json" -> trends(exchange.getRequestURI().getQuery());
             case "/metrics" -> new Response(200, "text/plain; version=0.0.4", Metrics.text(controllers.get()));
             case "/ready" ->
                 controllers.get().stream().allMatch(ControllerStatus::online)
@@ -109,11 +134,22 @@ public final class LivePage implements AutoCloseable {
         };
     }
 
+    private Response trends(@Nullable String query) throws IOException {
+        if (query == null || !query.startsWith(TRENDS_OF)) {
+            return Response.text(400, "Name the controller, as in history.json?controller=sim%205%20ssc.");
+        }
+        History.Trends trends = history.of(query.substring(TRENDS_OF.length()), System.nanoTime());
+        return new Response(200, "application/json", json.writeValueAsString(trends));
+    }
+
     private static Map<String, @Nullable Object> describe(ControllerStatus status) {
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
         fields.put("port", status.port());
         fields.put("address", status.address());
         fields.put("model", status.model());
+        if (status.name() != null) {
+            fields.put("name", status.name());
+        }
         fields.put("image", status.image());
         fields.put("cycleMicros", status.cycleTime().toNanos() / 1000);
         fields.putAll(status.counters());
@@ -143,6 +179,7 @@ public final class LivePage implements AutoCloseable {
     @Override
     public void close() {
         server.stop(0);
-        threads.shutdownNow();
+        threads.close();
+        sampler.shutdownNow();
     }
 }

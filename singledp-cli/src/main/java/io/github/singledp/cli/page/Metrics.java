@@ -37,19 +37,24 @@ final class Metrics {
             text.append("# HELP " + name + " " + metric.help() + "\n");
             text.append("# TYPE " + name + (name.endsWith("_total") ? " counter\n" : " gauge\n"));
             for (ControllerStatus status : controllers) {
-                String port = status.port()
-                        .replace("\\", "\\\\")
-                        .replace("\"", "\\\"")
-                        .replace("\n", "\\n");
-                text.append("%s{port=\"%s\",address=\"%s\",model=\"%s\"} %s\n"
-                        .formatted(
-                                name,
-                                port,
-                                status.address(),
-                                status.model(),
-                                metric.value().apply(status)));
+                text.append(name + labels(status) + " " + metric.value().apply(status) + "\n");
             }
         }
         return text.toString();
+    }
+
+    /** A controller without a name has no such label. */
+    private static String labels(ControllerStatus status) {
+        String name = status.name();
+        return "{port=%s,address=\"%s\",model=\"%s\"%s}"
+                .formatted(
+                        quote(status.port()),
+                        status.address(),
+                        status.model(),
+                        name == null ? "" : ",name=" + quote(name));
+    }
+
+    private static String quote(String text) {
+        return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + '"';
     }
 }

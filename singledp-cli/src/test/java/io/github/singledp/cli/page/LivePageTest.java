@@ -1,11 +1,14 @@
 package io.github.singledp.cli.page;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.github.singledp.ControllerStatus;
 import io.github.singledp.ProcessImage;
 import java.io.IOException;
 import java.net.Socket;
+import java.net.SocketTimeoutException;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -13,17 +16,21 @@ import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LivePageTest {
-    private final LivePage page = LivePage.bind("127.0.0.1", 0);
+    private final LivePage page = LivePage.bind("127.0.0.1", 0, List.of("Moulds.example"), LivePage.REQUEST_LIMIT);
 
     @BeforeEach
     void serve() {
         ProcessImage image = ProcessImage.offline(5, "ssc", Instant.EPOCH, "no reply");
         page.serve(() -> List.of(
-                new ControllerStatus("a\"b\\c", 5, "ssc", image, null, Duration.ofMillis(20), 1, 2, 3, 4, 5, 6, 7)));
+                new ControllerStatus("a\"b\\c", 5, "ssc", image, null, Duration.ofMillis(20), 1, 2, 3, 4, 5, 6, 7),
+                new ControllerStatus("sim", 6, "sbc", null, null, Duration.ZERO, 0, 0, 0, 0, 0, 0, 0, "Mould \"7\"")));
     }
 
     @AfterEach
@@ -47,6 +54,11 @@ class LivePageTest {
             GET /status.json            | localhost      | 200 | "reason":"no reply"
             GET /metrics                | localhost      | 200 | singledp_eeprom_writes_total{port="a\\"b\\\\c",address="5",model="ssc"} 7
             GET /metrics                | localhost      | 200 | model="ssc"} 0.02
+            GET /metrics                | localhost      | 200 | singledp_online{port="sim",address="6",model="sbc",name="Mould \\"7\\""} 0
+            GET /status.json            | moulds.EXAMPLE:8443 | 200 | "name":"Mould
+            GET /status.json            | moulds.example.org  | 403 | --http-allow-host
+            GET /history.json?controller=sim%206%20sbc | localhost | 200 | "zones":[]
+            GET /history.json           | localhost      | 400 | Name the controller
             GET /ready                  | localhost      | 503 | offline
             GET /singledp-version.txt   | localhost      | 404 | Not found
             POST /status.json           | localhost      | 405 | read-only
@@ -54,5 +66,40 @@ class LivePageTest {
             """)
     void answers(String line, String host, int status, String content) throws IOException {
         assertThat(request(line, host)).startsWith("HTTP/1.1 " + status).contains(content);
+    }
+
+    @ParameterizedTest
+    @Timeout(60)
+    @ValueSource(strings = {"GET / HT", "POST / HTTP/1.1\r\nContent-Length: 9\r\n\r\n"})
+    void aClientThatStallsIsDropped(String beginning) throws IOException {
+        try (LivePage impatient = LivePage.bind("127.0.0.1", 0, List.of(), Duration.ofMillis(200));
+                Socket socket =
+                        new Socket("127.0.0.1", URI.create(impatient.url()).getPort())) {
+            impatient.serve(List::of);
+            socket.setSoTimeout(25_000);
+            socket.getOutputStream().write(beginning.getBytes(StandardCharsets.UTF_8));
+            Throwable end = catchThrowable(() -> socket.getInputStream().readAllBytes());
+            assertThat(end instanceof SocketTimeoutException)
+                    .as("still connected")
+                    .isFalse();
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "'', anything.example, true",
+        "moulds.example, anything.example, false",
+        "moulds.example, 192.0.2.7:8080, true",
+        "moulds.example:443, moulds.example., true"
+    })
+    void onANetworkTheNamesNarrowWhatIsAnswered(String allowed, String host, boolean admitted) {
+        assertThat(new AllowedHosts(allowed.isEmpty() ? List.of() : List.of(allowed)).admits(host, false))
+                .isEqualTo(admitted);
+    }
+
+    @Test
+    void aUrlIsNoHostName() {
+        assertThatThrownBy(() -> new AllowedHosts(List.of("https://moulds.example/")))
+                .hasMessageContaining("takes a host name");
     }
 }
