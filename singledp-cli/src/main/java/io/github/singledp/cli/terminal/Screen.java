@@ -7,15 +7,18 @@ public final class Screen {
     private static final String CLEAR = "\033[H\033[2J";
 
     private final PrintWriter out;
-
-    @SuppressWarnings("SystemConsoleNull") // Java 17 has no better test, and a wrong guess costs a few escape codes.
-    private final boolean terminal = System.console() != null && System.getenv("TERM") != null;
+    private final boolean terminal = isTerminal();
 
     private String lastHeading = "";
     private String lastTable = "";
 
     public Screen(PrintWriter out) {
         this.out = out;
+    }
+
+    @SuppressWarnings("SystemConsoleNull") // Java 17 has no better test, and a wrong guess costs a few escape codes.
+    static boolean isTerminal() {
+        return System.console() != null && System.getenv("TERM") != null;
     }
 
     public void show(String heading, Table table) {
