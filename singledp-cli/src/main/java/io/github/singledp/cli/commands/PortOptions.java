@@ -15,11 +15,21 @@ final class PortOptions {
             description = "A device path, COM3, tcp://host:port or sim.")
     String port = "";
 
-    @Option(names = "--baud-rate", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--baud-rate",
+            paramLabel = "N",
+            converter = Typed.Baud.class,
+            description = "Such as 187500 or 187.5k. Default: ${DEFAULT-VALUE}.")
     int baudRate = 93_750;
 
     @Option(names = "--rs485", description = "Has the Linux kernel switch the transceiver.")
     boolean rs485;
+
+    /** These options in the form of a URI's query. */
+    String query(int rate) {
+        boolean plain = port.chars().noneMatch(character -> "&+%#?".indexOf(character) >= 0);
+        return "port=" + (plain ? port : "RAW(" + port + ")") + "&baudRate=" + rate + (rs485 ? "&rs485=true" : "");
+    }
 
     /** With {@code sim}, a bus that holds the demo's controllers. */
     Port at(BaudRate rate) {

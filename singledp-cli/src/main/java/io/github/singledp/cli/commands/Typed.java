@@ -1,0 +1,63 @@
+package io.github.singledp.cli.commands;
+
+import io.github.singledp.cli.terminal.Failure;
+import java.math.BigDecimal;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** Values as people type them. */
+final class Typed {
+    private static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?\\d*,\\d+");
+    private static final Pattern PERHAPS_THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
+
+    private Typed() {}
+
+    /** The value as a command takes it. What is not understood stays as it is, for the component to refuse. */
+    static String value(String typed) {
+        String text = typed.strip();
+        if (PERHAPS_THOUSANDS.matcher(text).matches()) {
+            throw new Failure("%s can be read in two ways; write %s or %s"
+                    .formatted(
+                            text,
+                            text.replace(",", ""),
+                            new BigDecimal(text.replace(',', '.'))
+                                    .stripTrailingZeros()
+                                    .toPlainString()));
+        }
+        // Not 1 and 0, which would make 'setpoint2 off' a setpoint of zero.
+        return switch (text.toLowerCase(Locale.ROOT)) {
+            case "on" -> "true";
+            case "off" -> "false";
+            default -> hasDecimalComma(text) ? text.replace(',', '.') : text;
+        };
+    }
+
+    static boolean hasDecimalComma(String text) {
+        return DECIMAL_COMMA.matcher(text).matches();
+    }
+
+    /** Takes 187500, 187.5k, 187,5 kBaud and 1.5M. */
+    static final class Baud implements ITypeConverter<Integer> {
+        private static final Pattern RATE =
+                Pattern.compile("(\\d{1,9}(?:[.,]\\d{1,6})?) ?([km]?)(?:baud|bd|bit/s|bit|bps)?");
+
+        @Override
+        public Integer convert(String typed) {
+            Matcher rate = RATE.matcher(typed.strip().toLowerCase(Locale.ROOT));
+            try {
+                if (rate.matches()) {
+                    int zeros = rate.group(2).isEmpty() ? 0 : rate.group(2).equals("k") ? 3 : 6;
+                    return new BigDecimal(rate.group(1).replace(',', '.'))
+                            .movePointRight(zeros)
+                            .intValueExact();
+                }
+            } catch (ArithmeticException e) {
+                // Reported below, like any other text.
+            }
+            throw new TypeConversionException("'" + typed + "' is no baud rate; write it as 93750, 187.5k or 1.5M");
+        }
+    }
+}
