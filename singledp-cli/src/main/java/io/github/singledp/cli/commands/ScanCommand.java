@@ -1,6 +1,7 @@
 package io.github.singledp.cli.commands;
 
 import io.github.singledp.cli.terminal.Failure;
+import io.github.singledp.cli.terminal.ProgressBar;
 import io.github.singledp.cli.terminal.Subcommand;
 import io.github.singledp.cli.terminal.Table;
 import io.github.singledp.dp.BaudRate;
@@ -43,8 +44,14 @@ public final class ScanCommand extends Subcommand {
     @Option(names = "--json")
     private boolean json;
 
+    @Option(names = "--routes", description = "Prints a route file for the stations, to edit and run.")
+    private boolean routes;
+
     @Override
     protected void run() throws IOException {
+        if (routes && json) {
+            throw new Failure("--routes prints YAML; leave out --json");
+        }
         Set<Integer> rates = new LinkedHashSet<>(List.of(bus.baudRate));
         rates.addAll(tryRates ? RATES : List.of());
         String problem = null;
@@ -69,9 +76,15 @@ public final class ScanCommand extends Subcommand {
                     err().println("Only listened, because " + obstacle.message());
                 }
                 String busOptions = busOptions(survey, rate);
-                print(survey.stations().stream()
+                List<ScanEntry> entries = survey.stations().stream()
                         .map(found -> ScanEntry.of(found, busOptions, rate, obstacle != null))
-                        .toList());
+                        .toList();
+                if (routes) {
+                    out().print(new ScanRoutes(busOptions, obstacle != null).file(entries));
+                    out().flush();
+                } else {
+                    print(entries);
+                }
                 return;
             }
             if (obstacle != null && obstacle.kind() == Fault.Kind.OTHER_MASTER) {
@@ -82,9 +95,13 @@ public final class ScanCommand extends Subcommand {
         if (problem != null) {
             throw new Failure(problem);
         }
+        String cure = "Check power, cable and the protocol setting, swap A and B"
+                + (tryRates ? "." : ", or add --try-baud-rates.");
+        if (routes) {
+            throw new Failure("no station answered, so there are no routes. " + cure);
+        }
         print(List.of());
-        err().println("No station answered. Check power, cable and the protocol setting, swap A and B"
-                + (tryRates ? "." : ", or add --try-baud-rates."));
+        err().println("No station answered. " + cure);
     }
 
     /** The same in every URI, as endpoints on one port must agree, and with a master address that no station has. */
@@ -94,8 +111,7 @@ public final class ScanCommand extends Subcommand {
                 .filter(address -> survey.stations().stream().noneMatch(found -> found.address() == address))
                 .findFirst()
                 .orElse(masterAddress);
-        return "port=" + bus.port + "&baudRate=" + rate
-                + (bus.rs485 ? "&rs485=true" : "")
+        return bus.query(rate)
                 + (master == USUAL_MASTER_ADDRESS || survey.obstacle() != null ? "" : "&masterAddress=" + master);
     }
 
@@ -110,11 +126,9 @@ public final class ScanCommand extends Subcommand {
                 usual.cycleTime(),
                 usual.listenTime(),
                 usual.minTsdr());
-        return Survey.take(bus.at(rate), settings, Ticker.system(), done -> {
-            if (done % (Survey.STEPS / 4) == 0) {
-                err().println("Scanning at " + rate + " baud: " + 100 * done / Survey.STEPS + "%");
-            }
-        });
+        try (ProgressBar bar = new ProgressBar(err(), "Scanning at " + rate + " baud")) {
+            return Survey.take(bus.at(rate), settings, Ticker.system(), done -> bar.show(done, Survey.STEPS));
+        }
     }
 
     private void print(List<ScanEntry> entries) throws IOException {

@@ -1,5 +1,6 @@
 package io.github.singledp.cli.commands;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import io.github.singledp.dp.IoLengths;
 import io.github.singledp.dp.master.Survey;
 import io.github.singledp.dp.telegram.Diagnosis;
@@ -23,7 +24,8 @@ record ScanEntry(
         @Nullable Integer inputBytes,
         @Nullable Integer outputBytes,
         List<String> models,
-        List<String> uris) {
+        List<String> uris,
+        @JsonIgnore List<Layout> layouts) {
 
     static ScanEntry of(Survey.Found found, String busOptions, int baudRate, boolean listenOnly) {
         Diagnosis diagnosis = found.diagnosis();
@@ -50,7 +52,8 @@ record ScanEntry(
                 layouts.stream().map(layout -> layout.model().name()).toList(),
                 layouts.stream()
                         .map(layout -> start + options(layout, listenOnly))
-                        .toList());
+                        .toList(),
+                layouts);
     }
 
     private static String state(Diagnosis diagnosis) {

@@ -1,0 +1,26 @@
+package io.github.singledp.cli.commands;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.singledp.dp.IoLengths;
+import io.github.singledp.dp.master.Survey;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ScanRoutesTest {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            7 | 23 | false | uri: "singledp:5?port=\\\\\\\\.\\\\COM12&model=ssc&module=parameter"
+            8 | 8  | false | For an Elotech, also add &zones=
+            3 | 17 | true  | &model=CHOOSE&decimals=CHOOSE&listenOnly=true
+            6 | 10 | true  | &model=CHOOSE&zones=2&listenOnly=true
+            1 | 1  | false | # Station 5 has no route: its module fits none
+            """)
+    void statesOnlyWhatTheBusTold(int outputs, int inputs, boolean listenOnly, String expected) {
+        String options = "port=\\\\.\\COM12";
+        Survey.Found found = new Survey.Found(5, null, null, null, new IoLengths(outputs, inputs));
+        assertThat(new ScanRoutes(options, listenOnly).file(List.of(ScanEntry.of(found, options, 93_750, listenOnly))))
+                .contains(expected);
+    }
+}
