@@ -1,5 +1,6 @@
 package io.github.singledp.cli;
 
+import io.github.singledp.cli.commands.ActionCommand;
 import io.github.singledp.cli.commands.BackupCommand;
 import io.github.singledp.cli.commands.GsdCommand;
 import io.github.singledp.cli.commands.ParametersCommand;
@@ -62,6 +63,7 @@ public final class Main {
         all.put("parameters", ParametersCommand::new);
         all.put("read", ReadCommand::new);
         all.put("write", WriteCommand::new);
+        all.put("action", ActionCommand::new);
         all.put("watch", WatchCommand::new);
         all.put("backup", BackupCommand::new);
         all.put("restore", RestoreCommand::new);

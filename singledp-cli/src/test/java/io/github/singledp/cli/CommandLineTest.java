@@ -5,11 +5,22 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.github.singledp.ControllerStatus;
+import io.github.singledp.camel.SingleDpComponent;
 import io.github.singledp.dp.Bytes;
+import io.github.singledp.simulator.Change;
+import io.github.singledp.simulator.Mode;
 import io.github.singledp.simulator.SimulatedController;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.apache.camel.CamelContext;
+import org.apache.camel.impl.DefaultCamelContext;
+import org.apache.camel.support.PluginHelper;
+import org.apache.camel.support.ResourceHelper;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -17,6 +28,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(60)
 class CommandLineTest {
@@ -57,7 +69,14 @@ class CommandLineTest {
             read on --port /absent/tty --address 5 --model ssc           | offline: the controller is offline: the port /absent/tty
             read xpHeatng --port sim --address 5 --model ssc             | did you mean 'xpHeating'
             write setpoint1 999 --port sim --address 5 --model ssc       | out-of-range
-            write setpoint1 80,5 --port sim --address 5 --model ssc      | such as 80.5
+            write setpoint1 1,000 --port sim --address 5 --model ssc     | two ways; write 1000 or 1
+            write alarm1Value -1,500 --port sim --address 5 --model ssc  | two ways; write -1500 or -1.5
+            write setpoint1 1.000,5 --port sim --address 5 --model ssc   | such as 80.5
+            write setpoint2 off --port sim --address 5 --model ssc       | such as 80.5
+            action explode --port sim --address 5 --model ssc            | has no action 'explode'
+            action autotune --port sim --address 5 --model r4000         | needs --zones
+            scan --port sim --baud-rate fast                             | write it as 93750, 187.5k or 1.5M
+            scan --port sim --routes --json                              | leave out --json
             backup --port sim --address 5 --model r4000                  | needs --zones
             watch --port sim --address 5 --model ssc -o colour=red       | colour
             """)
@@ -91,6 +110,96 @@ class CommandLineTest {
         assertThat(new Invocation("read 0x38 on --zone 2" + station).succeeds().lines())
                 .containsExactly("alarm1Value = -5.5", "on = false");
         assertThat(r4000.isOwned()).isFalse();
+    }
+
+    @Test
+    void takesWhatPeopleType() {
+        new Invocation("write alarm1Value -5,5 --zone 2 --baud-rate 1.5M" + station).succeeds();
+        new Invocation("write on OFF --zone 2 --baud-rate 187,5k" + station).succeeds();
+        assertThat(r4000.parameter(2, 0x38)).isEqualTo(-5.5);
+        assertThat(r4000.is(2, Mode.ON)).isFalse();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", " --zones 2", " -o zones=2"})
+    void readShowsEveryZoneAndWhatIsDeviceWideOnce(String zones) {
+        r4000.setParameter(1, 0x21, 101);
+        r4000.setParameter(2, 0x21, 102);
+        r4000.setParameter(1, 0x9B, 1);
+        assertThat(new Invocation("read setpoint1 language" + zones + station)
+                        .succeeds()
+                        .lines())
+                .containsExactly("zone 1: setpoint1 = 101.0", "zone 1: language = 1", "zone 2: setpoint1 = 102.0");
+    }
+
+    @Test
+    void aSingleResultNamesNoZoneAndIsNoArray() throws IOException {
+        assertThat(new Invocation("read language --zones 2" + station).succeeds())
+                .startsWith("language = ");
+        assertThat(json("read language --zones 2" + station).isObject()).isTrue();
+        assertThat(json("read on --zones 2" + station)).hasSize(2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"parameter", "combined"})
+    void aBrokenSensorFailsAndTheOtherZonesAreStillShown(String module) {
+        r4000.setSensorBroken(1, true);
+        Invocation read = new Invocation("read temperature --zones 2 --module " + module + station);
+        assertThat(read.fails()).contains("not-possible: zone 1", "sensor");
+        assertThat(read.outSoFar()).startsWith("zone 2: temperature = ").hasLineCount(1);
+    }
+
+    @Test
+    void actionsGoThroughTheChannelOrTheImage() {
+        assertThat(new Invocation("action autotune --zone 2" + station).succeeds())
+                .contains("autotune confirmed");
+        assertThat(r4000.is(2, Mode.TUNING)).isTrue();
+        assertThat(r4000.is(1, Mode.TUNING)).isFalse();
+
+        SimulatedController r2400 = server.bus.add(7, "r2400", 2);
+        r2400.raiseErrors(2);
+        new Invocation("action clearErrors --zone 2 --address 7 --model r2400 --port " + server.port()).succeeds();
+        assertThat(r2400.hasErrors(2)).isFalse();
+    }
+
+    @Test
+    void aWriteWaitsForAStationThatAnswersLateAndIsSentOnce() {
+        List<Change> changes = new CopyOnWriteArrayList<>();
+        r4000.observe(changes::add);
+        r4000.setConnected(false);
+        Invocation write = new Invocation("write xpHeating 7 --persist --zone 1 --wait 50 -o retries=0" + station);
+        await().atMost(Duration.ofSeconds(40)).until(() -> server.bus.requests() > 5);
+        r4000.setConnected(true);
+        write.succeeds();
+        assertThat(changes).containsExactly(new Change.OfParameter(1, 0x40, 7), new Change.Stored(1, 0x40));
+    }
+
+    @Test
+    void theWaitEndsAndIsNotSpentOnAMissingPort() {
+        r4000.setConnected(false);
+        assertThat(new Invocation("read on --wait 1" + station).fails()).contains("no reply from station 9");
+        assertThat(new Invocation("read on --wait 3600 --port /absent/tty --address 5 --model ssc").fails())
+                .contains("does not exist");
+    }
+
+    @Test
+    void scannedRoutesDoNotRunUntilTheModelIsChosen(@TempDir Path folder) throws Exception {
+        String routes = new Invocation("scan --routes --reply-timeout 5 --port " + server.port()).succeeds();
+        assertThat(routes).contains("type plate: r2400, r2500, r4000", "&model=CHOOSE&zones=2&module=parameter");
+        long requests = server.bus.requests();
+        assertThat(new Invocation("run " + Files.writeString(folder.resolve("a.yaml"), routes)).fails())
+                .contains("model=CHOOSE is unknown");
+        assertThat(server.bus.requests()).isEqualTo(requests);
+
+        try (CamelContext camel = new DefaultCamelContext()) {
+            PluginHelper.getRoutesLoader(camel)
+                    .loadRoutes(ResourceHelper.fromString("a.yaml", routes.replace("CHOOSE", "r4000")));
+            camel.start();
+            await().atMost(Duration.ofSeconds(40))
+                    .untilAsserted(() -> assertThat(SingleDpComponent.controllers(camel))
+                            .singleElement()
+                            .matches(ControllerStatus::online));
+        }
     }
 
     @Test

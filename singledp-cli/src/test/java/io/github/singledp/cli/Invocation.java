@@ -23,6 +23,10 @@ final class Invocation {
         return out.toString();
     }
 
+    String errSoFar() {
+        return err.toString();
+    }
+
     String succeeds() {
         assertThat(status.join()).as(err.toString()).isZero();
         return out.toString();

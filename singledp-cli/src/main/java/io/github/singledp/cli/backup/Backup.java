@@ -60,7 +60,7 @@ public record Backup(Model model, Map<ZoneParameter, BigDecimal> values) {
                             && target.parameter().deviceWide()
                             && target.zone() > 1);
             if (!lacking) {
-                Session.requireOk(List.of(result));
+                Session.requireOk(List.of(result), failed -> "");
                 values.put(
                         target,
                         result.value() instanceof Boolean flag

@@ -40,7 +40,7 @@ public final class BackupCommand extends Subcommand {
             throw new Failure(file + " exists; choose another name, or add --force");
         }
         Model model = controller.model();
-        int zones = controller.zones == null ? 1 : controller.zones;
+        int zones = controller.zones() == null ? 1 : controller.zones();
         Map<ZoneParameter, BigDecimal> values = new LinkedHashMap<>();
         try (Session session = controller.connect(ModuleKind.PARAMETER, null)) {
             for (int zone = 1; zone <= zones; zone++) {

@@ -5,10 +5,9 @@ import io.github.singledp.cli.terminal.Failure;
 import io.github.singledp.internal.model.Model;
 import io.github.singledp.internal.model.Models;
 import io.github.singledp.internal.model.ModuleKind;
-import io.github.singledp.internal.model.Switch;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -30,8 +29,7 @@ final class ControllerOptions {
     private String model = "";
 
     @Option(names = "--zones", paramLabel = "N", description = "Elotech: the zones in use.")
-    @Nullable
-    Integer zones;
+    private @Nullable Integer zones;
 
     @Option(
             names = "--module",
@@ -43,6 +41,12 @@ final class ControllerOptions {
     private @Nullable Path gsd;
 
     @Option(
+            names = "--wait",
+            paramLabel = "SECONDS",
+            description = "How long a command waits for a station that does not answer yet. Default: ${DEFAULT-VALUE}.")
+    private int waitSeconds = 10;
+
+    @Option(
             names = {"-o", "--option"},
             paramLabel = "NAME=VALUE",
             description = "Any other endpoint option, such as masterAddress=0.")
@@ -52,12 +56,25 @@ final class ControllerOptions {
         return Models.named(model);
     }
 
-    /** The parameter module, unless one of these names exists in the process image alone. */
-    ModuleKind moduleFor(List<String> names) {
-        boolean needsImage = names.stream()
-                .anyMatch(name -> Switch.named(name).isPresent()
-                        && model().parameters().find(name).isEmpty());
-        return needsImage || Boolean.parseBoolean(more.get("listenOnly")) ? ModuleKind.COMBINED : ModuleKind.PARAMETER;
+    /** As stated with --zones or -o. The component refuses what is no number. */
+    @Nullable
+    Integer zones() {
+        String option = more.getOrDefault("zones", "");
+        return option.matches("[1-9]\\d?") ? Integer.valueOf(option) : zones;
+    }
+
+    private boolean listensOnly() {
+        return Boolean.parseBoolean(more.get("listenOnly"));
+    }
+
+    /** Whether the session will do without the process image, if {@code usualModule} is asked for. */
+    boolean usesParameterModule(ModuleKind usualModule) {
+        return module(usualModule).equalsIgnoreCase(ModuleKind.PARAMETER.toString());
+    }
+
+    private String module(ModuleKind usualModule) {
+        return more.getOrDefault(
+                "module", module != null ? module : (listensOnly() ? ModuleKind.COMBINED : usualModule).toString());
     }
 
     /** {@code leastZones} stands in for --zones; where it is null, a multizone model needs that option. */
@@ -67,9 +84,10 @@ final class ControllerOptions {
         options.put("baudRate", bus.baudRate);
         options.put("rs485", bus.rs485);
         options.put("model", model);
-        options.put("module", module != null ? module : usualModule.toString());
-        if (zones != null) {
-            options.put("zones", zones);
+        options.put("module", module(usualModule));
+        Integer stated = zones();
+        if (stated != null) {
+            options.put("zones", stated);
         } else if (model().isMultizone()) {
             if (leastZones == null) {
                 throw new Failure("the " + model().name() + " needs --zones, from 1 to " + model().mostZones());
@@ -81,6 +99,6 @@ final class ControllerOptions {
         }
         options.putAll(more);
         options.put("throwExceptionOnFailure", false);
-        return new Session(address, options);
+        return new Session(address, options, Duration.ofSeconds(waitSeconds));
     }
 }

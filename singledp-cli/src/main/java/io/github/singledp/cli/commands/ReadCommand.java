@@ -1,11 +1,18 @@
 package io.github.singledp.cli.commands;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.github.singledp.Command;
 import io.github.singledp.CommandResult;
+import io.github.singledp.Reason;
 import io.github.singledp.cli.session.Session;
 import io.github.singledp.cli.terminal.Subcommand;
+import io.github.singledp.internal.model.Model;
+import io.github.singledp.internal.model.ModuleKind;
+import io.github.singledp.internal.model.Parameter;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -20,22 +27,55 @@ public final class ReadCommand extends Subcommand {
     @Parameters(arity = "1..*", paramLabel = "PARAMETER", description = "A name, or a code such as 0x40.")
     private List<String> names = List.of();
 
-    @Option(names = "--zone", paramLabel = "N")
+    @Option(names = "--zone", paramLabel = "N", description = "Default: every zone.")
     private @Nullable Integer zone;
 
-    @Option(names = "--json", description = "Prints the result, or for several parameters an array of results.")
+    @Option(
+            names = "--json",
+            description = "Prints the result, or for several parameters or zones an array of results.")
     private boolean json;
 
     @Override
     protected void run() throws IOException, InterruptedException {
-        List<Command> reads = names.stream()
-                .map(Command::read)
-                .map(read -> zone == null ? read : read.inZone(zone))
-                .toList();
+        Model model = controller.model();
+        ModuleKind module = ModuleChoice.forNames(model, names);
+        // Unlike the others, the parameter module is the same for any number of zones.
+        boolean countsZones = zone == null
+                && controller.zones() == null
+                && model.isMultizone()
+                && controller.usesParameterModule(module);
         List<CommandResult> results;
-        try (Session session = controller.connect(controller.moduleFor(names), zone)) {
-            results = session.send(reads);
+        try (Session session = controller.connect(module, countsZones ? Integer.valueOf(model.mostZones()) : zone)) {
+            int zones =
+                    countsZones ? countZones(session, model) : Math.max(1, requireNonNullElse(controller.zones(), 1));
+            results = session.send(zone != null ? reads(model, zone, zone) : reads(model, 1, zones));
         }
         report(results, json);
+    }
+
+    private List<Command> reads(Model model, int firstZone, int lastZone) {
+        return IntStream.rangeClosed(firstZone, lastZone)
+                .boxed()
+                .flatMap(each -> names.stream()
+                        .filter(name -> each == firstZone || !isDeviceWide(model, name))
+                        .map(name -> Command.read(name).inZone(each)))
+                .toList();
+    }
+
+    private static boolean isDeviceWide(Model model, String name) {
+        return model.parameters().find(name).filter(Parameter::deviceWide).isPresent();
+    }
+
+    /** Asks zone after zone, until the controller answers that it has no such zone. */
+    private static int countZones(Session session, Model model) throws InterruptedException {
+        for (int next = 2; next <= model.mostZones(); next++) {
+            List<CommandResult> results =
+                    session.send(List.of(Command.read(Parameter.SETPOINT).inZone(next)));
+            if (results.get(0).reason() == Reason.INVALID_COMMAND) {
+                return next - 1;
+            }
+            Session.requireOk(results, result -> "");
+        }
+        return model.mostZones();
     }
 }

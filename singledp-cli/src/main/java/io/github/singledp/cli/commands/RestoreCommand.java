@@ -74,9 +74,9 @@ public final class RestoreCommand extends Subcommand {
             throw new Failure("%s is a backup of the model %s, not %s; nothing was written"
                     .formatted(file, backup.model().name(), controller.model().name()));
         }
-        if (controller.zones != null && controller.zones < backup.zones()) {
+        if (controller.zones() != null && controller.zones() < backup.zones()) {
             throw new Failure("%s has %d zones, but --zones is %d; remove the others from the file"
-                    .formatted(file, backup.zones(), controller.zones));
+                    .formatted(file, backup.zones(), controller.zones()));
         }
         return backup;
     }

@@ -2,18 +2,24 @@ package io.github.singledp.cli.commands;
 
 import io.github.singledp.CommandResult;
 import io.github.singledp.cli.session.Session;
+import io.github.singledp.cli.terminal.Failure;
 import io.github.singledp.cli.terminal.Subcommand;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Stack;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@CommandLine.Command(description = "Writes a parameter, and waits for the controller to confirm it.")
+@CommandLine.Command(
+        description = "Writes a parameter, and waits for the controller to confirm it.",
+        preprocessor = WriteCommand.NegativeValues.class)
 public final class WriteCommand extends Subcommand {
     @Mixin
     private ControllerOptions controller = new ControllerOptions();
@@ -21,7 +27,7 @@ public final class WriteCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "PARAMETER", description = "A name, or a code such as 0x40.")
     private String name = "";
 
-    @Parameters(index = "1", paramLabel = "VALUE", description = "A number, true or false.")
+    @Parameters(index = "1", paramLabel = "VALUE", description = "A number such as 80.5 or 80,5; on or off.")
     private String value = "";
 
     @Option(names = "--zone", paramLabel = "N")
@@ -35,12 +41,27 @@ public final class WriteCommand extends Subcommand {
 
     @Override
     protected void run() throws IOException, InterruptedException {
-        Map<String, @Nullable Object> write = new HashMap<>(Map.of("write", name, "value", value, "persist", persist));
+        Map<String, @Nullable Object> write =
+                new HashMap<>(Map.of("write", name, "value", Typed.value(value), "persist", persist));
         write.put("zone", zone);
         List<CommandResult> results;
-        try (Session session = controller.connect(controller.moduleFor(List.of(name)), zone)) {
+        try (Session session = controller.connect(ModuleChoice.forNames(controller.model(), List.of(name)), zone)) {
             results = session.send(List.of(write));
         }
         report(results, json);
+    }
+
+    /** picocli knows -5.5 for a number, but would take -5,5 for an option. */
+    static final class NegativeValues implements CommandLine.IParameterPreprocessor {
+        @Override
+        @SuppressWarnings("JdkObsolete") // The signature is picocli's.
+        public boolean preprocess(Stack<String> args, CommandSpec command, ArgSpec argument, Map<String, Object> info) {
+            try {
+                args.replaceAll(each -> each.startsWith("-") && Typed.hasDecimalComma(each) ? Typed.value(each) : each);
+            } catch (Failure e) {
+                throw new CommandLine.ParameterException(command.commandLine(), e.getMessage(), e);
+            }
+            return false;
+        }
     }
 }

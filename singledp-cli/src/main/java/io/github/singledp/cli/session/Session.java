@@ -3,12 +3,16 @@ package io.github.singledp.cli.session;
 import io.github.singledp.CommandResult;
 import io.github.singledp.ProcessImage;
 import io.github.singledp.Reason;
+import io.github.singledp.camel.SingleDpComponent;
 import io.github.singledp.cli.terminal.Failure;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
@@ -17,11 +21,17 @@ import org.apache.camel.impl.DefaultCamelContext;
 
 /** A connection to one controller, through the component itself, so that all its safety rules apply. */
 public final class Session implements AutoCloseable {
+    private static final long RETRY_PAUSE_MILLIS = 100;
+
     private final CamelContext camel = new DefaultCamelContext();
     private final Endpoint endpoint;
     private final ProducerTemplate template;
+    private final Duration patience;
+    private boolean answered;
 
-    public Session(int address, Map<String, Object> options) {
+    /** {@code patience} is for a station that does not answer yet, as its chip may be searching for the baud rate. */
+    public Session(int address, Map<String, Object> options, Duration patience) {
+        this.patience = patience;
         camel.disableJMX();
         camel.start();
         endpoint = camel.getEndpoint("singledp:" + address, options);
@@ -30,6 +40,31 @@ public final class Session implements AutoCloseable {
 
     /** One result for each command. */
     public List<CommandResult> send(List<?> commands) throws InterruptedException {
+        long deadline = System.nanoTime() + patience.toNanos();
+        List<CommandResult> results = sendOnce(commands);
+        while (!answered && noneRan(results) && isWorthWaitingFor() && System.nanoTime() - deadline < 0) {
+            TimeUnit.MILLISECONDS.sleep(RETRY_PAUSE_MILLIS);
+            results = sendOnce(commands);
+        }
+        answered = true;
+        return results;
+    }
+
+    /** Only these results allow a second try: both promise that nothing changed. */
+    static boolean noneRan(List<CommandResult> results) {
+        return results.stream().anyMatch(result -> result.reason() == Reason.OFFLINE)
+                && results.stream()
+                        .allMatch(result -> result.reason() == Reason.OFFLINE || result.reason() == Reason.SKIPPED);
+    }
+
+    /** False if no request went out, as with a missing port or another master. Waiting does not mend those. */
+    private boolean isWorthWaitingFor() {
+        return SingleDpComponent.controllers(camel).stream()
+                .anyMatch(
+                        status -> status.timeouts() > 0 || status.damagedTelegrams() > 0 || status.diagnosis() != null);
+    }
+
+    private List<CommandResult> sendOnce(List<?> commands) throws InterruptedException {
         Exchange exchange = endpoint.createExchange();
         exchange.getMessage().setBody(commands);
         try {
@@ -46,10 +81,10 @@ public final class Session implements AutoCloseable {
     }
 
     /** Throws for the first result that is a failure in its own right. */
-    public static void requireOk(List<CommandResult> results) {
+    public static void requireOk(List<CommandResult> results, Function<CommandResult, String> where) {
         for (CommandResult result : results) {
             if (!result.ok() && result.reason() != Reason.SKIPPED) {
-                throw new Failure(result.reason() + ": " + result.message());
+                throw new Failure(result.reason() + ": " + where.apply(result) + result.message());
             }
         }
     }

@@ -8,7 +8,9 @@ import io.github.singledp.CommandResult;
 import io.github.singledp.cli.session.Session;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -36,16 +38,27 @@ public abstract class Subcommand implements Callable<Integer> {
         return requireNonNull(spec).commandLine().getErr();
     }
 
-    /** Prints the results, and fails unless all are ok. */
+    /** Prints the results, and fails unless all are ok. Zones are named where there are several. */
     protected final void report(List<CommandResult> results, boolean json) throws JsonProcessingException {
+        boolean severalZones = results.stream()
+                        .map(CommandResult::zone)
+                        .filter(Objects::nonNull)
+                        .distinct()
+                        .count()
+                > 1;
+        Function<CommandResult, String> zone = result -> severalZones ? "zone " + result.zone() + ": " : "";
         if (json) {
             printJson(results.size() == 1 ? results.get(0) : results);
         } else {
             results.stream()
                     .filter(CommandResult::ok)
-                    .forEach(result -> out().println(result.parameter() + " = " + result.value()));
+                    .forEach(result -> out().println(zone.apply(result) + outcome(result)));
         }
-        Session.requireOk(results);
+        Session.requireOk(results, zone);
+    }
+
+    private static String outcome(CommandResult result) {
+        return result.action() != null ? result.action() + " confirmed" : result.parameter() + " = " + result.value();
     }
 
     protected final void printJson(Object value) throws JsonProcessingException {

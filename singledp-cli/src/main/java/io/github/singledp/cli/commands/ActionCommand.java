@@ -1,0 +1,42 @@
+package io.github.singledp.cli.commands;
+
+import io.github.singledp.CommandResult;
+import io.github.singledp.cli.session.Session;
+import io.github.singledp.cli.terminal.Subcommand;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Starts an action, and waits for the controller to confirm that it has begun.")
+public final class ActionCommand extends Subcommand {
+    @Mixin
+    private ControllerOptions controller = new ControllerOptions();
+
+    @Parameters(
+            paramLabel = "NAME",
+            description = "autotune, abortAutotune, evacuate (SINGLE) or clearErrors (Elotech).")
+    private String name = "";
+
+    @Option(names = "--zone", paramLabel = "N")
+    private @Nullable Integer zone;
+
+    @Option(names = "--json", description = "Prints the result as JSON.")
+    private boolean json;
+
+    @Override
+    protected void run() throws IOException, InterruptedException {
+        Map<String, @Nullable Object> action = new HashMap<>(Map.of("action", name));
+        action.put("zone", zone);
+        List<CommandResult> results;
+        try (Session session = controller.connect(ModuleChoice.forAction(controller.model(), name), zone)) {
+            results = session.send(List.of(action));
+        }
+        report(results, json);
+    }
+}
