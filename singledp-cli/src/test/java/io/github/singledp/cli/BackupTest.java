@@ -12,6 +12,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -52,6 +55,90 @@ class BackupTest {
         return Files.readString(Path.of("src/test/resources/backup-version-1.json"));
     }
 
+    private <T extends Change> Stream<T> changesOf(Class<T> type) {
+        return changes.stream().filter(type::isInstance).map(type::cast);
+    }
+
+    /** One argument for each zone. */
+    private Path fileOf(String model, String... parameters) throws IOException {
+        String zones = IntStream.range(0, parameters.length)
+                .mapToObj(i -> "{'zone': " + (i + 1) + ", 'parameters': {" + parameters[i] + "}}")
+                .collect(Collectors.joining(","));
+        String text = "{'format': 'singledp-backup', 'version': 1, 'model': '" + model + "', 'zones': [" + zones + "]}";
+        return Files.writeString(folder.resolve("b.json"), text.replace('\'', '"'));
+    }
+
+    @Test
+    void modesAreListedAndRestoredOnlyOnRequest() throws IOException {
+        target.setParameter(1, 0x62, 10);
+        target.setParameter(2, 0x62, 10);
+        target.setParameter(2, 0x8B, 2);
+        Path file = fileOf(
+                "r4000",
+                "'manualMode': 2, 'manualOutput': 40, 'secondSetpoint': 1, 'autotuning': 1",
+                "'manualOutput': 100, 'manualMode': 0, 'on': 1");
+        assertThat(singledp("restore --yes " + file, 9, "r4000").succeeds())
+                .containsPattern("manualMode +0 +2 +is an operating mode; --modes")
+                .containsPattern("autotuning +0 +1 +starts or stops");
+        assertThat(changes).isEmpty();
+
+        singledp("restore --yes --ram-only --modes " + file, 9, "r4000").succeeds();
+        assertThat(changes)
+                .containsExactly(
+                        new Change.OfParameter(2, 0x8B, 0),
+                        new Change.OfParameter(1, 0x62, 40),
+                        new Change.OfParameter(1, 0x8B, 2),
+                        new Change.OfMode(1, Mode.SECOND_SETPOINT, true),
+                        new Change.OfParameter(2, 0x62, 100));
+    }
+
+    @Test
+    void identityIsNeverRestored() throws IOException {
+        server.bus.add(5, "sbc", 1).observe(changes::add);
+        Path file = fileOf("sbc", "'deviceNumber1': 12, 'deviceNumber2': 345");
+        assertThat(singledp("restore --yes --modes " + file, 5, "sbc").succeeds())
+                .containsPattern("deviceNumber2 +\\d+ +345 +identifies");
+        assertThat(changes).isEmpty();
+    }
+
+    @Test
+    void whatATrialLeftInRamIsStored() throws IOException {
+        Path file = fileOf("r4000", "'xpHeating': 9.5");
+        singledp("restore --yes --ram-only " + file, 9, "r4000").succeeds();
+        singledp("restore --yes " + file, 9, "r4000").succeeds();
+        assertThat(changes).containsExactly(new Change.OfParameter(1, 0x40, 9.5), new Change.Stored(1, 0x40));
+    }
+
+    @Test
+    void aValueInEffectThatCannotBeStoredIsNoSuccess() throws IOException {
+        target.setParameter(1, 0x22, 900);
+        Invocation restore = singledp("restore --yes " + fileOf("r4000", "'setpoint2': 900"), 9, "r4000");
+        restore.fails();
+        assertThat(restore.outSoFar()).contains("setpoint2 of zone 1: it is in effect, but was not stored");
+    }
+
+    @Test
+    void aDeviceWideCellIsStoredOnceEvenIfTheFileContradictsItself() throws IOException {
+        target.setParameter(1, 0x9B, 1);
+        target.setParameter(2, 0x9B, 1);
+        singledp("restore --yes " + fileOf("r4000", "'language': 1", "'language': 1"), 9, "r4000")
+                .succeeds();
+        assertThat(changes).containsExactly(new Change.Stored(1, 0x9B));
+
+        changes.clear();
+        Invocation restore = singledp("restore --yes " + fileOf("r4000", "'language': 1", "'language': 2"), 9, "r4000");
+        restore.fails();
+        assertThat(restore.outSoFar()).contains("language of zone 2: it exists once");
+        assertThat(changes).containsExactly(new Change.Stored(1, 0x9B));
+    }
+
+    @Test
+    void aBackupShowsOneProgressBar() {
+        Invocation backup = singledp("backup --zones 2", 9, "r4000");
+        assertThat(backup.succeeds()).startsWith("{").contains("\"zone\" : 2");
+        assertThat(backup.errSoFar()).containsOnlyOnce("\n").contains("#] 100%");
+    }
+
     @Test
     void oneControllerRestoresOntoAnotherWithUnitAndLimitsFirst() throws IOException {
         SimulatedController source = server.bus.add(5, "ssc", 1);
@@ -70,11 +157,10 @@ class BackupTest {
         assertThat(preview.outSoFar()).containsPattern("setpoint1 +80 +450.5");
         assertThat(changes).isEmpty();
 
-        assertThat(singledp("restore --yes " + file, 6, "ssc").succeeds()).contains("Wrote 6 value(s)");
-        assertThat(changes.stream()
-                        .filter(Change.Stored.class::isInstance)
-                        .map(stored -> ((Change.Stored) stored).code()))
+        assertThat(singledp("restore --yes " + file, 6, "ssc").succeeds()).contains("They are stored");
+        assertThat(changesOf(Change.OfParameter.class).map(Change.OfParameter::code))
                 .containsExactly(0x1B, 0x2C, 0x2B, 0x42, 0x21, 0x22);
+        assertThat(changesOf(Change.Stored.class)).doesNotHaveDuplicates().hasSizeGreaterThan(50);
         assertThat(spare.is(1, Mode.ON)).isFalse();
         assertThat(singledp("restore " + file, 6, "ssc").succeeds()).contains("already has");
     }
@@ -119,7 +205,8 @@ class BackupTest {
     void whatTheControllerRefusesIsReported() throws IOException {
         Path file = Files.writeString(folder.resolve("b.json"), firstVersion().replace("450.5", "550.5"));
         Invocation restore = singledp("restore --yes " + file, 9, "r4000");
-        assertThat(restore.fails()).contains("wrote 1 value(s), but 1 still differ");
+        assertThat(restore.fails()).contains("wrote 2 value(s), but 1 still differ");
+        assertThat(changesOf(Change.Stored.class)).doesNotHaveDuplicates();
         assertThat(restore.outSoFar()).contains("Not restored: setpoint1 of zone 2: out-of-range");
     }
 

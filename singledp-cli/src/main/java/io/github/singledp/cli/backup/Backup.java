@@ -1,5 +1,7 @@
 package io.github.singledp.cli.backup;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadFeature;
@@ -16,6 +18,7 @@ import io.github.singledp.CommandResult;
 import io.github.singledp.Reason;
 import io.github.singledp.cli.session.Session;
 import io.github.singledp.cli.terminal.Failure;
+import io.github.singledp.cli.terminal.ProgressBar;
 import io.github.singledp.internal.command.Bodies;
 import io.github.singledp.internal.command.Refusal;
 import io.github.singledp.internal.command.Vocabulary;
@@ -34,6 +37,9 @@ import java.util.regex.Pattern;
 public record Backup(Model model, Map<ZoneParameter, BigDecimal> values) {
     private static final String FORMAT = "singledp-backup";
     private static final int VERSION = 1;
+    /** Enough that the pauses between messages cost little bus time. */
+    private static final int READS_PER_MESSAGE = 20;
+
     private static final Pattern NUMBER = Pattern.compile("-?\\d{1,5}(\\.\\d{1,10})?");
     private static final ObjectMapper JSON = JsonMapper.builder()
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
@@ -43,8 +49,20 @@ public record Backup(Model model, Map<ZoneParameter, BigDecimal> values) {
             .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
             .build();
 
+    /** Reads in parts, so that the bar moves. */
+    public static Map<ZoneParameter, BigDecimal> read(Session session, List<ZoneParameter> targets, ProgressBar bar)
+            throws InterruptedException {
+        Map<ZoneParameter, BigDecimal> values = new LinkedHashMap<>();
+        for (int from = 0; from < targets.size(); from += READS_PER_MESSAGE) {
+            int to = Math.min(from + READS_PER_MESSAGE, targets.size());
+            values.putAll(read(session, targets.subList(from, to)));
+            bar.show(to, targets.size());
+        }
+        return values;
+    }
+
     /** Reads those targets that the controller has. Any other failure ends the command. */
-    public static Map<ZoneParameter, BigDecimal> read(Session session, List<ZoneParameter> targets)
+    static Map<ZoneParameter, BigDecimal> read(Session session, List<ZoneParameter> targets)
             throws InterruptedException {
         List<CommandResult> results = session.send(targets.stream()
                 .map(target -> Command.read(target.parameter().name()).inZone(target.zone()))
@@ -69,6 +87,20 @@ public record Backup(Model model, Map<ZoneParameter, BigDecimal> values) {
             }
         }
         return values;
+    }
+
+    /** Sets the controller's values beside these, in the order in which a restore writes them. */
+    public Map<ZoneParameter, Comparison> compare(List<ZoneParameter> targets, Map<ZoneParameter, BigDecimal> current) {
+        Map<ZoneParameter, Comparison> comparisons = new LinkedHashMap<>();
+        targets.stream()
+                .map(target -> new Comparison(target, current.get(target), value(target)))
+                .sorted(Comparison.WRITING_ORDER)
+                .forEach(comparison -> comparisons.put(comparison.target(), comparison));
+        return comparisons;
+    }
+
+    BigDecimal value(ZoneParameter target) {
+        return requireNonNull(values.get(target));
     }
 
     public int zones() {

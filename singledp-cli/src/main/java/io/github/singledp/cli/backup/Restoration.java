@@ -7,120 +7,161 @@ import io.github.singledp.CommandResult;
 import io.github.singledp.Reason;
 import io.github.singledp.cli.session.Session;
 import io.github.singledp.cli.terminal.Failure;
+import io.github.singledp.cli.terminal.ProgressBar;
 import io.github.singledp.internal.image.ZoneParameter;
-import io.github.singledp.internal.model.Parameter;
 import io.github.singledp.internal.model.Parameter.Kind;
 import java.math.BigDecimal;
-import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
 
 /** Brings a controller's settings to those of a backup, in an order that the controller accepts. */
 public final class Restoration {
-    /** States are left out: a restore never switches on or tunes. */
-    private static final List<Kind> STAGES = List.of(Kind.UNIT, Kind.LIMIT, Kind.SETTING, Kind.SETPOINT);
     /** A value may be refused until a later one is in place, such as a limit that excludes the old setpoint. */
     private static final int MOST_PASSES = 3;
 
-    /** {@code current} is null if the controller lacks the parameter. */
-    public record Difference(ZoneParameter target, @Nullable BigDecimal current, BigDecimal wanted) {}
-
     private final Session session;
-    private final Backup backup;
+    private final Selection selection;
+    private final boolean store;
     private final Map<ZoneParameter, String> refusals = new HashMap<>();
-    private int written;
+    private final Set<ZoneParameter> tried = new HashSet<>();
+    private final Set<ZoneParameter> confirmed = new HashSet<>();
+    /** Confirmed, yet read back otherwise at once. Another write would only wear the EEPROM. */
+    private final Set<ZoneParameter> notTaken = new HashSet<>();
 
-    public Restoration(Session session, Backup backup) {
+    /** With {@code store}, values that the controller shows already are written too: they may be in its RAM alone. */
+    public Restoration(Session session, Selection selection, boolean store) {
         this.session = session;
-        this.backup = backup;
+        this.selection = selection;
+        this.store = store;
     }
 
-    public List<Difference> differences() throws InterruptedException {
-        return differences(STAGES);
-    }
-
-    private List<Difference> differences(List<Kind> kinds) throws InterruptedException {
-        List<ZoneParameter> targets = backup.values().keySet().stream()
-                .filter(target -> target.parameter().writable()
-                        && kinds.contains(target.parameter().kind()))
-                .toList();
-        Map<ZoneParameter, BigDecimal> current = Backup.read(session, targets);
-        return targets.stream()
-                .map(target -> new Difference(
-                        target,
-                        current.get(target),
-                        requireNonNull(backup.values().get(target))))
-                .filter(difference ->
-                        difference.current() == null || difference.current().compareTo(difference.wanted()) != 0)
-                .sorted(Comparator.comparing((Difference difference) ->
-                                STAGES.indexOf(difference.target().parameter().kind()))
-                        .thenComparing(Restoration::narrowsLimits))
-                .toList();
-    }
-
-    /** Limits are widened first, so that the lower never passes the upper. */
-    private static boolean narrowsLimits(Difference difference) {
-        Parameter parameter = difference.target().parameter();
-        return parameter.kind() == Kind.LIMIT
-                && difference.current() != null
-                && (difference.wanted().compareTo(difference.current()) < 0)
-                        == parameter.name().equals(Parameter.HIGHEST_SETPOINT);
-    }
-
-    /** Returns what still differs when read back. */
-    public List<Difference> run(boolean persist) throws InterruptedException {
-        List<Difference> left = List.of();
+    /** Returns what was not restored, and why. */
+    public Map<ZoneParameter, String> run(ProgressBar progress) throws InterruptedException {
+        Map<ZoneParameter, String> left = Map.of();
         int leftBefore = Integer.MAX_VALUE;
         for (int pass = 0; pass < MOST_PASSES; pass++) {
-            for (Kind stage : STAGES) {
-                // Read anew, since a unit or limit may have changed what follows.
-                for (Difference difference : differences(List.of(stage))) {
-                    write(difference, persist);
-                }
+            for (Kind stage : selection.stages()) {
+                restore(stage, progress);
             }
-            left = differences();
+            left = readBack();
             if (left.isEmpty() || left.size() >= leftBefore) {
                 break;
             }
             leftBefore = left.size();
         }
+        progress.show(1, 1);
         return left;
     }
 
-    private void write(Difference difference, boolean persist) throws InterruptedException {
-        ZoneParameter target = difference.target();
-        if (difference.current() == null) {
+    public int written() {
+        return confirmed.size();
+    }
+
+    private void restore(Kind stage, ProgressBar progress) throws InterruptedException {
+        List<ZoneParameter> targets = selection.restored().stream()
+                .filter(target -> target.parameter().kind() == stage)
+                .toList();
+        // Read anew, since a unit or limit may have changed what follows.
+        for (Comparison each : compare(targets).values()) {
+            if (!selection.repeats(each.target()) && (each.differs() || lacksStoring(each.target()))) {
+                write(each);
+            }
+            tried.add(each.target());
+            progress.show(tried.size(), selection.restored().size() + 1);
+        }
+        restoreSeparateCells(targets.stream()
+                .filter(target -> target.parameter().deviceWide())
+                .toList());
+    }
+
+    /** No manual lists what is device-wide, so a zone that shows a value of its own does get its own write. */
+    private void restoreSeparateCells(List<ZoneParameter> deviceWide) throws InterruptedException {
+        if (deviceWide.stream().noneMatch(selection::repeats)) {
+            return;
+        }
+        Map<ZoneParameter, Comparison> now = compare(deviceWide);
+        for (Comparison each : now.values()) {
+            Comparison first = requireNonNull(now.get(selection.cellOf(each.target())));
+            if (each.differs() && !each.shows(first.current())) {
+                write(each);
+            }
+        }
+    }
+
+    private Map<ZoneParameter, Comparison> compare(List<ZoneParameter> targets) throws InterruptedException {
+        return selection.backup().compare(targets, Backup.read(session, targets));
+    }
+
+    private boolean lacksStoring(ZoneParameter target) {
+        return store && !confirmed.contains(target) && !selection.repeats(target);
+    }
+
+    private void write(Comparison comparison) throws InterruptedException {
+        ZoneParameter target = comparison.target();
+        if (comparison.current() == null || notTaken.contains(target)) {
             return;
         }
         Command write =
-                Command.write(target.parameter().name(), difference.wanted()).inZone(target.zone());
+                Command.write(target.parameter().name(), comparison.wanted()).inZone(target.zone());
         CommandResult result =
-                session.send(List.of(persist ? write.persisted() : write)).get(0);
+                session.send(List.of(store ? write.persisted() : write)).get(0);
         Reason reason = result.reason();
         if (reason == null) {
-            written++;
+            confirmed.add(target);
             refusals.remove(target);
-        } else if (target.parameter().kind() == Kind.UNIT
+            if (comparison.differs()) {
+                requireTaken(target, comparison.wanted());
+            }
+        } else if ((target.parameter().kind() == Kind.UNIT && comparison.differs())
                 || !reason.changedNothing()
                 || reason == Reason.OFFLINE
                 || reason == Reason.NOT_REMOTE) {
-            // In the wrong unit, the values that follow would mean other temperatures.
-            throw new Failure("stopped at %s after %d write(s): %s: %s"
-                    .formatted(Backup.label(target), written, reason, result.message()));
+            throw stopped(target, reason + ": " + result.message());
         } else {
             refusals.put(target, reason + ": " + result.message());
         }
     }
 
-    public int written() {
-        return written;
+    private void requireTaken(ZoneParameter target, BigDecimal wanted) throws InterruptedException {
+        Comparison after =
+                new Comparison(target, Backup.read(session, List.of(target)).get(target), wanted);
+        if (after.differs()) {
+            notTaken.add(target);
+            if (target.parameter().kind() == Kind.UNIT) {
+                throw stopped(target, "it reads back as " + after.current());
+            }
+        }
     }
 
-    public String whyLeft(Difference difference) {
-        return difference.current() == null
-                ? "the controller lacks it"
-                : refusals.getOrDefault(difference.target(), "it reads back as " + difference.current());
+    /** For a controller that cannot go on, and for a wrong unit, in which the rest would mean other temperatures. */
+    private Failure stopped(ZoneParameter target, String why) {
+        return new Failure("stopped at %s after %d write(s): %s".formatted(Backup.label(target), written(), why));
+    }
+
+    private Map<ZoneParameter, String> readBack() throws InterruptedException {
+        Map<ZoneParameter, String> left = new LinkedHashMap<>();
+        compare(selection.restored()).forEach((target, comparison) -> {
+            if (comparison.differs()) {
+                left.put(target, whyItDiffers(comparison));
+            } else if (lacksStoring(target)) {
+                left.put(target, "it is in effect, but was not stored: " + refusals.getOrDefault(target, "run again"));
+            }
+        });
+        return left;
+    }
+
+    private String whyItDiffers(Comparison comparison) {
+        ZoneParameter target = comparison.target();
+        if (comparison.current() == null) {
+            return "the controller lacks it";
+        }
+        return selection.contradictsItsCell(target)
+                ? "it exists once for all zones, and the file has another value in zone "
+                        + selection.cellOf(target).zone()
+                : refusals.getOrDefault(target, "it reads back as " + comparison.current());
     }
 }

@@ -1,8 +1,11 @@
 package io.github.singledp.cli.commands;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.github.singledp.cli.backup.Backup;
 import io.github.singledp.cli.session.Session;
 import io.github.singledp.cli.terminal.Failure;
+import io.github.singledp.cli.terminal.ProgressBar;
 import io.github.singledp.cli.terminal.Subcommand;
 import io.github.singledp.cli.terminal.TextFiles;
 import io.github.singledp.internal.image.ZoneParameter;
@@ -14,9 +17,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,25 +43,23 @@ public final class BackupCommand extends Subcommand {
             throw new Failure(file + " exists; choose another name, or add --force");
         }
         Model model = controller.model();
-        int zones = controller.zones() == null ? 1 : controller.zones();
-        Map<ZoneParameter, BigDecimal> values = new LinkedHashMap<>();
-        try (Session session = controller.connect(ModuleKind.PARAMETER, null)) {
-            for (int zone = 1; zone <= zones; zone++) {
-                int number = zone;
-                List<ZoneParameter> targets = model.parameters().all().stream()
-                        .map(parameter -> new ZoneParameter(number, parameter))
-                        .toList();
-                values.putAll(Backup.read(session, targets));
-                List<String> lacking = targets.stream()
-                        .filter(target -> !values.containsKey(target))
-                        .map(target -> target.parameter().name())
-                        .toList();
-                err().println("Zone %d: read %d parameters%s"
-                        .formatted(
-                                zone,
-                                targets.size() - lacking.size(),
-                                lacking.isEmpty() ? "" : "; the controller lacks " + lacking));
-            }
+        List<ZoneParameter> targets = IntStream.rangeClosed(1, Math.max(1, requireNonNullElse(controller.zones(), 1)))
+                .boxed()
+                .flatMap(zone -> model.parameters().all().stream().map(parameter -> new ZoneParameter(zone, parameter)))
+                .toList();
+        Map<ZoneParameter, BigDecimal> values;
+        try (Session session = controller.connect(ModuleKind.PARAMETER, null);
+                ProgressBar bar = new ProgressBar(err(), "Reading")) {
+            values = Backup.read(session, targets, bar);
+        }
+        List<String> lacking = targets.stream()
+                .filter(target -> !values.containsKey(target)
+                        && (target.zone() == 1 || !target.parameter().deviceWide()))
+                .map(target -> target.parameter().name())
+                .distinct()
+                .toList();
+        if (!lacking.isEmpty()) {
+            err().println("Left out where the controller has no value: " + String.join(", ", lacking));
         }
         String text = new Backup(model, values)
                 .toText(controller.address, Instant.now().truncatedTo(ChronoUnit.SECONDS));

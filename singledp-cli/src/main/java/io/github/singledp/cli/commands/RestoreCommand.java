@@ -1,17 +1,24 @@
 package io.github.singledp.cli.commands;
 
 import io.github.singledp.cli.backup.Backup;
+import io.github.singledp.cli.backup.Comparison;
 import io.github.singledp.cli.backup.Restoration;
-import io.github.singledp.cli.backup.Restoration.Difference;
+import io.github.singledp.cli.backup.Selection;
 import io.github.singledp.cli.session.Session;
 import io.github.singledp.cli.terminal.Failure;
+import io.github.singledp.cli.terminal.ProgressBar;
 import io.github.singledp.cli.terminal.Subcommand;
 import io.github.singledp.cli.terminal.Table;
 import io.github.singledp.cli.terminal.TextFiles;
 import io.github.singledp.internal.command.Refusal;
+import io.github.singledp.internal.image.ZoneParameter;
 import io.github.singledp.internal.model.ModuleKind;
+import io.github.singledp.internal.model.Parameter;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -19,7 +26,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         description =
-                "Shows how a controller differs from a backup, and with --yes writes the differences. It never switches on, tunes or evacuates.")
+                "Shows how a controller differs from a backup, and with --yes restores its settings. It never switches on, tunes or evacuates.")
 public final class RestoreCommand extends Subcommand {
     @Mixin
     private ControllerOptions controller = new ControllerOptions();
@@ -27,39 +34,81 @@ public final class RestoreCommand extends Subcommand {
     @Parameters(paramLabel = "FILE")
     private Path file = Path.of("");
 
-    @Option(names = "--yes", description = "Writes the differences.")
+    @Option(names = "--yes", description = "Writes the settings, and stores them.")
     private boolean yes;
 
     @Option(names = "--ram-only", description = "Does not store them, so a power cycle undoes the restore.")
     private boolean ramOnly;
 
+    @Option(
+            names = "--modes",
+            description = "Also restores operating modes, such as standby, manual output and leak-stop.")
+    private boolean modes;
+
     @Override
     protected void run() throws InterruptedException {
-        Backup backup = load();
-        try (Session session = controller.connect(ModuleKind.PARAMETER, backup.zones())) {
-            Restoration restoration = new Restoration(session, backup);
-            List<Difference> differences = restoration.differences();
-            if (differences.isEmpty()) {
-                out().println("The controller already has the backup's settings.");
-                return;
+        Selection selection = new Selection(load(), modes);
+        try (Session session =
+                controller.connect(ModuleKind.PARAMETER, selection.backup().zones())) {
+            int differences = preview(session, selection);
+            if (!yes && differences > 0) {
+                throw new Failure("nothing was written; add --yes to restore these " + differences + " value(s)");
             }
-            Table table = new Table("ZONE", "PARAMETER", "CONTROLLER", "BACKUP");
-            differences.forEach(each ->
-                    table.add(each.target().zone(), each.target().parameter().name(), each.current(), each.wanted()));
-            out().println(table);
-            if (!yes) {
-                throw new Failure(
-                        "nothing was written; add --yes to restore these " + differences.size() + " value(s)");
+            if (differences == 0) {
+                out().println("The controller already has the backup's settings."
+                        + (yes ? "" : " It does not tell whether they are stored; --yes stores them."));
             }
-            List<Difference> left = restoration.run(!ramOnly);
-            left.forEach(each ->
-                    out().println("Not restored: " + Backup.label(each.target()) + ": " + restoration.whyLeft(each)));
-            if (!left.isEmpty()) {
-                throw new Failure(
-                        "wrote %d value(s), but %d still differ".formatted(restoration.written(), left.size()));
+            if (yes && (differences > 0 || !ramOnly)) {
+                restore(new Restoration(session, selection, !ramOnly));
             }
-            out().println("Wrote " + restoration.written() + " value(s), and read all back.");
         }
+    }
+
+    /** Prints what differs, and returns how much of that a restore would write. */
+    private int preview(Session session, Selection selection) throws InterruptedException {
+        Map<ZoneParameter, Comparison> all;
+        try (ProgressBar bar = new ProgressBar(err(), "Reading")) {
+            all = selection.backup().compare(selection.writable(), Backup.read(session, selection.writable(), bar));
+        }
+        Table restored = new Table("ZONE", "PARAMETER", "CONTROLLER", "BACKUP");
+        Table leftOut = new Table("ZONE", "LEFT OUT", "CONTROLLER", "BACKUP", "BECAUSE IT");
+        Set<Comparison> shown = new HashSet<>();
+        for (Comparison each : all.values()) {
+            ZoneParameter target = each.target();
+            if (!each.differs()
+                    || !shown.add(new Comparison(selection.cellOf(target), each.current(), each.wanted()))) {
+                continue;
+            }
+            Parameter parameter = target.parameter();
+            if (selection.restores(target)) {
+                restored.add(target.zone(), parameter.name(), each.current(), each.wanted());
+            } else {
+                leftOut.add(
+                        target.zone(),
+                        parameter.name(),
+                        each.current(),
+                        each.wanted(),
+                        Selection.whyLeftOut(parameter));
+            }
+        }
+        Stream.of(restored, leftOut)
+                .filter(table -> table.size() > 0)
+                .forEach(table -> out().println(table + System.lineSeparator()));
+        return restored.size();
+    }
+
+    private void restore(Restoration restoration) throws InterruptedException {
+        Map<ZoneParameter, String> left;
+        try (ProgressBar bar = new ProgressBar(err(), "Writing")) {
+            left = restoration.run(bar);
+        }
+        left.forEach((target, why) -> out().println("Not restored: " + Backup.label(target) + ": " + why));
+        if (!left.isEmpty()) {
+            throw new Failure("wrote %d value(s), but %d still differ or are not stored"
+                    .formatted(restoration.written(), left.size()));
+        }
+        out().println("Wrote " + restoration.written() + " value(s), and read all back. "
+                + (ramOnly ? "They last until the next power cycle." : "They are stored."));
     }
 
     private Backup load() {
@@ -74,9 +123,10 @@ public final class RestoreCommand extends Subcommand {
             throw new Failure("%s is a backup of the model %s, not %s; nothing was written"
                     .formatted(file, backup.model().name(), controller.model().name()));
         }
-        if (controller.zones() != null && controller.zones() < backup.zones()) {
+        Integer zones = controller.zones();
+        if (zones != null && zones < backup.zones()) {
             throw new Failure("%s has %d zones, but --zones is %d; remove the others from the file"
-                    .formatted(file, backup.zones(), controller.zones()));
+                    .formatted(file, backup.zones(), zones));
         }
         return backup;
     }

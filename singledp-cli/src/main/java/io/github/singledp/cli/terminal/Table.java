@@ -21,6 +21,11 @@ public final class Table {
         rows.add(Arrays.stream(cells).map(cell -> Objects.toString(cell, "-")).toList());
     }
 
+    /** The rows below the head. */
+    public int size() {
+        return rows.size() - 1;
+    }
+
     @Override
     public String toString() {
         int[] widths = IntStream.range(0, rows.get(0).size())
