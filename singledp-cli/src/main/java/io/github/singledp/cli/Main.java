@@ -20,6 +20,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -41,6 +42,9 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        // Camel lower-cases option names and formats file names in the default locale, which fails in Turkish and
+        // gives other digits in Arabic.
+        Locale.setDefault(Locale.ROOT);
         if (System.getProperty(LOG_LEVEL) == null) {
             System.setProperty(LOG_LEVEL, args.length > 0 && args[0].equals("run") ? "info" : "error");
         }
