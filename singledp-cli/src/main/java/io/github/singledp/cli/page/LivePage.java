@@ -53,6 +53,7 @@ public final class LivePage implements AutoCloseable {
     private final History history = new History();
     private final ScheduledExecutorService sampler = Executors.newSingleThreadScheduledExecutor();
     private final ObjectMapper json = new ObjectMapper();
+    private volatile Supplier<String> moreMetrics = () -> "";
 
     private LivePage(HttpServer server, AllowedHosts hosts, Duration requestLimit) {
         this.server = server;
@@ -90,6 +91,11 @@ public final class LivePage implements AutoCloseable {
         });
     }
 
+    /** Adds finished lines in Prometheus's text format to the controllers' metrics. */
+    public void alsoServeMetrics(Supplier<String> lines) {
+        moreMetrics = lines;
+    }
+
     private void sample(Supplier<List<ControllerStatus>> controllers) {
         try {
             history.record(controllers.get(), System.nanoTime());
@@ -125,7 +131,8 @@ public final class LivePage implements AutoCloseable {
                                 .map(LivePage::describe)
                                 .toList()));
             case "/history.json" -> trends(exchange.getRequestURI().getQuery());
-            case "/metrics" -> new Response(200, "text/plain; version=0.0.4", Metrics.text(controllers.get()));
+            case "/metrics" ->
+                new Response(200, "text/plain; version=0.0.4", Metrics.text(controllers.get()) + moreMetrics.get());
             case "/ready" ->
                 controllers.get().stream().allMatch(ControllerStatus::online)
                         ? Response.text(200, "ready")

@@ -28,6 +28,7 @@ class LivePageTest {
     @BeforeEach
     void serve() {
         ProcessImage image = ProcessImage.offline(5, "ssc", Instant.EPOCH, "no reply");
+        page.alsoServeMetrics(() -> "other_total 3\n");
         page.serve(() -> List.of(
                 new ControllerStatus("a\"b\\c", 5, "ssc", image, null, Duration.ofMillis(20), 1, 2, 3, 4, 5, 6, 7),
                 new ControllerStatus("sim", 6, "sbc", null, null, Duration.ZERO, 0, 0, 0, 0, 0, 0, 0, "Mould \"7\"")));
@@ -59,6 +60,7 @@ class LivePageTest {
             GET /status.json            | moulds.example.org  | 403 | --http-allow-host
             GET /history.json?controller=sim%206%20sbc | localhost | 200 | "zones":[]
             GET /history.json           | localhost      | 400 | Name the controller
+            GET /metrics                | localhost      | 200 | other_total 3
             GET /ready                  | localhost      | 503 | offline
             GET /singledp-version.txt   | localhost      | 404 | Not found
             POST /status.json           | localhost      | 405 | read-only
