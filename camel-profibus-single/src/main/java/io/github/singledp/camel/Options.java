@@ -101,7 +101,7 @@ final class Options {
         } else {
             require(
                     address != bus.masterAddress(),
-                    "the station address %d is also masterAddress=%d; choose another masterAddress"
+                    "the station address %s is also masterAddress=%s; choose another masterAddress"
                             .formatted(address, address));
         }
     }
@@ -126,7 +126,7 @@ final class Options {
             within("decimals", decimals, 0, MOST_DECIMALS);
             require(
                     model.fixedDecimals() == null || decimals.equals(model.fixedDecimals()),
-                    "decimals=%d contradicts model=%s, whose images are always in tenths"
+                    "decimals=%s contradicts model=%s, whose images are always in tenths"
                             .formatted(decimals, model.name()));
         }
         Map<Measurement, Integer> scales = new EnumMap<>(Measurement.class);
@@ -138,7 +138,7 @@ final class Options {
         require(
                 span("settleTime", given.getSettleTime()).compareTo(span("commandTimeout", given.getCommandTimeout()))
                         < 0,
-                "settleTime=%dms contradicts commandTimeout=%dms, which must be longer"
+                "settleTime=%sms contradicts commandTimeout=%sms, which must be longer"
                         .formatted(
                                 given.getSettleTime().toMillis(),
                                 given.getCommandTimeout().toMillis()));
@@ -146,7 +146,7 @@ final class Options {
                 span("externalTemperatureTimeout", given.getExternalTemperatureTimeout())
                                 .compareTo(given.getSettleTime())
                         > 0,
-                "externalTemperatureTimeout=%dms contradicts settleTime=%dms, which must be shorter"
+                "externalTemperatureTimeout=%sms contradicts settleTime=%sms, which must be shorter"
                         .formatted(
                                 given.getExternalTemperatureTimeout().toMillis(),
                                 given.getSettleTime().toMillis()));
@@ -179,7 +179,7 @@ final class Options {
         }
         require(
                 zones == null || zones == 1,
-                "zones=%d contradicts model=%s, which has one zone".formatted(zones, model.name()));
+                "zones=%s contradicts model=%s, which has one zone".formatted(zones, model.name()));
         return 1;
     }
 
@@ -188,7 +188,7 @@ final class Options {
                 model.moduleSizes().stream().filter(size -> size >= zones).toList();
         require(
                 stated == null || fitting.contains(stated),
-                "moduleZones=%d contradicts model=%s with zones=%d; use one of %s"
+                "moduleZones=%s contradicts model=%s with zones=%s; use one of %s"
                         .formatted(stated, model.name(), zones, fitting));
         return stated != null ? stated : fitting.get(0);
     }
@@ -271,7 +271,7 @@ final class Options {
     private static int within(String name, int value, int least, int most) {
         require(
                 value >= least && value <= most,
-                "%s must be from %d to %d, not %d".formatted(name, least, most, value));
+                "%s must be from %s to %s, not %s".formatted(name, least, most, value));
         return value;
     }
 

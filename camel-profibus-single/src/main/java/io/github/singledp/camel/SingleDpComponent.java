@@ -3,29 +3,19 @@ package io.github.singledp.camel;
 import io.github.singledp.ControllerStatus;
 import io.github.singledp.internal.model.Model;
 import io.github.singledp.internal.model.Models;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
 import org.apache.camel.spi.Metadata;
-import org.apache.camel.spi.PropertyConfigurerGetter;
+import org.apache.camel.spi.PropertyConfigurer;
 import org.apache.camel.spi.annotations.Component;
 import org.apache.camel.support.DefaultComponent;
-import org.apache.camel.util.ObjectHelper;
 
 /** A PROFIBUS DP master for SINGLE and Elotech temperature controllers. */
 @Component("singledp")
 public class SingleDpComponent extends DefaultComponent {
-    private record Form(String pattern, String wanted) {}
-
-    private static final Map<Class<?>, Form> FORMS = Map.of(
-            Integer.class, new Form("-?\\d{1,9}", "a whole number"),
-            Double.class, new Form("-?\\d*\\.?\\d+", "a number such as 0.5"),
-            Boolean.class, new Form("(?i)true|false", "true or false"),
-            Duration.class, new Form("\\d+|(\\d+(ms|s|m|h|d))+|P[\\dTDHMS.]+", "a duration such as 500, 500ms or 2s"));
-
     private final Plant plant = new Plant(this);
 
     /** The defaults for all endpoints. */
@@ -38,30 +28,35 @@ public class SingleDpComponent extends DefaultComponent {
             throw new IllegalArgumentException(
                     "'" + remaining + "' is no station address; write it as in singledp:5?port=/dev/ttyUSB0&model=ssc");
         }
-        parameters.forEach(this::requireWellFormed);
         SingleDpConfiguration own = configuration.copy();
         own.setZones(null);
         own.setModuleZones(null);
         own.setDecimals(null);
+        own.setGsd(null);
+        own.setGsdml(null);
         SingleDpEndpoint endpoint = new SingleDpEndpoint(uri, this, Integer.parseInt(remaining), own);
         setProperties(endpoint, parameters);
         inheritWhatFits(own);
         return endpoint;
     }
 
-    /** Camel would read a stray letter as zero, and names no option when a conversion fails. */
-    private void requireWellFormed(String name, Object value) {
-        Class<?> type = getEndpointPropertyConfigurer() instanceof PropertyConfigurerGetter options
-                ? options.getOptionType(name, true)
-                : null;
-        Form form = type == null ? null : FORMS.get(ObjectHelper.convertPrimitiveTypeToWrapperType(type));
-        if (form != null && value instanceof String text && !text.startsWith("#") && !text.matches(form.pattern())) {
-            throw new IllegalArgumentException(name + "=" + text + " must be " + form.wanted());
-        }
+    @Override
+    public PropertyConfigurer getComponentPropertyConfigurer() {
+        return CheckedConfigurer.FOR_COMPONENT;
     }
 
-    /** On a mixed bus, a default that is meant for one family must not contradict the other. */
+    @Override
+    public PropertyConfigurer getEndpointPropertyConfigurer() {
+        return CheckedConfigurer.FOR_ENDPOINT;
+    }
+
+    /** On a mixed bus, a default that is meant for one family or network must not contradict the other. */
     private void inheritWhatFits(SingleDpConfiguration own) {
+        if (Network.of(own.getPort()) == Network.PROFINET) {
+            own.setGsdml(own.getGsdml() != null ? own.getGsdml() : configuration.getGsdml());
+        } else {
+            own.setGsd(own.getGsd() != null ? own.getGsd() : configuration.getGsd());
+        }
         String name = own.getModel();
         if (name == null) {
             return;
