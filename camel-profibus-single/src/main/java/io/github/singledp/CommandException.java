@@ -12,7 +12,7 @@ public final class CommandException extends RuntimeException {
     public CommandException(Reason reason, String message, List<CommandResult> results) {
         super(reason + ": " + message);
         this.reason = reason;
-        this.results = List.copyOf(results);
+        this.results = new CommandResults(results);
     }
 
     /** In a batch: the reason of a command whose outcome is unknown, or else of the first that failed. */

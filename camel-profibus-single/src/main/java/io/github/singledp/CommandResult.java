@@ -5,7 +5,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The outcome of one command. A batch gets a {@code List} of these.
+ * The outcome of one command. A batch gets {@link CommandResults}, a list of these.
  *
  * @param ok true only if the controller confirmed
  * @param id the command's id: a string or a number

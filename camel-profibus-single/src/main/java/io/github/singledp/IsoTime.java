@@ -1,11 +1,8 @@
 package io.github.singledp;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.JsonDeserializer;
-import com.fasterxml.jackson.databind.JsonSerializer;
-import com.fasterxml.jackson.databind.SerializerProvider;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
@@ -19,11 +16,8 @@ final class IsoTime {
 
     private IsoTime() {}
 
-    static final class Writer extends JsonSerializer<Instant> {
-        @Override
-        public void serialize(Instant time, JsonGenerator json, SerializerProvider provider) throws IOException {
-            json.writeString(FORMAT.format(time));
-        }
+    static String format(Instant time) {
+        return FORMAT.format(time);
     }
 
     static final class Parser extends JsonDeserializer<Instant> {

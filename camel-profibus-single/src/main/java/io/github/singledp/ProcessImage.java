@@ -1,10 +1,10 @@
 package io.github.singledp;
 
+import com.fasterxml.jackson.annotation.JsonGetter;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
-import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,15 +17,14 @@ import org.jspecify.annotations.Nullable;
  * @param zones empty while offline
  * @param name the label from the option {@code name}, or null
  */
-@JsonPropertyOrder({"address", "model", "name"})
+@JsonPropertyOrder({"address", "model", "name", "time", "quality", "reason", "zones"})
 @JsonInclude(JsonInclude.Include.NON_NULL)
 @JsonIgnoreProperties(ignoreUnknown = true)
 public record ProcessImage(
         int address,
         String model,
 
-        @JsonSerialize(using = IsoTime.Writer.class) @JsonDeserialize(using = IsoTime.Parser.class)
-        Instant time,
+        @JsonDeserialize(using = IsoTime.Parser.class) Instant time,
 
         Quality quality,
         @Nullable String reason,
@@ -51,6 +50,12 @@ public record ProcessImage(
 
     public ProcessImage withName(@Nullable String name) {
         return new ProcessImage(address, model, time, quality, reason, zones, name);
+    }
+
+    /** Not a serializer, since Jackson 3 would overlook one of Jackson 2. */
+    @JsonGetter("time")
+    String timeAsText() {
+        return IsoTime.format(time);
     }
 
     /** The zone with this number, counted from 1. */

@@ -52,6 +52,14 @@ public final class SingleDpConverterLoader implements TypeConverterLoader, Camel
                 }
                 return answer;
             });
+        addTypeConverter(registry, byte[].class, io.github.singledp.CommandResults.class, false,
+            (type, exchange, value) -> {
+                Object answer = io.github.singledp.camel.SingleDpConverter.toBytes((io.github.singledp.CommandResults) value);
+                if (false && answer == null) {
+                    answer = Void.class;
+                }
+                return answer;
+            });
         addTypeConverter(registry, byte[].class, io.github.singledp.ProcessImage.class, false,
             (type, exchange, value) -> {
                 Object answer = io.github.singledp.camel.SingleDpConverter.toBytes((io.github.singledp.ProcessImage) value);
@@ -84,6 +92,14 @@ public final class SingleDpConverterLoader implements TypeConverterLoader, Camel
                 }
                 return answer;
             });
+        addTypeConverter(registry, java.io.InputStream.class, io.github.singledp.CommandResults.class, false,
+            (type, exchange, value) -> {
+                Object answer = io.github.singledp.camel.SingleDpConverter.toStream((io.github.singledp.CommandResults) value);
+                if (false && answer == null) {
+                    answer = Void.class;
+                }
+                return answer;
+            });
         addTypeConverter(registry, java.io.InputStream.class, io.github.singledp.ProcessImage.class, false,
             (type, exchange, value) -> {
                 Object answer = io.github.singledp.camel.SingleDpConverter.toStream((io.github.singledp.ProcessImage) value);
@@ -103,6 +119,14 @@ public final class SingleDpConverterLoader implements TypeConverterLoader, Camel
         addTypeConverter(registry, java.lang.String.class, io.github.singledp.CommandResult.class, false,
             (type, exchange, value) -> {
                 Object answer = io.github.singledp.camel.SingleDpConverter.toJson((io.github.singledp.CommandResult) value);
+                if (false && answer == null) {
+                    answer = Void.class;
+                }
+                return answer;
+            });
+        addTypeConverter(registry, java.lang.String.class, io.github.singledp.CommandResults.class, false,
+            (type, exchange, value) -> {
+                Object answer = io.github.singledp.camel.SingleDpConverter.toJson((io.github.singledp.CommandResults) value);
                 if (false && answer == null) {
                     answer = Void.class;
                 }

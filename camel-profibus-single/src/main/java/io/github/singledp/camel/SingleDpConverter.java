@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.github.singledp.Command;
 import io.github.singledp.CommandResult;
+import io.github.singledp.CommandResults;
 import io.github.singledp.ProcessImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -32,6 +33,11 @@ public final class SingleDpConverter {
     }
 
     @Converter
+    public static String toJson(CommandResults results) throws IOException {
+        return JSON.writeValueAsString(results);
+    }
+
+    @Converter
     public static String toJson(Command command) throws IOException {
         return JSON.writeValueAsString(command);
     }
@@ -47,6 +53,11 @@ public final class SingleDpConverter {
     }
 
     @Converter
+    public static byte[] toBytes(CommandResults results) throws IOException {
+        return JSON.writeValueAsBytes(results);
+    }
+
+    @Converter
     public static InputStream toStream(ProcessImage image) throws IOException {
         return new ByteArrayInputStream(toBytes(image));
     }
@@ -54,6 +65,11 @@ public final class SingleDpConverter {
     @Converter
     public static InputStream toStream(CommandResult result) throws IOException {
         return new ByteArrayInputStream(toBytes(result));
+    }
+
+    @Converter
+    public static InputStream toStream(CommandResults results) throws IOException {
+        return new ByteArrayInputStream(toBytes(results));
     }
 
     @Converter

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.singledp.CommandException;
 import io.github.singledp.CommandResult;
+import io.github.singledp.CommandResults;
 import io.github.singledp.Reason;
 import io.github.singledp.internal.command.Batch;
 import io.github.singledp.internal.command.Bodies;
@@ -156,7 +157,7 @@ final class SingleDpProducer extends DefaultAsyncProducer {
             exchange.setException(
                     new CommandException(requireNonNull(failure.reason()), String.valueOf(failure.message()), results));
         } else {
-            message.setBody(isArray ? results : results.get(0));
+            message.setBody(isArray ? new CommandResults(results) : results.get(0));
         }
     }
 

@@ -10,6 +10,7 @@ import io.github.singledp.CommandResult;
 import io.github.singledp.Reason;
 import io.github.singledp.simulator.Mode;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,6 +21,7 @@ import java.util.stream.Stream;
 import org.apache.camel.AsyncProducer;
 import org.apache.camel.CamelExecutionException;
 import org.apache.camel.Exchange;
+import org.apache.camel.Message;
 import org.apache.camel.builder.RouteBuilder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -61,6 +63,19 @@ class ProducerTest extends SimulatorTestSupport {
                             .extracting(CommandResult::reason)
                             .containsExactly(null, Reason.OUT_OF_RANGE, Reason.SKIPPED);
                 });
+    }
+
+    @Test
+    void theResultsOfABatchConvertToJsonAsOneResultDoes() throws IOException {
+        Message answer = template.request(SSC, exchange -> exchange.getMessage().setBody(List.of(Command.read("on"))))
+                .getMessage();
+        String json = "[{\"ok\":true,\"parameter\":\"on\",\"zone\":1,\"value\":true}]";
+        assertThat(answer.getBody(String.class)).isEqualTo(json);
+        assertThat(answer.getBody(byte[].class))
+                .asString(StandardCharsets.UTF_8)
+                .isEqualTo(json);
+        assertThat(answer.getBody(InputStream.class)).hasContent(json);
+        assertThat(template.requestBody(SSC, "[]", byte[].class)).containsExactly('[', ']');
     }
 
     @Test
