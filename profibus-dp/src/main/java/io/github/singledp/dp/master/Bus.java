@@ -1,6 +1,7 @@
 package io.github.singledp.dp.master;
 
 import io.github.singledp.dp.Ticker;
+import io.github.singledp.dp.internal.BackgroundLog;
 import io.github.singledp.dp.line.Line;
 import io.github.singledp.dp.line.Port;
 import java.io.IOException;
@@ -42,7 +43,10 @@ public abstract sealed class Bus implements AutoCloseable permits Master, Monito
         tasks.add(task);
     }
 
-    /** Does one small piece of work: at most one request with its reply. */
+    /**
+     * Does one small piece of work: at most one request with its reply. An {@link Error} takes every station offline
+     * before it is passed on, and the next step starts over.
+     */
     public final void step() {
         try {
             for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
@@ -65,11 +69,19 @@ public abstract sealed class Bus implements AutoCloseable permits Master, Monito
             fail(new Fault(Fault.Kind.PORT, String.valueOf(e.getMessage())), REOPEN_INTERVAL);
         } catch (RuntimeException e) {
             // Starting over from the controllers' own state is safer than going on from an unknown one.
-            LOG.error("The bus starts over after an internal error", e);
-            fail(
-                    new Fault(Fault.Kind.INTERNAL, "internal error (" + e + "); please report it with the log"),
-                    4 * REOPEN_INTERVAL);
+            BackgroundLog.SHARED.execute(() -> LOG.error("The bus starts over after an internal error", e));
+            failInternally(e);
+        } catch (Error e) {
+            // Whether the caller goes on or not, no station may seem to be online.
+            failInternally(e);
+            throw e;
         }
+    }
+
+    private void failInternally(Throwable cause) {
+        fail(
+                new Fault(Fault.Kind.INTERNAL, "internal error (" + cause + "); please report it with the log"),
+                4 * REOPEN_INTERVAL);
     }
 
     private void fail(Fault fault, long pause) {

@@ -7,9 +7,10 @@ import io.github.singledp.dp.line.Line;
 import io.github.singledp.dp.telegram.Frame;
 import io.github.singledp.dp.telegram.Service;
 import io.github.singledp.dp.telegram.Telegram;
-import io.github.singledp.dp.telegram.TelegramText;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One request and its reply at a time, with the pauses that the wire needs, and never beside another master. */
@@ -28,6 +29,7 @@ final class Link {
     private final Receiver receiver;
     private final Rivals rivals;
     private final long openedAt;
+    private final Set<Integer> repliers = new HashSet<>();
     private boolean clear;
     private @Nullable Integer rival;
     private @Nullable Frame unanswered;
@@ -94,9 +96,7 @@ final class Link {
             line.expectReplyAt(startedAt + requestNanos + promptNanos);
         }
         rivals.sent(request);
-        if (Receiver.TRACE.isDebugEnabled()) {
-            Receiver.TRACE.debug("TX {}", TelegramText.describe(request));
-        }
+        Receiver.trace("TX", request);
         Outcome outcome = awaitReply(request, sentAt + requestNanos + replyNanos + timeout);
         boolean repeated = request.equals(unanswered);
         unanswered = outcome == Outcome.Miss.SILENCE ? request : null;
@@ -112,6 +112,23 @@ final class Link {
             lateRepliesUntil = ticker.nanos() + LATEST_REPLY_NANOS;
         }
         return outcome;
+    }
+
+    /** Sends a request and leaves the wire to its reply for this long, but does not wait for a slow adapter. */
+    void post(Frame request, long nanos) throws IOException {
+        if (awaitIdle() && clear) {
+            line.write(request.encode());
+            rivals.sent(request);
+            Receiver.trace("TX", request);
+            listenUntil(ticker.nanos() + nanos);
+        }
+    }
+
+    /** The stations whose replies nobody waited for, since the last call. */
+    Set<Integer> takeRepliers() {
+        Set<Integer> taken = Set.copyOf(repliers);
+        repliers.clear();
+        return taken;
     }
 
     private boolean isTooSoon(Outcome.Reply reply, long requestEnd) {
@@ -171,6 +188,9 @@ final class Link {
     }
 
     private void watch(Telegram telegram) {
+        if (telegram instanceof Frame frame && !frame.isRequest()) {
+            repliers.add(frame.source());
+        }
         Integer other = rivals.behind(telegram, ticker.nanos());
         if (other != null) {
             // On a bus with several masters, the reason should not change with every telegram.

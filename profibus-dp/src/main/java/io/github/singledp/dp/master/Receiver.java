@@ -1,6 +1,7 @@
 package io.github.singledp.dp.master;
 
 import io.github.singledp.dp.Ticker;
+import io.github.singledp.dp.internal.BackgroundLog;
 import io.github.singledp.dp.line.Line;
 import io.github.singledp.dp.telegram.Telegram;
 import io.github.singledp.dp.telegram.TelegramParser;
@@ -45,17 +46,21 @@ public final class Receiver {
             long strayBefore = parser.strayBytes();
             parser.feed(received.bytes());
             telegram = parser.next();
-            if (parser.strayBytes() > strayBefore) {
-                TRACE.debug("RX stray bytes in {}", received.bytes());
+            if (parser.strayBytes() > strayBefore && TRACE.isDebugEnabled()) {
+                BackgroundLog.SHARED.execute(() -> TRACE.debug("RX stray bytes in {}", received.bytes()));
             }
             if (telegram == null && received.at() > deadline) {
                 return null;
             }
         }
-        if (TRACE.isDebugEnabled()) {
-            TRACE.debug("RX {}", TelegramText.describe(telegram));
-        }
+        trace("RX", telegram);
         return telegram;
+    }
+
+    static void trace(String direction, Telegram telegram) {
+        if (TRACE.isDebugEnabled()) {
+            BackgroundLog.SHARED.execute(() -> TRACE.debug("{} {}", direction, TelegramText.describe(telegram)));
+        }
     }
 
     /** When the last byte came, or when this receiver was made. */
