@@ -1,6 +1,7 @@
 package io.github.singledp.dp.line;
 
 import io.github.singledp.dp.BaudRate;
+import io.github.singledp.dp.Ticker;
 import java.io.IOException;
 import java.util.concurrent.ThreadFactory;
 
@@ -18,7 +19,7 @@ public interface Port {
      */
     static Port of(String name, BaudRate baudRate, boolean rs485, ThreadFactory threads) {
         return name.startsWith(TcpLine.SCHEME)
-                ? TcpLine.port(name)
+                ? TcpLine.port(name, Ticker.system())
                 : () -> SerialLine.open(name, baudRate, rs485, threads);
     }
 }

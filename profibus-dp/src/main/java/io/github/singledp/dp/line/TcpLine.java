@@ -3,29 +3,44 @@ package io.github.singledp.dp.line;
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.Ticker;
 import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.net.Socket;
-import java.net.SocketTimeoutException;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
-/** A transparent serial server. Baud rate and parity are set on the server. */
+/**
+ * A transparent serial server. Baud rate and parity are set on the server.
+ *
+ * <p>A server that has rebooted, or serves only its newest client, may never say so. After a long total silence the
+ * line therefore connects anew. It does so quietly, as the stations may simply be switched off.
+ */
 final class TcpLine implements Line {
     static final String SCHEME = "tcp://";
-    private static final Logger LOG = LoggerFactory.getLogger(TcpLine.class);
-    private static final int CONNECT_MILLIS = 1000;
+    static final Duration LONGEST_SILENCE = Duration.ofSeconds(10);
+    /** A server that takes one client needs a moment to let go of the last. */
+    private static final Duration RECONNECT_PAUSE = Duration.ofMillis(250);
 
-    private final Socket socket;
-    private final byte[] buffer = new byte[1024];
+    private static final Duration LISTEN_TIME = Duration.ofMillis(300);
+    private static final long NEVER = Long.MAX_VALUE;
 
-    private TcpLine(Socket socket) {
-        this.socket = socket;
+    private final String host;
+    private final int port;
+    private final Ticker ticker;
+    private TcpConnection connection;
+    /** A master hears nothing between its cycles, so its silence counts from the first request without a reply. */
+    private boolean sends;
+
+    private long reconnectAt;
+
+    private TcpLine(String host, int port, Ticker ticker) throws IOException {
+        this.host = host;
+        this.port = port;
+        this.ticker = ticker;
+        this.connection = TcpConnection.open(host, port);
+        this.reconnectAt = afterSilence();
     }
 
-    static Port port(String name) {
+    static Port port(String name, Ticker ticker) {
         String problem = "port=" + name + " is not of the form tcp://host:port";
         try {
             URI uri = new URI(name);
@@ -35,69 +50,58 @@ final class TcpLine implements Line {
                     || uri.getPath().length() > 1) {
                 throw new IllegalArgumentException(problem);
             }
-            return () -> connect(uri.getHost(), uri.getPort());
+            return () -> new TcpLine(uri.getHost(), uri.getPort(), ticker);
         } catch (URISyntaxException e) {
             throw new IllegalArgumentException(problem, e);
         }
     }
 
-    private static Line connect(String host, int port) throws IOException {
-        Socket socket = new Socket();
-        try {
-            socket.setTcpNoDelay(true);
-            socket.setKeepAlive(true);
-            socket.connect(new InetSocketAddress(host, port), CONNECT_MILLIS);
-            return new TcpLine(socket);
-        } catch (IOException e) {
-            socket.close();
-            throw new IOException(
-                    "cannot connect to the serial server %s:%d (%s); check its address and that it has no other client"
-                            .formatted(host, port, e.getMessage()),
-                    e);
-        }
-    }
-
     @Override
     public void write(Bytes bytes) throws IOException {
-        try {
-            socket.getOutputStream().write(bytes.toArray());
-        } catch (IOException e) {
-            throw broken(e);
+        sends = true;
+        if (ticker.nanos() >= reconnectAt) {
+            reconnect();
+            // The dead connection may have hidden another master. The telegram is then lost, and the caller hears why.
+            if (connection.awaitBytes(LISTEN_TIME.toNanos())) {
+                return;
+            }
         }
+        reconnectAt = Math.min(reconnectAt, afterSilence());
+        connection.write(bytes);
     }
 
     @Override
     public @Nullable Received read(long deadline) throws IOException {
-        long left = deadline - Ticker.system().nanos();
-        int count;
-        try {
-            if (left <= 0 && socket.getInputStream().available() == 0) {
-                return null;
+        while (true) {
+            Bytes bytes = connection.read();
+            long now = ticker.nanos();
+            if (!bytes.isEmpty()) {
+                reconnectAt = sends ? NEVER : afterSilence();
+                return new Received(bytes, now);
             }
-            socket.setSoTimeout((int) Math.min(Integer.MAX_VALUE, Math.max(0, left) / 1_000_000 + 1));
-            count = socket.getInputStream().read(buffer);
-        } catch (SocketTimeoutException e) {
-            return null;
-        } catch (IOException e) {
-            throw broken(e);
+            if (!sends && now >= reconnectAt) {
+                reconnect();
+            } else if (now >= deadline) {
+                return null;
+            } else {
+                connection.awaitBytes((sends ? deadline : Math.min(deadline, reconnectAt)) - now);
+            }
         }
-        if (count < 0) {
-            throw new IOException("the serial server closed the connection; check that it has no other client");
-        }
-        return new Received(Bytes.copyOf(buffer, 0, count), Ticker.system().nanos());
     }
 
-    private static IOException broken(IOException cause) {
-        return new IOException(
-                "the connection to the serial server broke (" + cause.getMessage() + "); check the network", cause);
+    private void reconnect() throws IOException {
+        connection.close();
+        ticker.sleepUntil(ticker.nanos() + RECONNECT_PAUSE.toNanos());
+        connection = TcpConnection.open(host, port);
+        reconnectAt = afterSilence();
+    }
+
+    private long afterSilence() {
+        return ticker.nanos() + LONGEST_SILENCE.toNanos();
     }
 
     @Override
     public void close() {
-        try {
-            socket.close();
-        } catch (IOException e) {
-            LOG.debug("Closing {} failed", socket, e);
-        }
+        connection.close();
     }
 }
