@@ -12,7 +12,8 @@ public interface Port {
     Line open() throws IOException;
 
     /**
-     * A serial port at 8E1, or with {@code tcp://host:port} a transparent serial server.
+     * A serial port at 8E1, or with {@code tcp://host:port} a transparent serial server. A serial port keeps RTS low
+     * until its first write, so a user that only listens never switches a transmitter on.
      *
      * @param rs485 whether to have the kernel drive the transceiver; if false, its mode is left as it is
      * @param threads makes a serial port's reader
@@ -20,6 +21,6 @@ public interface Port {
     static Port of(String name, BaudRate baudRate, boolean rs485, ThreadFactory threads) {
         return name.startsWith(TcpLine.SCHEME)
                 ? TcpLine.port(name, Ticker.system())
-                : () -> SerialLine.open(name, baudRate, rs485, threads);
+                : new SerialDevice(name, baudRate, rs485, threads, new PortLog());
     }
 }

@@ -1,22 +1,16 @@
 package io.github.singledp.dp.line;
 
 import com.fazecast.jSerialComm.SerialPort;
-import com.fazecast.jSerialComm.SerialPortInvalidPortException;
-import io.github.singledp.dp.BaudRate;
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.Ticker;
 import io.github.singledp.dp.internal.BusyWait;
-import java.io.File;
+import io.github.singledp.dp.internal.Pacer;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.concurrent.ThreadFactory;
 import org.jspecify.annotations.Nullable;
 
-/** A serial port through jSerialComm. */
+/** An open serial port, through jSerialComm. */
 final class SerialLine implements Line {
-    private static final boolean WINDOWS = File.separatorChar == '\\';
     /** A port that has hung up returns nothing at once, again and again. */
     private static final int MOST_HASTY_READS = 20;
 
@@ -32,87 +26,46 @@ final class SerialLine implements Line {
 
     private final String name;
     private final SerialPort port;
+    private final boolean raisesRts;
+    private final WriteGuard guard;
     private final SerialReader reader;
     private final Ticker ticker = Ticker.system();
     private long expectedAt = -1;
     private int misses;
     private int hastyReads;
+    private boolean rtsRaised;
+    private boolean closed;
 
-    private SerialLine(String name, SerialPort port) {
+    private SerialLine(String name, SerialPort port, boolean raisesRts) {
         this.name = name;
         this.port = port;
-        this.reader = new SerialReader(port);
+        this.raisesRts = raisesRts;
+        this.guard = new WriteGuard(port::closePort);
+        this.reader = new SerialReader(port, guard);
     }
 
-    static Line open(String name, BaudRate baudRate, boolean rs485, ThreadFactory threads) throws IOException {
-        String device = device(name);
-        SerialPort port;
-        try {
-            port = SerialPort.getCommPort(device);
-        } catch (SerialPortInvalidPortException e) {
-            throw new IOException(missing(name), e);
-        } catch (LinkageError e) {
-            throw new IOException(
-                    "the serial library cannot load (" + e
-                            + "); point java.io.tmpdir at a folder that allows execution",
-                    e);
-        }
-        // A pseudo-terminal has no parity, and refuses it from its second opening on.
-        int parity = device.startsWith("/dev/pts/") ? SerialPort.NO_PARITY : SerialPort.EVEN_PARITY;
-        port.setComPortParameters(baudRate.bitsPerSecond(), 8, SerialPort.ONE_STOP_BIT, parity);
-        port.setFlowControl(SerialPort.FLOW_CONTROL_DISABLED);
-        port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, SerialReader.READ_TIMEOUT_MILLIS, 0);
-        if (rs485) {
-            port.setRs485ModeParameters(true, true, 0, 0);
-        } else {
-            port.disableRs485ModeControl();
-        }
-        if (!port.openPort(0)) {
-            throw new IOException("cannot open " + name + ": " + refusal(port.getLastErrorCode(), baudRate));
-        }
-        port.flushIOBuffers();
-        SerialLine line = new SerialLine(name, port);
+    /** @param raisesRts whether RTS goes up with the first write, for converters that draw their power from it */
+    static Line start(String name, SerialPort port, boolean raisesRts, ThreadFactory threads) {
+        SerialLine line = new SerialLine(name, port, raisesRts);
         ExitGuard.opened();
         threads.newThread(line.reader).start();
         return line;
     }
 
-    /** Resolved here, because jSerialComm answers a missing path with a device of the same name under /dev. */
-    private static String device(String name) throws IOException {
-        if (WINDOWS) {
-            return name;
-        }
-        try {
-            Path path = Path.of(name);
-            return (name.contains("/") || Files.exists(path) ? path : Path.of("/dev", name))
-                    .toRealPath()
-                    .toString();
-        } catch (IOException | InvalidPathException e) {
-            throw new IOException(missing(name), e);
-        }
-    }
-
-    private static String missing(String name) {
-        return "the port " + name + " does not exist; plug in the adapter or correct the name";
-    }
-
-    private static String refusal(int error, BaudRate baudRate) {
-        if (WINDOWS) {
-            return "system error " + error + "; check that the adapter is plugged in and no other program has it open";
-        }
-        return switch (error) {
-            case 1, 13 -> "permission denied; add this user to the device's group, usually dialout";
-            // The device exists, so 2 is the library's word for a port that this JVM has open.
-            case 2, 11, 16 -> "another program has it open; stop that program";
-            case 21, 25 -> "it is not a serial port; correct the name";
-            case 22 -> "the driver refuses " + baudRate + " baud at 8E1; try another baud rate or adapter";
-            default -> "system error " + error + "; check the adapter";
-        };
-    }
-
     @Override
     public void write(Bytes bytes) throws IOException {
-        if (port.writeBytes(bytes.toArray(), bytes.length()) != bytes.length()) {
+        if (raisesRts && !rtsRaised) {
+            rtsRaised = true;
+            port.setRTS();
+        }
+        if (!guard.begin(port.bytesAwaitingWrite(), ticker.nanos())) {
+            throw wedged();
+        }
+        int count = port.writeBytes(bytes.toArray(), bytes.length());
+        if (!guard.end()) {
+            throw wedged();
+        }
+        if (count != bytes.length()) {
             throw gone();
         }
     }
@@ -148,7 +101,9 @@ final class SerialLine implements Line {
     /** Looks at the port from this thread: once, or all through the span of an expected reply. That saves two wake-ups. */
     private SerialReader.@Nullable Reading poll(long deadline) throws IOException {
         long until = expectedAt < 0 ? 0 : Math.min(deadline, expectedAt + POLL_AFTER_NANOS);
-        ticker.sleepUntil(Math.min(until, expectedAt - POLL_BEFORE_NANOS));
+        if (!Pacer.SYSTEM.trySleepUntil(Math.min(until, expectedAt - POLL_BEFORE_NANOS))) {
+            until = 0;
+        }
         expectedAt = -1;
         int available = port.bytesAvailable();
         while (available == 0 && ticker.nanos() < until) {
@@ -172,6 +127,10 @@ final class SerialLine implements Line {
         return bytes;
     }
 
+    private IOException wedged() {
+        return new IOException("the adapter at " + name + " has stopped sending; if that lasts, plug it in again");
+    }
+
     private IOException gone() {
         return new IOException("the port " + name + " has gone; plug the adapter in again");
     }
@@ -183,7 +142,11 @@ final class SerialLine implements Line {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        if (port.isOpen()) {
+        if (!closed) {
+            closed = true;
+            if (rtsRaised) {
+                port.clearRTS();
+            }
             port.closePort();
             ExitGuard.closed();
         }

@@ -12,12 +12,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Blocks on a serial port for its owner, since jSerialComm's read timeouts come in steps of 100 ms. It reads once each
- * time it is asked, so in between the owner can read the port itself.
+ * time it is asked, so in between the owner can read the port itself. While it is not asked, it watches the
+ * owner's writes.
  */
 final class SerialReader implements Runnable {
     static final int READ_TIMEOUT_MILLIS = 100;
 
     private final SerialPort port;
+    private final WriteGuard guard;
     private final byte[] buffer = new byte[1024];
     private final Semaphore asked = new Semaphore(0);
     private final BlockingQueue<Reading> readings = new ArrayBlockingQueue<>(1);
@@ -29,8 +31,9 @@ final class SerialReader implements Runnable {
     /** The end of one read. Its bytes are empty after the port's timeout, and null if the port has failed. */
     record Reading(@Nullable Bytes bytes, long startedAt, long endedAt) {}
 
-    SerialReader(SerialPort port) {
+    SerialReader(SerialPort port, WriteGuard guard) {
         this.port = port;
+        this.guard = guard;
     }
 
     boolean isBusy() {
@@ -63,13 +66,25 @@ final class SerialReader implements Runnable {
     @Override
     public void run() {
         try {
-            for (asked.acquireUninterruptibly(); !stopped; asked.acquireUninterruptibly()) {
-                long start = Ticker.system().nanos();
-                readings.add(
-                        new Reading(read(buffer.length), start, Ticker.system().nanos()));
+            while (!stopped) {
+                if (!isAsked()) {
+                    guard.look();
+                } else if (!stopped) {
+                    long start = Ticker.system().nanos();
+                    readings.add(new Reading(
+                            read(buffer.length), start, Ticker.system().nanos()));
+                }
             }
         } finally {
             ended.countDown();
+        }
+    }
+
+    private boolean isAsked() {
+        try {
+            return asked.tryAcquire(WriteGuard.LOOK_MILLIS, TimeUnit.MILLISECONDS);
+        } catch (InterruptedException onlyTheOwnerStopsIt) {
+            return false;
         }
     }
 
