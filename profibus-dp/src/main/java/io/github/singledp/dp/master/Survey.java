@@ -6,16 +6,11 @@ import io.github.singledp.dp.Ticker;
 import io.github.singledp.dp.line.Line;
 import io.github.singledp.dp.line.Port;
 import io.github.singledp.dp.telegram.Diagnosis;
-import io.github.singledp.dp.telegram.Frame;
-import io.github.singledp.dp.telegram.FunctionCode;
-import io.github.singledp.dp.telegram.Service;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -30,14 +25,10 @@ public record Survey(
         List<Found> stations,
         List<Integer> garbled,
         @Nullable Fault obstacle) {
-    /** Slaves that detect the baud rate by themselves miss the first telegrams, so silent addresses are asked again. */
-    private static final int PASSES = 2;
-
     /** How often {@link #take} reports progress. */
-    public static final int STEPS = PASSES * (BusSettings.HIGHEST_ADDRESS + 1);
+    public static final int STEPS = 2 * (BusSettings.HIGHEST_ADDRESS + 1);
 
     private static final Duration OVERHEARING = Duration.ofSeconds(2);
-    private static final int USUAL_REPLY_BYTES = 46;
 
     /**
      * One station. What it did not tell is null.
@@ -59,27 +50,17 @@ public record Survey(
             while (!link.isClear() && link.obstacle() == null) {
                 link.listenUntil(ticker.nanos() + Bus.SLICE);
             }
-            Map<Integer, Found> found = new TreeMap<>();
-            Set<Integer> garbled = new TreeSet<>();
-            for (int step = 0; step < STEPS && link.obstacle() == null; step++) {
-                int address = step % (BusSettings.HIGHEST_ADDRESS + 1);
-                if (!found.containsKey(address)) {
-                    Interview interview = new Interview(link, settings, address);
-                    Outcome status = interview.status();
-                    if (status instanceof Outcome.Reply) {
-                        found.put(address, interview.details());
-                    } else if (status == Outcome.Miss.GARBAGE) {
-                        garbled.add(address);
-                    }
-                }
-                progress.accept(step + 1);
-            }
+            RollCall rollCall = new RollCall(link, settings, ticker);
+            rollCall.run(progress);
+            Map<Integer, Found> found = new TreeMap<>(rollCall.found());
             Fault obstacle = link.obstacle();
             if (obstacle != null) {
                 overhear(new Eavesdropper(new Receiver(line, ticker, settings.replyTimeout())), ticker, found);
             }
-            garbled.removeAll(found.keySet());
-            return new Survey(List.copyOf(found.values()), List.copyOf(garbled), obstacle);
+            List<Integer> garbled = rollCall.garbled().stream()
+                    .filter(address -> !found.containsKey(address))
+                    .toList();
+            return new Survey(List.copyOf(found.values()), garbled, obstacle);
         }
     }
 
@@ -94,40 +75,6 @@ public record Survey(
                 found.putIfAbsent(
                         exchange.slave(), new Found(exchange.slave(), null, exchange.master(), null, lengths));
             }
-        }
-    }
-
-    private record Interview(Link link, BusSettings settings, int address) {
-        Outcome status() throws IOException {
-            return link.send(Frame.statusRequest(address, master()), 0, 0);
-        }
-
-        Found details() throws IOException {
-            Bytes diagnosisBytes = ask(Service.DIAGNOSIS);
-            Diagnosis diagnosis = diagnosisBytes == null ? null : Diagnosis.decode(diagnosisBytes);
-            Bytes config = ask(Service.GET_CONFIG);
-            Integer master = diagnosis == null || diagnosis.master() == Diagnosis.NO_MASTER ? null : diagnosis.master();
-            try {
-                return new Found(address, diagnosis, master, config, config == null ? null : IoLengths.of(config));
-            } catch (IllegalArgumentException e) {
-                return new Found(address, diagnosis, master, config, null);
-            }
-        }
-
-        private @Nullable Bytes ask(Service service) throws IOException {
-            Frame request = Frame.request(address, master(), FunctionCode.FIRST_REQUEST, service, Bytes.EMPTY);
-            for (int attempt = 0; attempt <= settings.retries(); attempt++) {
-                if (link.send(request, settings.baudRate().characterNanos(USUAL_REPLY_BYTES), 0)
-                        instanceof Outcome.Reply reply) {
-                    return reply.telegram() instanceof Frame frame && frame.isDataReply() ? frame.data() : null;
-                }
-            }
-            return null;
-        }
-
-        /** A slave may sit at our own address, so that one is asked from the address next to it. */
-        private int master() {
-            return address == settings.masterAddress() ? address ^ 1 : settings.masterAddress();
         }
     }
 }
