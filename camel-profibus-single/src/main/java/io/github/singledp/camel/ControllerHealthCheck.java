@@ -3,22 +3,25 @@ package io.github.singledp.camel;
 import io.github.singledp.ControllerStatus;
 import io.github.singledp.ProcessImage;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.apache.camel.health.HealthCheckResultBuilder;
 import org.apache.camel.impl.health.AbstractHealthCheck;
 
-/** Ready while the controller is online. It is no liveness check, since a restart mends no cable. */
+/** Ready while the controller is online. A restart mends no cable, so only a failed bus counts against liveness. */
 final class ControllerHealthCheck extends AbstractHealthCheck {
     private final Supplier<ControllerStatus> status;
+    private final BooleanSupplier busFailed;
 
-    ControllerHealthCheck(String port, int address, Supplier<ControllerStatus> status) {
+    ControllerHealthCheck(String port, int address, Supplier<ControllerStatus> status, BooleanSupplier busFailed) {
         super("camel", "singledp:" + port + ":" + address);
         this.status = status;
+        this.busFailed = busFailed;
     }
 
     @Override
     public boolean isLiveness() {
-        return false;
+        return busFailed.getAsBoolean();
     }
 
     @Override

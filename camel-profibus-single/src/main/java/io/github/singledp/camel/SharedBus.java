@@ -1,30 +1,48 @@
 package io.github.singledp.camel;
 
-import java.util.Objects;
+import io.github.singledp.dp.Ticker;
+import io.github.singledp.dp.master.Fault;
+import io.github.singledp.internal.control.eeprom.WearGuard;
+import io.github.singledp.internal.image.StateLog;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Map;
 import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
-import org.apache.camel.CamelContext;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.camel.spi.ExecutorServiceManager;
-import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** One port's bus, running on a thread of its own that never runs route code. */
+/** One fieldbus, running on a thread of its own that never runs route code. */
 final class SharedBus {
+    private static final Logger LOG = LoggerFactory.getLogger(SharedBus.class);
     private static final long CLOSING_MILLIS = 5000;
+    private static final long TICK_AFTER_FAILURE = Duration.ofMillis(20).toNanos();
 
     private final Options options;
     private final Fieldbus fieldbus;
     private final ExecutorServiceManager threads;
+    private final BusLog log;
+    private final ExecutorService thread;
     private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
-    private @Nullable ExecutorService busThread;
-    private volatile @Nullable ExecutorService logThread;
-    private volatile boolean running = true;
+    /** The controllers on the bus, each with the future of its release. */
+    private final Map<Fieldbus.Attachment, CompletableFuture<Void>> attachments = new ConcurrentHashMap<>();
 
-    SharedBus(Options options, Fieldbus fieldbus, CamelContext camel) {
+    private volatile boolean running = true;
+    private volatile boolean failed;
+
+    /** Nothing touches the port before {@link #start}. */
+    SharedBus(Options options, Fieldbus fieldbus, ExecutorServiceManager threads) {
         this.options = options;
         this.fieldbus = fieldbus;
-        this.threads = camel.getExecutorServiceManager();
+        this.threads = threads;
+        this.log = new BusLog(options, threads);
+        this.thread = threads.newSingleThreadExecutor(this, name("bus", options));
     }
 
     /** Camel's thread names take no characters of its patterns. */
@@ -32,24 +50,80 @@ final class SharedBus {
         return "singledp-" + job + "-" + options.port.replaceAll("[^\\w.-]+", "_");
     }
 
-    /** Opens the port, unless that is done. */
     void start() {
-        if (busThread == null) {
-            logThread = threads.newSingleThreadExecutor(this, name("log", options));
-            busThread = threads.newSingleThreadExecutor(this, name("bus", options));
-            busThread.execute(this::run);
-        }
+        thread.execute(this::run);
     }
 
     private void run() {
         try (fieldbus) {
-            while (running && !Thread.currentThread().isInterrupted()) {
-                for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
-                    task.run();
+            while (running) {
+                if (Thread.interrupted()) {
+                    throw new InterruptedException("the bus thread was interrupted");
                 }
+                runTasks();
                 fieldbus.step();
             }
+        } catch (Throwable fatal) {
+            failed = true;
+            log.execute(() -> LOG.error("The bus on {} has stopped", options.port, fatal));
+            stayOffline(new Fault(
+                    Fault.Kind.INTERNAL,
+                    "the bus has stopped after " + fatal + "; restart the program, and report it with the log"));
         }
+    }
+
+    private void runTasks() {
+        for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
+            task.run();
+        }
+    }
+
+    /** After an Error no state can be trusted with a telegram, but routes must hear of it and commands must end. */
+    private void stayOffline(Fault fault) {
+        while (running && !Thread.currentThread().isInterrupted()) {
+            long now = Ticker.system().nanos();
+            despiteErrors(this::runTasks);
+            attachments.forEach((attachment, released) -> {
+                despiteErrors(() -> attachment.controller().publisher().offline(fault.message(), now));
+                despiteErrors(() -> attachment.observer().lost(fault, now));
+                despiteErrors(() -> attachment.observer().tick(now));
+                released.complete(null);
+            });
+            LockSupport.parkNanos(TICK_AFTER_FAILURE);
+        }
+    }
+
+    private void despiteErrors(Runnable work) {
+        try {
+            work.run();
+        } catch (RuntimeException | Error again) {
+            log.execute(() -> LOG.debug("A further error on the stopped bus", again));
+        }
+    }
+
+    Fieldbus.Attachment attach(Options controller, WearGuard wear, StateLog stateLog) throws IOException {
+        Fieldbus.Attachment attachment = fieldbus.attach(controller, wear, stateLog);
+        attachments.put(attachment, new CompletableFuture<>());
+        return attachment;
+    }
+
+    /** The future completes after the controller's last telegram, also if the bus fails meanwhile. */
+    CompletableFuture<?> detach(Fieldbus.Attachment attachment) {
+        return CompletableFuture.anyOf(attachment.detach(), attachments.get(attachment));
+    }
+
+    /** Forgets a detached controller. */
+    void remove(Fieldbus.Attachment attachment) {
+        attachments.remove(attachment);
+    }
+
+    boolean isEmpty() {
+        return attachments.isEmpty();
+    }
+
+    /** Whether an Error has ended the exchange of telegrams for good. */
+    boolean hasFailed() {
+        return failed;
     }
 
     /** Runs a short task on the bus thread, between two steps. */
@@ -62,17 +136,14 @@ final class SharedBus {
         return options;
     }
 
-    Fieldbus fieldbus() {
-        return fieldbus;
+    Executor log() {
+        return log;
     }
 
-    Executor logThread() {
-        return line -> Objects.requireNonNull(logThread).execute(line);
-    }
-
+    /** Returns once the port is closed. */
     void close() {
         running = false;
-        threads.shutdownGraceful(busThread, CLOSING_MILLIS);
-        threads.shutdownGraceful(logThread, CLOSING_MILLIS);
+        threads.shutdownGraceful(thread, CLOSING_MILLIS);
+        log.close();
     }
 }

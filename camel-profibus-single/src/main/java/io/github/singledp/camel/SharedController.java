@@ -7,16 +7,15 @@ import io.github.singledp.Reason;
 import io.github.singledp.internal.command.Batch;
 import io.github.singledp.internal.command.ParsedCommand;
 import io.github.singledp.internal.control.Controller;
-import io.github.singledp.internal.control.context.ControllerSettings;
 import io.github.singledp.internal.control.eeprom.WearGuard;
 import io.github.singledp.internal.image.StateLog;
 import io.github.singledp.internal.image.Subscription;
+import io.github.singledp.internal.model.Parameter;
 import java.io.IOException;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.ExecutionException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.camel.CamelContext;
 import org.apache.camel.health.HealthCheckRegistry;
@@ -28,58 +27,57 @@ import org.slf4j.LoggerFactory;
 final class SharedController {
     private static final Logger LOG = LoggerFactory.getLogger(SharedController.class);
     private static final Logger AUDIT = LoggerFactory.getLogger("io.github.singledp.audit");
-    private static final long FAREWELL_SECONDS = 5;
+    /** The bus bounds a release by itself, so this only matters if its thread hangs. */
+    private static final long LONGEST_RELEASE_SECONDS = 15;
 
-    private final List<Options> users = new CopyOnWriteArrayList<>();
     private final Options options;
     private final SharedBus bus;
     private final WearGuard wear;
+    private final Turns turns;
     private final String port;
-    private final Controller controller;
     private final Fieldbus.Attachment attachment;
+    private final Controller controller;
     private final AtomicLong droppedImages = new AtomicLong();
     private final @Nullable HealthCheckRegistry healthChecks;
     private final ControllerHealthCheck healthCheck;
     private volatile @Nullable String name;
 
-    SharedController(Options options, SharedBus bus, WearGuard wear, CamelContext camel) throws IOException {
-        ControllerSettings settings = options.controller;
+    SharedController(
+            Options options, @Nullable String name, SharedBus bus, WearGuard wear, Executor workers, CamelContext camel)
+            throws IOException {
         this.options = options;
+        this.name = name;
         this.bus = bus;
         this.wear = wear;
+        this.turns = new Turns(workers);
         // However its endpoints spell a serial port, all its controllers show one name.
         this.port = options.network.isSamePort(options.port, bus.options().port) ? bus.options().port : options.port;
-        this.name = options.name;
-        users.add(options);
-        this.attachment = bus.fieldbus().attach(options, wear, new StateLog(this, bus.logThread()));
+        this.attachment = bus.attach(options, wear, new StateLog(this, bus.log()));
         this.controller = attachment.controller();
-        this.healthCheck = new ControllerHealthCheck(port, settings.address(), this::status);
+        this.healthCheck = new ControllerHealthCheck(port, options.controller.address(), this::status, bus::hasFailed);
         this.healthChecks = HealthCheckRegistry.get(camel);
         if (healthChecks != null) {
             healthChecks.register(healthCheck);
         }
     }
 
-    /** Adds an endpoint, or throws if it contradicts the others. */
-    void join(Options user) {
-        SharedOptions.ON_CONTROLLER.require(user, options);
-        if (user.name != null) {
-            users.stream()
-                    .filter(other -> other.name != null)
-                    .forEach(other -> SharedOptions.ON_NAME.require(user, other));
-            name = user.name;
-        }
-        users.add(user);
-    }
-
-    /** Returns whether that was the last endpoint. */
-    boolean leave(Options user) {
-        users.remove(user);
-        return users.isEmpty();
+    void setName(@Nullable String name) {
+        this.name = name;
     }
 
     ProcessImage named(ProcessImage image) {
         return name == null ? image : image.withName(name);
+    }
+
+    /** Null until the controller has been taken over or found offline. */
+    @Nullable
+    ProcessImage newest(List<Parameter> parameters) {
+        ProcessImage image = controller.publisher().newest(parameters);
+        return image == null ? null : named(image);
+    }
+
+    Turns turns() {
+        return turns;
     }
 
     Options options() {
@@ -105,7 +103,7 @@ final class SharedController {
     /** One line for each write and action. */
     void audit(ParsedCommand command, CommandResult result) {
         if (!command.isRead()) {
-            bus.logThread().execute(() -> AUDIT.info("{}: {}: {}", this, command.describe(), outcome(result)));
+            bus.log().execute(() -> AUDIT.info("{}: {}: {}", this, command.describe(), outcome(result)));
         }
     }
 
@@ -114,26 +112,29 @@ final class SharedController {
         results.stream()
                 .filter(result -> result.reason() != Reason.SKIPPED)
                 .findFirst()
-                .ifPresent(result -> AUDIT.info(
-                        "{}: message of {} command(s) refused whole: {}", this, results.size(), outcome(result)));
+                .ifPresent(result -> bus.log()
+                        .execute(() -> AUDIT.info(
+                                "{}: message of {} command(s) refused whole: {}",
+                                this,
+                                results.size(),
+                                outcome(result))));
     }
 
     private static String outcome(CommandResult result) {
         return result.ok() ? "ok" : result.reason() + " (" + result.message() + ")";
     }
 
-    void countDroppedImage() {
-        droppedImages.incrementAndGet();
+    void countDroppedImages(long count) {
+        droppedImages.addAndGet(count);
     }
 
     ControllerStatus status() {
         Fieldbus.Statistics statistics = attachment.statistics();
-        ProcessImage newest = controller.publisher().newest();
         return new ControllerStatus(
                 port,
                 options.controller.address(),
                 options.controller.model().name(),
-                newest == null ? null : named(newest),
+                newest(List.of()),
                 statistics.diagnosis(),
                 statistics.cycleTime(),
                 statistics.exchanges(),
@@ -146,17 +147,21 @@ final class SharedController {
                 name);
     }
 
-    void close() {
+    /** Starts the release. The future always completes normally, after the last telegram. */
+    CompletableFuture<?> detach() {
         if (healthChecks != null) {
             healthChecks.unregister(healthCheck);
         }
-        try {
-            attachment.detach().get(FAREWELL_SECONDS, TimeUnit.SECONDS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        } catch (ExecutionException | TimeoutException e) {
-            LOG.warn("{} could not be released; its watchdog will do that", this, e);
-        }
+        return bus.detach(attachment)
+                .orTimeout(LONGEST_RELEASE_SECONDS, TimeUnit.SECONDS)
+                .exceptionally(failure -> {
+                    bus.log().execute(() -> LOG.warn("{} could not be released", this, failure));
+                    return null;
+                });
+    }
+
+    void leaveBus() {
+        bus.remove(attachment);
     }
 
     @Override

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** The options on which endpoints must agree when they share something. */
 final class SharedOptions {
     /** For PROFIBUS. On a PROFINET interface, each gateway has a timing of its own. */
-    static final SharedOptions ON_BUS = new SharedOptions("the same port")
+    private static final SharedOptions ON_BUS = new SharedOptions("the same port")
             .on("baudRate", SingleDpConfiguration::getBaudRate)
             .on("masterAddress", SingleDpConfiguration::getMasterAddress)
             .on("replyTimeout", SingleDpConfiguration::getReplyTimeout)
@@ -23,7 +23,7 @@ final class SharedOptions {
             .on("minTsdr", SingleDpConfiguration::getMinTsdr)
             .on("rs485", SingleDpConfiguration::isRs485);
 
-    static final SharedOptions ON_CONTROLLER = new SharedOptions("the same controller")
+    private static final SharedOptions ON_CONTROLLER = new SharedOptions("the same controller")
             .on("slot", SingleDpConfiguration::getSlot)
             .onResolved("address", ControllerSettings::address)
             .onResolved("model", settings -> settings.model().name())
@@ -51,7 +51,7 @@ final class SharedOptions {
             .on("eepromInterval", SingleDpConfiguration::getEepromInterval);
 
     /** For the endpoints of a controller that state a name. */
-    static final SharedOptions ON_NAME =
+    private static final SharedOptions ON_NAME =
             new SharedOptions("the same controller").on("name", SingleDpConfiguration::getName);
 
     private final String shared;
@@ -76,7 +76,27 @@ final class SharedOptions {
         return value instanceof Duration duration ? duration.toMillis() + "ms" : Objects.toString(value, "(not set)");
     }
 
-    void require(Options joining, Options present) {
+    /** Throws if the two endpoints share a bus or a controller, and disagree on it. */
+    static void requireAgreement(Options joining, Options present) {
+        if (joining.network == Network.PROFIBUS && joining.isOnBusOf(present)) {
+            ON_BUS.require(joining, present);
+        }
+        if (joining.isForControllerOf(present)) {
+            ON_CONTROLLER.require(joining, present);
+            if (joining.name != null && present.name != null) {
+                ON_NAME.require(joining, present);
+            }
+        }
+    }
+
+    /** Whether an endpoint can use a bus that another has opened. */
+    static boolean agreeOnBus(Options joining, Options opener) {
+        return joining.network != Network.PROFIBUS
+                || ON_BUS.options.values().stream()
+                        .allMatch(value -> value.apply(joining).equals(value.apply(opener)));
+    }
+
+    private void require(Options joining, Options present) {
         options.forEach((name, value) -> {
             if (!value.apply(joining).equals(value.apply(present))) {
                 throw new IllegalArgumentException(

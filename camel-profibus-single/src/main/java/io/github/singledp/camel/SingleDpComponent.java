@@ -71,7 +71,13 @@ public class SingleDpComponent extends DefaultComponent {
         }
     }
 
-    /** The context's controllers that have a started consumer or producer, by port and address. */
+    @Override
+    protected void doStop() throws Exception {
+        plant.close();
+        super.doStop();
+    }
+
+    /** The context's controllers that are in use, by port and address. */
     public static List<ControllerStatus> controllers(CamelContext camel) {
         return camel.getComponentNames().stream()
                 .map(camel::hasComponent)

@@ -1,5 +1,7 @@
 package io.github.singledp.camel;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.singledp.ProcessImage;
 import io.github.singledp.dp.Ticker;
 import io.github.singledp.internal.image.Backlog;
@@ -13,14 +15,17 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
 import org.apache.camel.Processor;
+import org.apache.camel.ShutdownRunningTask;
 import org.apache.camel.Suspendable;
+import org.apache.camel.spi.ExecutorServiceManager;
+import org.apache.camel.spi.ShutdownAware;
 import org.apache.camel.support.DefaultConsumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Hands images to one route, on a thread of its own. While suspended it keeps the controller in data exchange. */
-final class SingleDpConsumer extends DefaultConsumer implements Suspendable {
+final class SingleDpConsumer extends DefaultConsumer implements Suspendable, ShutdownAware {
     private static final Logger LOG = LoggerFactory.getLogger(SingleDpConsumer.class);
     private static final long STOPPING_MILLIS = 1000;
     private static final long LOSS_LOG_PERIOD = Duration.ofSeconds(10).toNanos();
@@ -28,6 +33,7 @@ final class SingleDpConsumer extends DefaultConsumer implements Suspendable {
     private final SingleDpEndpoint endpoint;
     private final Options options;
     private final EmitPolicy policy;
+    private @Nullable Claim claim;
     private volatile @Nullable Feed feed;
 
     SingleDpConsumer(SingleDpEndpoint endpoint, Processor processor, Options options) {
@@ -42,11 +48,31 @@ final class SingleDpConsumer extends DefaultConsumer implements Suspendable {
         super.doStart();
         Feed started = feed;
         if (started == null) {
-            started = new Feed(endpoint.plant().acquire(options));
+            claim = endpoint.plant().claim(options, this);
+            started = new Feed(requireNonNull(endpoint.plant().attach(claim)));
             feed = started;
         }
         started.open();
     }
+
+    /** Camel asks this first when it stops or suspends the route, and then waits for the pending images. */
+    @Override
+    public boolean deferShutdown(ShutdownRunningTask task) {
+        Feed current = feed;
+        if (current != null) {
+            current.finish();
+        }
+        return false;
+    }
+
+    @Override
+    public int getPendingExchangesSize() {
+        Feed current = feed;
+        return current == null ? 0 : current.pending();
+    }
+
+    @Override
+    public void prepareShutdown(boolean suspendOnly, boolean forced) {}
 
     @Override
     protected void doSuspend() {
@@ -68,17 +94,24 @@ final class SingleDpConsumer extends DefaultConsumer implements Suspendable {
         if (stopped != null) {
             stopped.close();
         }
+        if (claim != null) {
+            endpoint.plant().release(claim);
+            claim = null;
+        }
         super.doStop();
     }
 
-    private void process(ProcessImage image) {
-        Exchange exchange = createExchange(false);
-        Message message = exchange.getMessage();
+    static void fill(Message message, ProcessImage image) {
         message.setBody(image);
         message.setHeader(SingleDpConstants.ADDRESS, image.address());
         message.setHeader(SingleDpConstants.MODEL, image.model());
         message.setHeader(SingleDpConstants.QUALITY, image.quality().toString());
         message.setHeader(SingleDpConstants.TIMESTAMP, image.time().toEpochMilli());
+    }
+
+    private void process(ProcessImage image) {
+        Exchange exchange = createExchange(false);
+        fill(exchange.getMessage(), image);
         try {
             getProcessor().process(exchange);
         } catch (Exception e) {
@@ -98,6 +131,10 @@ final class SingleDpConsumer extends DefaultConsumer implements Suspendable {
         private final Backlog backlog = new Backlog(options.given.getBacklog(), policy.everyCycle());
         private final AtomicBoolean draining = new AtomicBoolean();
         private volatile @Nullable Subscription subscription;
+        private volatile boolean finishing;
+        /** Set while the route has an image. */
+        private volatile @Nullable Thread routeThread;
+
         private long nextLossLog;
         private @Nullable String bridgedReason;
 
@@ -110,6 +147,7 @@ final class SingleDpConsumer extends DefaultConsumer implements Suspendable {
         }
 
         void open() {
+            finishing = false;
             if (subscription == null) {
                 Subscription fresh = new Subscription(policy, this);
                 subscription = fresh;
@@ -126,21 +164,61 @@ final class SingleDpConsumer extends DefaultConsumer implements Suspendable {
             }
         }
 
+        /** Has the backlog delivered even while paused, which a route policy's suspension does not. */
+        void finish() {
+            finishing = true;
+            wake();
+        }
+
+        int pending() {
+            return finishing && subscription == null ? backlog.size() + (routeThread != null ? 1 : 0) : 0;
+        }
+
         void close() {
             pause();
-            endpoint.getCamelContext().getExecutorServiceManager().shutdownGraceful(thread, STOPPING_MILLIS);
+            finish();
+            ExecutorServiceManager threads = endpoint.getCamelContext().getExecutorServiceManager();
+            boolean stoppedByItsRoute = Thread.currentThread().equals(routeThread);
+            threads.shutdown(thread);
+            if (!stoppedByItsRoute) {
+                awaitBacklog(threads);
+            }
+            finishing = false;
+            long lost = backlog.clear();
+            if (!stoppedByItsRoute) {
+                thread.shutdownNow();
+            }
+            controller.countDroppedImages(lost);
             logLoss();
-            endpoint.plant().release(controller, options);
+            if (lost > 0) {
+                LOG.warn(
+                        "{}: route {} was stopped before it took {} image(s) with changes of state; speed it up, or raise the shutdown timeout",
+                        controller,
+                        getRouteId(),
+                        lost);
+            }
+        }
+
+        /** After a graceful stop nothing is left, so this is the last chance in a forced one. */
+        private void awaitBacklog(ExecutorServiceManager threads) {
+            try {
+                threads.awaitTermination(thread, STOPPING_MILLIS);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
         }
 
         @Override
         public void accept(ProcessImage image, boolean news) {
+            if (subscription == null) {
+                return;
+            }
             if (backlog.add(controller.named(image), news)) {
-                controller.countDroppedImage();
+                controller.countDroppedImages(1);
                 long now = Ticker.system().nanos();
                 if (now >= nextLossLog) {
                     nextLossLog = now + LOSS_LOG_PERIOD;
-                    controller.bus().logThread().execute(this::logLoss);
+                    controller.bus().log().execute(this::logLoss);
                 }
             }
             wake();
@@ -157,12 +235,16 @@ final class SingleDpConsumer extends DefaultConsumer implements Suspendable {
             }
         }
 
+        private boolean isDelivering() {
+            return subscription != null || finishing;
+        }
+
         private void wake() {
-            if (subscription != null && draining.compareAndSet(false, true)) {
+            if (isDelivering() && draining.compareAndSet(false, true)) {
                 try {
                     thread.execute(this::drain);
                 } catch (RejectedExecutionException stopping) {
-                    LOG.debug("{}: an image came after the stop", controller, stopping);
+                    controller.bus().log().execute(() -> LOG.debug("{}: an image came after the stop", controller));
                 }
             }
         }
@@ -170,13 +252,17 @@ final class SingleDpConsumer extends DefaultConsumer implements Suspendable {
         private void drain() {
             // Lowered first, so that an image that comes meanwhile schedules the next run.
             draining.set(false);
-            while (subscription != null) {
-                ProcessImage image = backlog.poll();
-                if (image == null) {
-                    return;
+            try {
+                while (isDelivering() && backlog.size() > 0) {
+                    routeThread = Thread.currentThread();
+                    ProcessImage image = backlog.poll();
+                    if (image != null) {
+                        process(image);
+                        bridge(image.reason());
+                    }
                 }
-                process(image);
-                bridge(image.reason());
+            } finally {
+                routeThread = null;
             }
         }
 

@@ -20,13 +20,13 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.camel.AsyncCallback;
+import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
 import org.apache.camel.TypeConversionException;
@@ -38,89 +38,112 @@ import org.slf4j.LoggerFactory;
 /** Sends commands without blocking. The route goes on, off the bus thread, once the controller has answered. */
 final class SingleDpProducer extends DefaultAsyncProducer {
     private static final Logger LOG = LoggerFactory.getLogger(SingleDpProducer.class);
-    private static final long STOPPING_MILLIS = 1000;
-
-    private record Running(SharedController controller, ExecutorService continuations) {}
 
     private final SingleDpEndpoint endpoint;
+    private final Plant plant;
     private final Options options;
     private final Function<@Nullable Object, ParsedBody> checker;
-    /** Each batch under way, and the future of its hand-over to the route. */
+    /** Each batch under way, and the end of its exchange's turn. */
     private final Map<Batch, CompletableFuture<?>> pending = new ConcurrentHashMap<>();
 
-    private volatile @Nullable Running running;
+    private volatile @Nullable Claim claim;
+    private @Nullable RouteStart routeStart;
 
     SingleDpProducer(SingleDpEndpoint endpoint, Options options) {
         super(endpoint);
         this.endpoint = endpoint;
+        this.plant = endpoint.plant();
         this.options = options;
         this.checker = options.commandChecker();
     }
 
+    /** The options are checked at once, but the bus is left alone until the producer's route has started. */
     @Override
     protected void doStart() throws Exception {
-        running = new Running(
-                endpoint.plant().acquire(options),
-                endpoint.getCamelContext()
-                        .getExecutorServiceManager()
-                        .newCachedThreadPool(this, SharedBus.name("producer-" + endpoint.getAddress(), options)));
+        CamelContext camel = endpoint.getCamelContext();
+        Claim started = plant.claim(options, this);
+        claim = started;
+        if (camel.getRouteController().isStartingRoutes()) {
+            plant.rehearse(started);
+            routeStart = RouteStart.then(camel, () -> plant.attach(started));
+        } else {
+            plant.attach(started);
+        }
     }
 
     @Override
     public boolean process(Exchange exchange, AsyncCallback callback) {
-        ParsedBody checked = check(exchange.getMessage());
-        Running current = running;
-        if (checked instanceof ParsedBody.Rejected rejected) {
-            if (current != null) {
-                current.controller().auditRejected(rejected.results());
-            }
-            return completeNow(exchange, rejected.results(), rejected.isArray(), callback);
-        }
-        List<ParsedCommand> commands = ((ParsedBody.Accepted) checked).commands();
-        if (commands.isEmpty()
-                || !submit(commands, results -> {
-                    answer(exchange, results, checked.isArray());
-                    callback.done(false);
-                })) {
-            Refusal stopped = new Refusal(Reason.OFFLINE, "not run, because the endpoint is stopped");
-            return completeNow(
-                    exchange,
-                    commands.stream().map(command -> command.failed(stopped)).toList(),
-                    checked.isArray(),
-                    callback);
-        }
-        return false;
-    }
-
-    /** False if the producer is stopped. */
-    private boolean submit(List<ParsedCommand> commands, Consumer<List<CommandResult>> continuation) {
-        Batch batch;
-        SharedController controller;
-        synchronized (pending) {
-            Running current = running;
-            if (current == null) {
+        try {
+            if (!start(exchange, callback)) {
                 return false;
             }
-            controller = current.controller();
-            batch = new Batch(commands, controller::audit);
-            pending.put(batch, batch.results().thenAccept(results -> {
-                handOver(current.continuations(), () -> continuation.accept(results));
-                pending.remove(batch);
-            }));
+        } catch (IOException | RuntimeException e) {
+            exchange.setException(e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            exchange.setException(e);
         }
-        controller.submit(batch);
+        callback.done(true);
         return true;
     }
 
-    /** A command may outlast the producer while other endpoints keep the controller. Its exchange still completes. */
-    private void handOver(ExecutorService continuations, Runnable continuation) {
-        try {
-            continuations.execute(continuation);
-        } catch (RejectedExecutionException stopped) {
-            endpoint.getCamelContext()
-                    .getExecutorServiceManager()
-                    .newThread(SharedBus.name("straggler", options), continuation)
-                    .start();
+    /** Returns true if the exchange has its answer already; otherwise the callback is called later. */
+    private boolean start(Exchange exchange, AsyncCallback callback) throws IOException, InterruptedException {
+        ParsedBody body = check(exchange.getMessage());
+        List<ParsedCommand> commands = body instanceof ParsedBody.Accepted accepted ? accepted.commands() : List.of();
+        Consumer<List<CommandResult>> answer = sent -> answer(
+                exchange,
+                body instanceof ParsedBody.Rejected rejected ? rejected.results() : sent,
+                body.isArray());
+        Claim current = claim;
+        // An exchange can come before the route is reported as started.
+        SharedController controller = current == null ? null : plant.attach(current);
+        if (controller != null && body instanceof ParsedBody.Rejected rejected) {
+            controller.auditRejected(rejected.results());
+        }
+        List<CommandResult> immediate = send(controller, commands, sent -> {
+            answer.accept(sent);
+            callback.done(false);
+        });
+        if (immediate == null) {
+            Turns.giveWay();
+            return false;
+        }
+        answer.accept(immediate);
+        return true;
+    }
+
+    /** Returns the results if they need not wait for a turn; otherwise null, and the continuation gets them. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    private @Nullable List<CommandResult> send(
+            @Nullable SharedController controller,
+            List<ParsedCommand> commands,
+            Consumer<List<CommandResult>> continuation) {
+        synchronized (pending) {
+            if (controller == null || claim == null) {
+                Refusal stopped = new Refusal(Reason.OFFLINE, "not run, because the endpoint is stopped");
+                return commands.stream().map(command -> command.failed(stopped)).toList();
+            }
+            Turns turns = controller.turns();
+            // Under one lock, so that commands and turns are in the same order.
+            synchronized (turns) {
+                Batch batch = new Batch(commands, controller::audit);
+                CompletableFuture<List<CommandResult>> results =
+                        commands.isEmpty() ? CompletableFuture.completedFuture(List.of()) : batch.results();
+                if (!commands.isEmpty()) {
+                    controller.submit(batch);
+                }
+                // In a flood, refusals that waited for their turn would pile up without bound.
+                if (results.isDone() && (turns.open() == 0 || turns.open() >= options.controller.queueSize())) {
+                    return results.join();
+                }
+                CompletableFuture<?> turn = turns.add(results, continuation);
+                if (!commands.isEmpty()) {
+                    pending.put(batch, turn);
+                    turn.thenRun(() -> pending.remove(batch));
+                }
+                return null;
+            }
         }
     }
 
@@ -135,13 +158,6 @@ final class SingleDpProducer extends DefaultAsyncProducer {
             return CommandParser.rejected(
                     new Refusal(Reason.INVALID_COMMAND, "the body cannot be read: " + e.getMessage()));
         }
-    }
-
-    private boolean completeNow(
-            Exchange exchange, List<CommandResult> results, boolean isArray, AsyncCallback callback) {
-        answer(exchange, results, isArray);
-        callback.done(true);
-        return true;
     }
 
     private void answer(Exchange exchange, List<CommandResult> results, boolean isArray) {
@@ -164,26 +180,33 @@ final class SingleDpProducer extends DefaultAsyncProducer {
     /** Lets the command under way finish, and fails those behind it. */
     @Override
     protected void doStop() {
-        Running stopped;
+        Claim stopped;
         synchronized (pending) {
-            stopped = running;
-            running = null;
+            stopped = claim;
+            claim = null;
         }
-        if (stopped == null) {
-            return;
+        if (routeStart != null) {
+            routeStart.cancel();
+            routeStart = null;
         }
-        pending.keySet().forEach(Batch::cancel);
+        if (stopped != null) {
+            pending.keySet().forEach(Batch::cancel);
+            awaitPending();
+            plant.release(stopped);
+        }
+    }
+
+    /** Camel stops an uncached producer from within its exchange's turn, which cannot wait for itself or later ones. */
+    private void awaitPending() {
+        Stream<CompletableFuture<?>> awaited =
+                Turns.isTakingOne() ? pending.keySet().stream().map(Batch::results) : pending.values().stream();
         try {
-            CompletableFuture.allOf(pending.values().toArray(CompletableFuture[]::new))
+            CompletableFuture.allOf(awaited.toArray(CompletableFuture[]::new))
                     .get(2 * options.controller.commandTimeout().toMillis(), TimeUnit.MILLISECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } catch (ExecutionException | TimeoutException e) {
-            LOG.debug("{}: stopping with a command under way", stopped.controller(), e);
+            LOG.debug("{}: stopping with a command under way", this, e);
         }
-        endpoint.plant().release(stopped.controller(), options);
-        endpoint.getCamelContext()
-                .getExecutorServiceManager()
-                .shutdownGraceful(stopped.continuations(), STOPPING_MILLIS);
     }
 }

@@ -10,11 +10,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import org.apache.camel.Exchange;
 import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.component.mock.MockEndpoint;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ConsumerTest extends SimulatorTestSupport {
     private MockEndpoint expectOne() {
@@ -84,6 +88,59 @@ class ConsumerTest extends SimulatorTestSupport {
                 .extracting(image -> image.zone(1).setpoint().intValue())
                 .containsExactly(3, 4, 5);
         assertThat(status().droppedImages()).isEqualTo(2);
+    }
+
+    /** Starts a route that hangs in its first image until the gate opens, and lets three changes pile up for it. */
+    private BlockingQueue<ProcessImage> routeWithBacklog(CountDownLatch gate) throws Exception {
+        BlockingQueue<ProcessImage> late = new LinkedBlockingQueue<>();
+        RouteBuilder.addRoutes(
+                context,
+                routes -> routes.from(SSC).routeId("slow").process(exchange -> {
+                    late.add(exchange.getMessage().getBody(ProcessImage.class));
+                    gate.await();
+                }));
+        BlockingQueue<ProcessImage> prompt = consume("prompt", SSC);
+        late.take();
+        for (int setpoint = 1; setpoint <= 3; setpoint++) {
+            int wanted = setpoint;
+            template.sendBody(SSC, Command.write("setpoint1", setpoint));
+            next(prompt, image -> image.zone(1).setpoint().intValue() == wanted);
+        }
+        return late;
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aGracefulStopDeliversTheBacklog(boolean wholeContext) throws Exception {
+        CountDownLatch gate = new CountDownLatch(1);
+        BlockingQueue<ProcessImage> late = routeWithBacklog(gate);
+        SingleDpConsumer slow = (SingleDpConsumer) context.getRoute("slow").getConsumer();
+        context.getShutdownStrategy().setTimeout(50);
+        FutureTask<Boolean> stop = new FutureTask<>(() -> {
+            if (wholeContext) {
+                context.stop();
+            } else {
+                context.getRouteController().stopRoute("slow");
+            }
+            return true;
+        });
+        new Thread(stop).start();
+        await().until(() -> slow.getPendingExchangesSize() >= 4);
+        gate.countDown();
+        stop.get();
+        assertThat(late)
+                .extracting(image -> image.zone(1).setpoint().intValue())
+                .startsWith(1, 2, 3);
+    }
+
+    @Test
+    void whatAForcedStopLosesIsCountedAndLogged() throws Exception {
+        routeWithBacklog(new CountDownLatch(1));
+        try (CapturedLog log = new CapturedLog()) {
+            context.getRouteController().stopRoute("slow", 1, TimeUnit.MILLISECONDS);
+            assertThat(log.text()).contains("route slow was stopped before it took 3 image(s)");
+        }
+        assertThat(status().droppedImages()).isEqualTo(3);
     }
 
     @Test

@@ -4,12 +4,14 @@ import io.github.singledp.ControllerStatus;
 import io.github.singledp.ProcessImage;
 import io.github.singledp.simulator.SimulatedBus;
 import io.github.singledp.simulator.SimulatedController;
+import java.time.Duration;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Predicate;
 import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.spi.Registry;
 import org.apache.camel.test.junit5.CamelTestSupport;
+import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Timeout;
 
 /** A Camel context whose {@code port=sim} holds an SSC at address 5 that stays at 55 degrees. */
@@ -19,11 +21,16 @@ abstract class SimulatorTestSupport extends CamelTestSupport {
 
     final SimulatedBus bus = new SimulatedBus();
     final SimulatedController ssc = bus.add(5, "ssc", 1);
+    final Adapter adapter = new Adapter(bus);
+
+    static {
+        Awaitility.setDefaultTimeout(Duration.ofSeconds(50));
+    }
 
     @Override
     protected void bindToRegistry(Registry registry) {
         ssc.holdTemperature(1, 55);
-        registry.bind("sim", bus);
+        registry.bind("sim", adapter);
     }
 
     /** Starts a route that collects the endpoint's images. */

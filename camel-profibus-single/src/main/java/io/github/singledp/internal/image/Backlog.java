@@ -39,6 +39,17 @@ public final class Backlog {
         return entry == null ? null : entry.image();
     }
 
+    public synchronized int size() {
+        return entries.size();
+    }
+
+    /** Drops all images, and returns how many of them had news. */
+    public synchronized long clear() {
+        long lost = entries.stream().filter(Entry::news).count();
+        entries.clear();
+        return lost;
+    }
+
     /** How many images with news were lost since the last call. */
     public synchronized long takeDropped() {
         long count = dropped;

@@ -98,7 +98,12 @@ public final class Publisher {
 
     /** Any thread may call it. Null until the first verdict. */
     public @Nullable ProcessImage newest() {
-        return snapshot == null ? null : image(List.of());
+        return newest(List.of());
+    }
+
+    /** As {@link #newest()}, with those of these parameters that have been polled. */
+    public @Nullable ProcessImage newest(List<Parameter> parameters) {
+        return snapshot == null ? null : image(parameters);
     }
 
     /** Any thread may call it. Null while the controller is online, and until the first verdict. */

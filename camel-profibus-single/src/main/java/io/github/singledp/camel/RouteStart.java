@@ -1,0 +1,51 @@
+package io.github.singledp.camel;
+
+import org.apache.camel.CamelContext;
+import org.apache.camel.spi.CamelEvent;
+import org.apache.camel.support.EventNotifierSupport;
+import org.apache.camel.util.function.ThrowingRunnable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Waits for the start of the route that Camel is warming up. Camel starts the producers of all routes then, even of
+ * those that stay stopped, and does not tell each producer its route. It is the next one reported as added.
+ */
+final class RouteStart extends EventNotifierSupport {
+    private final CamelContext camel;
+    private final ThrowingRunnable<Exception> action;
+    private volatile @Nullable String routeId;
+
+    private RouteStart(CamelContext camel, ThrowingRunnable<Exception> action) {
+        this.camel = camel;
+        this.action = action;
+        setIgnoreExchangeEvents(true);
+    }
+
+    static RouteStart then(CamelContext camel, ThrowingRunnable<Exception> action) {
+        RouteStart waiting = new RouteStart(camel, action);
+        camel.getManagementStrategy().addEventNotifier(waiting);
+        return waiting;
+    }
+
+    @Override
+    public void notify(CamelEvent event) throws Exception {
+        if (routeId == null && event instanceof CamelEvent.RouteAddedEvent added) {
+            routeId = added.getRoute().getId();
+        } else if (isAwaited(event)) {
+            cancel();
+            action.run();
+        }
+    }
+
+    /** A producer that Camel injects into a bean has no route, and starts with the context. */
+    private boolean isAwaited(CamelEvent event) {
+        return routeId == null
+                ? event instanceof CamelEvent.CamelContextStartedEvent
+                : event instanceof CamelEvent.RouteStartedEvent started
+                        && started.getRoute().getId().equals(routeId);
+    }
+
+    void cancel() {
+        camel.getManagementStrategy().removeEventNotifier(this);
+    }
+}

@@ -1,0 +1,91 @@
+package io.github.singledp.camel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.singledp.Command;
+import io.github.singledp.CommandResult;
+import io.github.singledp.Quality;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
+import org.apache.camel.AsyncProducer;
+import org.apache.camel.Exchange;
+import org.apache.camel.builder.RouteBuilder;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** How a route goes on after a command. */
+class ContinuationTest extends SimulatorTestSupport {
+    private static final String LENIENT = SSC + "&throwExceptionOnFailure=false";
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void anUncachedProducerReportsItsWriteAndInterruptsNobody(boolean toD) throws Exception {
+        RouteBuilder.addRoutes(context, routes -> {
+            var route = routes.from("direct:in");
+            (toD
+                            ? route.toD("${header.to}", -1)
+                            : route.recipientList(routes.header("to"))
+                                    .cacheSize(-1)
+                                    .end())
+                    .process(exchange -> exchange.getMessage()
+                            .setHeader("interrupted", Thread.currentThread().isInterrupted()));
+        });
+        Exchange done = template.request("direct:in", exchange -> {
+            exchange.getMessage().setHeader("to", SSC);
+            exchange.getMessage().setBody(Command.write("setpoint1", 66));
+        });
+        assertThat(done.getException()).isNull();
+        assertThat(done.getMessage().getHeader("interrupted")).isEqualTo(false);
+        assertThat(done.getMessage().getBody(CommandResult.class).ok()).isTrue();
+        assertThat(ssc.parameter(1, 0x21)).isEqualTo(66);
+        assertThat(bus.isOpen()).isFalse();
+    }
+
+    @Test
+    void exchangesContinueInTheOrderOfTheirCommandsWhateverTheirEndpointAndResult() throws Exception {
+        next(consume("a", SSC), image -> image.quality() == Quality.GOOD);
+        List<Integer> order = new CopyOnWriteArrayList<>();
+        RouteBuilder.addRoutes(context, routes -> {
+            routes.from("direct:0").to(LENIENT).to("direct:out");
+            routes.from("direct:1").to(LENIENT + "&readOnly=true").to("direct:out");
+            routes.from("direct:out")
+                    .process(exchange -> order.add(exchange.getMessage().getHeader("n", Integer.class)));
+        });
+        List<AsyncProducer> senders = List.of(
+                context.getEndpoint("direct:0").createAsyncProducer(),
+                context.getEndpoint("direct:1").createAsyncProducer());
+        senders.forEach(AsyncProducer::start);
+        List<Object> bodies =
+                List.of(Command.read("xpHeating"), Command.read("on"), "no JSON", "[]", Command.read("on"));
+        List<CompletableFuture<Exchange>> all = IntStream.range(0, 100)
+                .mapToObj(n -> {
+                    AsyncProducer sender = senders.get(n % 2);
+                    Exchange exchange = sender.getEndpoint().createExchange();
+                    exchange.getMessage().setHeader("n", n);
+                    exchange.getMessage().setBody(bodies.get(n % bodies.size()));
+                    return sender.processAsync(exchange);
+                })
+                .toList();
+        all.forEach(CompletableFuture::join);
+        assertThat(order).hasSize(100).isSorted();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aRouteMayWaitForAnotherCommandOfTheSameController(boolean onAnotherThread) throws Exception {
+        Command read = Command.read("xpHeating");
+        RouteBuilder.addRoutes(
+                context,
+                routes -> routes.from("direct:in")
+                        .to(SSC)
+                        .setBody(exchange -> onAnotherThread
+                                ? template.asyncRequestBody(SSC, read).join()
+                                : template.requestBody(SSC, read)));
+        assertThat(template.requestBody("direct:in", Command.write("xpHeating", 7), CommandResult.class)
+                        .value())
+                .hasToString("7.0");
+    }
+}
