@@ -7,6 +7,7 @@ import java.util.function.ToLongFunction;
 import org.apache.camel.Category;
 import org.apache.camel.Consumer;
 import org.apache.camel.MultipleConsumersSupport;
+import org.apache.camel.PollingConsumer;
 import org.apache.camel.Processor;
 import org.apache.camel.Producer;
 import org.apache.camel.api.management.ManagedAttribute;
@@ -53,6 +54,11 @@ public class SingleDpEndpoint extends DefaultEndpoint implements MultipleConsume
     }
 
     @Override
+    public PollingConsumer createPollingConsumer() {
+        return new SingleDpPollingConsumer(this, new Options(address, configuration));
+    }
+
+    @Override
     public Producer createProducer() {
         return new SingleDpProducer(this, new Options(address, configuration));
     }
@@ -70,7 +76,7 @@ public class SingleDpEndpoint extends DefaultEndpoint implements MultipleConsume
         return configuration;
     }
 
-    /** Empty while no consumer or producer of this controller is started. */
+    /** Empty while the controller is not in use. */
     public Optional<ControllerStatus> status() {
         try {
             return plant.status(new Options(address, configuration));
