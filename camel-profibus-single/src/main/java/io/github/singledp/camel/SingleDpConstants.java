@@ -3,7 +3,7 @@ package io.github.singledp.camel;
 import org.apache.camel.Exchange;
 import org.apache.camel.spi.Metadata;
 
-/** The headers that the component sets. It reads none. */
+/** The headers that the component sets. No header can change a command, or send it elsewhere. */
 public final class SingleDpConstants {
     @Metadata(description = "The station address of the controller.", javaType = "Integer")
     public static final String ADDRESS = "CamelSingleDpAddress";
@@ -16,6 +16,12 @@ public final class SingleDpConstants {
 
     @Metadata(label = "consumer", description = "The time of the image, in milliseconds since 1970.", javaType = "long")
     public static final String TIMESTAMP = Exchange.MESSAGE_TIMESTAMP;
+
+    @Metadata(
+            label = "producer",
+            description = "A mark by which a redelivery is recognised. Its value means nothing to a route.",
+            javaType = "String")
+    public static final String DELIVERY = "CamelSingleDpDelivery";
 
     private SingleDpConstants() {}
 }

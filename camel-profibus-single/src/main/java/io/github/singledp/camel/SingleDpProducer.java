@@ -90,10 +90,13 @@ final class SingleDpProducer extends DefaultAsyncProducer {
     /** Returns true if the exchange has its answer already; otherwise the callback is called later. */
     private boolean start(Exchange exchange, AsyncCallback callback) throws IOException, InterruptedException {
         ParsedBody body = check(exchange.getMessage());
-        List<ParsedCommand> commands = body instanceof ParsedBody.Accepted accepted ? accepted.commands() : List.of();
+        Delivery delivery = new Delivery(
+                exchange,
+                endpoint.getEndpointUri(),
+                body instanceof ParsedBody.Accepted accepted ? accepted.commands() : List.of());
         Consumer<List<CommandResult>> answer = sent -> answer(
                 exchange,
-                body instanceof ParsedBody.Rejected rejected ? rejected.results() : sent,
+                body instanceof ParsedBody.Rejected rejected ? rejected.results() : delivery.complete(sent),
                 body.isArray());
         Claim current = claim;
         // An exchange can come before the route is reported as started.
@@ -101,7 +104,7 @@ final class SingleDpProducer extends DefaultAsyncProducer {
         if (controller != null && body instanceof ParsedBody.Rejected rejected) {
             controller.auditRejected(rejected.results());
         }
-        List<CommandResult> immediate = send(controller, commands, sent -> {
+        List<CommandResult> immediate = send(controller, delivery.commandsToSend(), sent -> {
             answer.accept(sent);
             callback.done(false);
         });
