@@ -1,0 +1,5 @@
+/** Frames and datagrams on one network interface. Not API. */
+@NullMarked
+package io.github.singledp.profinet.internal.net;
+
+import org.jspecify.annotations.NullMarked;
