@@ -1,0 +1,5 @@
+/** PROFINET's frames, RPC packets and blocks, to and from bytes. Not API. */
+@NullMarked
+package io.github.singledp.profinet.internal.wire;
+
+import org.jspecify.annotations.NullMarked;
