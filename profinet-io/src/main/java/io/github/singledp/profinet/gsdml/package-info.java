@@ -1,0 +1,5 @@
+/** GSDML files, in which vendors describe their PROFINET devices. */
+@NullMarked
+package io.github.singledp.profinet.gsdml;
+
+import org.jspecify.annotations.NullMarked;
