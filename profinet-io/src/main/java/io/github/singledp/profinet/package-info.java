@@ -1,0 +1,5 @@
+/** A PROFINET IO controller for cyclic real-time data, on Linux. Start at {@link IoController}. */
+@NullMarked
+package io.github.singledp.profinet;
+
+import org.jspecify.annotations.NullMarked;
