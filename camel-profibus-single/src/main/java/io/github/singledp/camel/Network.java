@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.apache.camel.CamelContext;
@@ -70,8 +71,17 @@ enum Network {
 
         @Override
         Fieldbus create(Options options, Supplier<Simulation> simulation, CamelContext camel) {
-            throw new IllegalArgumentException("port=" + options.port
-                    + " needs the PROFINET IO controller: add the dependency io.github.singledp:profinet-io");
+            for (String needed : List.of("io.github.singledp.profinet.IoController", "com.sun.jna.Native")) {
+                try {
+                    Class.forName(needed, false, Network.class.getClassLoader());
+                } catch (ClassNotFoundException e) {
+                    throw new IllegalArgumentException(
+                            "port=" + options.port + " needs the PROFINET IO controller: add the dependency "
+                                    + "io.github.singledp:profinet-io, which brings net.java.dev.jna:jna",
+                            e);
+                }
+            }
+            return new ProfinetFieldbus(ProfinetPort.parse(options.port).interfaceName(), camel);
         }
     };
 

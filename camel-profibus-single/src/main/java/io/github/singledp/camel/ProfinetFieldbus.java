@@ -1,0 +1,214 @@
+package io.github.singledp.camel;
+
+import io.github.singledp.dp.Ticker;
+import io.github.singledp.dp.master.Fault;
+import io.github.singledp.dp.master.StationObserver;
+import io.github.singledp.internal.control.Controller;
+import io.github.singledp.internal.control.MasteredController;
+import io.github.singledp.internal.control.context.ControllerSettings;
+import io.github.singledp.internal.control.eeprom.WearGuard;
+import io.github.singledp.internal.image.StateLog;
+import io.github.singledp.internal.profinet.GatewayHandler;
+import io.github.singledp.profinet.Connection;
+import io.github.singledp.profinet.DeviceSettings;
+import io.github.singledp.profinet.IoController;
+import io.github.singledp.profinet.gsdml.Gsdml;
+import io.github.singledp.profinet.internal.net.Ethernet;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.apache.camel.CamelContext;
+import org.apache.camel.support.ResourceHelper;
+
+/** The PROFINET gateways on one network interface, each with one controller behind it. */
+final class ProfinetFieldbus implements Fieldbus {
+    private final Ticker ticker = Ticker.system();
+    private final IoController io;
+    private final CamelContext camel;
+    private final Set<String> stationNames = ConcurrentHashMap.newKeySet();
+    private final List<Unconnected> unconnected = new CopyOnWriteArrayList<>();
+
+    /** Tests bind a simulated network in the registry, under the interface's name. */
+    ProfinetFieldbus(String interfaceName, CamelContext camel) {
+        Ethernet.Port simulated = camel.getRegistry().lookupByNameAndType(interfaceName, Ethernet.Port.class);
+        this.io = simulated != null
+                ? new IoController(simulated, ticker, new Random())
+                : new IoController(interfaceName, ticker);
+        this.camel = camel;
+    }
+
+    @Override
+    public Attachment attach(Options options, WearGuard wear, StateLog log) throws IOException {
+        String name = ProfinetPort.parse(options.port).stationName();
+        DeviceSettings device = device(name, options);
+        MasteredController controller =
+                new MasteredController(options.controller, false, wear, ticker, InstantSource.system(), log);
+        if (!stationNames.add(name)) {
+            throw new IllegalArgumentException(
+                    "port=" + options.port
+                            + " has a controller already, and a gateway serves only one; give its endpoints the same address and slot");
+        }
+        List<String> unstated = unstated(options.controller);
+        if (unstated.isEmpty()) {
+            return new Connected(name, controller, io.connect(device, new GatewayHandler(controller)));
+        }
+        Unconnected attachment = new Unconnected(
+                name,
+                controller,
+                "module=%s is not connected: through a gateway, its outputs take effect before the controller's state can be read. State %s, or use module=parameter"
+                        .formatted(options.controller.layout().module(), String.join(" and ", unstated)));
+        unconnected.add(attachment);
+        return attachment;
+    }
+
+    private DeviceSettings device(String name, Options options) throws IOException {
+        SingleDpConfiguration given = options.given;
+        String file = given.getGsdml();
+        if (file == null || file.isBlank()) {
+            throw new IllegalArgumentException(
+                    "port=" + options.port + " needs the option gsdml, with the path of the gateway's GSDML file");
+        }
+        Gsdml gsdml = read(file);
+        DeviceSettings.ModuleChoice module = new DeviceSettings.ModuleChoice(
+                options.controller.layout().lengths(), given.getGsdModule(), given.getSlot());
+        try {
+            return new DeviceSettings(name, given.getIp(), gsdml, module, given.getCycleTime(), given.getWatchdog());
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(
+                    "model=%s with module=%s and gsdml=%s: %s"
+                            .formatted(
+                                    options.controller.model().name(),
+                                    options.controller.layout().module(),
+                                    file,
+                                    e.getMessage()),
+                    e);
+        }
+    }
+
+    private Gsdml read(String file) throws IOException {
+        if (!file.startsWith("classpath:")) {
+            return Gsdml.read(Path.of(file));
+        }
+        try (InputStream in = ResourceHelper.resolveMandatoryResourceAsInputStream(camel, file)) {
+            return Gsdml.parse(in.readNBytes(Gsdml.MOST_BYTES + 1));
+        }
+    }
+
+    /** The options without which the first process outputs would be a guess. */
+    private static List<String> unstated(ControllerSettings settings) {
+        List<String> names = new ArrayList<>();
+        if (settings.layout().module().hasImage()) {
+            if (settings.initial().setpoint() == null) {
+                names.add("initialSetpoint");
+            }
+            if (settings.initial().on() == null) {
+                names.add("initialOn");
+            }
+            if (settings.scalesWithoutReading() == null) {
+                names.add("decimals");
+            }
+        }
+        return names;
+    }
+
+    @Override
+    public void step() {
+        unconnected.forEach(attachment -> attachment.step(ticker.nanos()));
+        io.step();
+    }
+
+    @Override
+    public void close() {
+        io.close();
+    }
+
+    private abstract class Attached implements Attachment {
+        final MasteredController controller;
+        private final String name;
+
+        Attached(String name, MasteredController controller) {
+            this.name = name;
+            this.controller = controller;
+        }
+
+        @Override
+        public final Controller controller() {
+            return controller;
+        }
+
+        @Override
+        public final StationObserver observer() {
+            return controller;
+        }
+
+        @Override
+        public final CompletableFuture<Void> detach() {
+            stationNames.remove(name);
+            return release();
+        }
+
+        abstract CompletableFuture<Void> release();
+    }
+
+    private final class Connected extends Attached {
+        private final Connection connection;
+
+        Connected(String name, MasteredController controller, Connection connection) {
+            super(name, controller);
+            this.connection = connection;
+        }
+
+        @Override
+        public Statistics statistics() {
+            return new Statistics(
+                    connection.diagnosis(),
+                    connection.cycleTime(),
+                    connection.exchanges(),
+                    connection.retries(),
+                    connection.timeouts(),
+                    connection.damaged());
+        }
+
+        @Override
+        CompletableFuture<Void> release() {
+            return connection.release();
+        }
+    }
+
+    /** A controller that stays offline, and for which nothing is sent. */
+    private final class Unconnected extends Attached {
+        private final Fault fault;
+
+        Unconnected(String name, MasteredController controller, String reason) {
+            super(name, controller);
+            this.fault = new Fault(Fault.Kind.NOT_POLLED, reason);
+        }
+
+        void step(long now) {
+            if (controller.publisher().offlineReason() == null) {
+                controller.lost(fault, now);
+            }
+            controller.tick(now);
+        }
+
+        @Override
+        public Statistics statistics() {
+            return new Statistics(null, Duration.ZERO, 0, 0, 0, 0);
+        }
+
+        @Override
+        CompletableFuture<Void> release() {
+            unconnected.remove(this);
+            return CompletableFuture.completedFuture(null);
+        }
+    }
+}
