@@ -34,12 +34,8 @@
 
   <dependencies>
     <dependency>
-      <groupId>org.apache.camel.springboot</groupId>
-      <artifactId>camel-spring-boot-starter</artifactId>
-    </dependency>
-    <dependency>
       <groupId>io.github.singledp</groupId>
-      <artifactId>camel-profibus-single</artifactId>
+      <artifactId>camel-profibus-spring-boot-starter</artifactId>
     </dependency>
     <dependency>
       <groupId>io.github.singledp</groupId>
