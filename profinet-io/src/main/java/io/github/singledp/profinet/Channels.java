@@ -67,7 +67,7 @@ final class Channels {
             return null;
         }
         lastAlarm = alarm;
-        return alarm.needsParameters() ? abort(Status.ABORTED, Reasons.modulesChanged(alarm)) : null;
+        return alarm.needsParameters() ? abort(Status.CLOSED, Reasons.modulesChanged(alarm)) : null;
     }
 
     /** Returns why the relation is over, or null while it stands. */

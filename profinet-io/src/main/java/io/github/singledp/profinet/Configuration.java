@@ -88,11 +88,23 @@ record Configuration(
         return new ConnectRequest(id, controller, advancedStartup, rtClass, timing, submodules).encode();
     }
 
-    /** The difference that rules out data exchange, if any. A substitute for our module might read our outputs otherwise. */
+    /** The difference that rules out data exchange, if any. Another controller's claim explains all others. */
     Optional<ModuleDiff> obstacle(List<ModuleDiff> differences) {
         return differences.stream()
-                .filter(each -> each.kind() != ModuleDiff.Kind.SUBSTITUTE || each.slot() == slot)
+                .filter(this::matters)
                 .min(Comparator.comparing(each -> each.kind() != ModuleDiff.Kind.LOCKED));
+    }
+
+    /** Our module must be exact, as a substitute might read our outputs otherwise. Real heads often lack a submodule. */
+    private boolean matters(ModuleDiff difference) {
+        if (difference.slot() == slot || difference.kind() == ModuleDiff.Kind.LOCKED) {
+            return true;
+        }
+        boolean needsRecords = records.stream()
+                .map(Write::target)
+                .anyMatch(target -> target.slot() == difference.slot() && target.subslot() == difference.subslot());
+        return difference.kind() != ModuleDiff.Kind.SUBSTITUTE
+                && (difference.subslot() == ModuleDiff.WHOLE_MODULE || needsRecords);
     }
 
     long moduleIdent(int inSlot) {

@@ -1,17 +1,18 @@
 package io.github.singledp.profinet.internal.wire;
 
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * One way in which a slot is not as expected.
  *
  * @param moduleIdent the module that is really there
+ * @param subslot {@link #WHOLE_MODULE}, or the submodule that differs
  */
-public record ModuleDiff(int slot, long moduleIdent, Kind kind) {
+public record ModuleDiff(int slot, long moduleIdent, int subslot, Kind kind) {
+    public static final int WHOLE_MODULE = 0;
+
     private static final int BLOCK = 0x8104;
     private static final int NEW_FORMAT = 0x8000;
 
@@ -40,12 +41,14 @@ public record ModuleDiff(int slot, long moduleIdent, Kind kind) {
     private static List<ModuleDiff> module(Reader in) {
         int slot = in.u16();
         long ident = in.u32();
-        Set<Kind> kinds = EnumSet.noneOf(Kind.class);
-        ofModule(in.u16()).ifPresent(kinds::add);
+        List<ModuleDiff> differences = new ArrayList<>();
+        ofModule(in.u16()).ifPresent(kind -> differences.add(new ModuleDiff(slot, ident, WHOLE_MODULE, kind)));
         for (int submodules = in.u16(); submodules > 0; submodules--) {
-            ofSubmodule(in.skip(6).u16()).ifPresent(kinds::add);
+            int subslot = in.u16();
+            ofSubmodule(in.skip(4).u16())
+                    .ifPresent(kind -> differences.add(new ModuleDiff(slot, ident, subslot, kind)));
         }
-        return kinds.stream().map(kind -> new ModuleDiff(slot, ident, kind)).toList();
+        return differences;
     }
 
     private static Optional<Kind> ofModule(int state) {

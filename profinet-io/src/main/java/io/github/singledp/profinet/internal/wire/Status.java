@@ -7,7 +7,7 @@ import java.util.Set;
 public record Status(int code) {
     public static final Status HOLD_TIME_EXPIRED = new Status(0xCF81FD05);
     public static final Status ALARM_NOT_ACKNOWLEDGED = new Status(0xCF81FD08);
-    public static final Status ABORTED = new Status(0xCF81FD0D);
+    public static final Status CLOSED = new Status(0xCF81FD02);
 
     /** Out of ARs, in a conflicting state, out of resources for cyclic data, or its ports already owned. */
     private static final Set<Integer> BUSY = Set.of(0x814004, 0x814006, 0x814007, 0x814009);
