@@ -1,0 +1,52 @@
+package io.github.singledp.gateway.internal.outbox;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.LongSupplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The log of one destination. However long a fault lasts or flaps, a line comes at most once a minute. */
+public final class QuietLog {
+    private static final Logger LOG = LoggerFactory.getLogger("io.github.singledp.gateway");
+    private static final long PERIOD = Duration.ofMinutes(1).toNanos();
+    /** Some drivers word each failure anew. */
+    private static final int MOST_LINES_PER_PERIOD = 20;
+
+    private final String destination;
+    private final LongSupplier nanos;
+    private final Map<String, Long> saidAt = new HashMap<>();
+
+    public QuietLog(String destination) {
+        this(destination, System::nanoTime);
+    }
+
+    QuietLog(String destination, LongSupplier nanos) {
+        this.destination = destination;
+        this.nanos = nanos;
+    }
+
+    public void info(String text) {
+        if (isDue(text)) {
+            LOG.info("{}: {}", destination, text);
+        }
+    }
+
+    public void warn(String text) {
+        if (isDue(text)) {
+            warnAlways(text);
+        }
+    }
+
+    void warnAlways(String text) {
+        LOG.warn("{}: {}", destination, text);
+    }
+
+    /** Whether this subject may be spoken of now. If so, it counts as spoken of. */
+    synchronized boolean isDue(String subject) {
+        long now = nanos.getAsLong();
+        saidAt.values().removeIf(time -> now - time >= PERIOD);
+        return saidAt.size() < MOST_LINES_PER_PERIOD && saidAt.putIfAbsent(subject, now) == null;
+    }
+}
