@@ -1,0 +1,100 @@
+package io.github.singledp.gateway.internal.block;
+
+import io.github.singledp.ProcessImage;
+import io.github.singledp.Zone;
+import io.github.singledp.camel.SingleDpEndpoint;
+import io.github.singledp.gateway.internal.outbox.Entry.Kind;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.camel.Exchange;
+import org.apache.camel.InvalidPayloadException;
+import org.apache.camel.Processor;
+import org.apache.camel.Route;
+import org.apache.camel.support.RoutePolicySupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one step of a template's route, and its policy too: Camel starts the steps of a route that is only warmed up,
+ * but tells a policy when the route really runs. Only then is the feed open.
+ */
+public final class Block extends RoutePolicySupport implements Processor {
+    /** If the feed fails to open, Camel may leave the consumer running. */
+    private static final int MOST_EARLY = 1000;
+
+    private final Function<SingleDpEndpoint, Feed> opener;
+    /** Camel starts the consumer a moment before it tells the policy. */
+    private final List<ProcessImage> early = new ArrayList<>();
+
+    private @Nullable Feed feed;
+    private @Nullable List<?> lastState;
+
+    public Block(Function<SingleDpEndpoint, Feed> opener) {
+        this.opener = opener;
+    }
+
+    @Override
+    public synchronized void process(Exchange exchange) throws InvalidPayloadException {
+        ProcessImage image = exchange.getMessage().getMandatoryBody(ProcessImage.class);
+        if (feed != null) {
+            pass(image, feed);
+        } else if (early.size() < MOST_EARLY) {
+            early.add(image);
+        }
+    }
+
+    private void pass(ProcessImage image, Feed open) {
+        List<?> state = Arrays.asList(
+                image.reason(), image.zones().stream().map(Block::stateOf).toList());
+        open.accept(image, state.equals(lastState) ? Kind.MEASUREMENT : Kind.EVENT);
+        lastState = state;
+    }
+
+    private static List<?> stateOf(Zone zone) {
+        return Arrays.asList(
+                zone.setpoint(),
+                zone.setpointRejected(),
+                zone.on(),
+                zone.remote(),
+                zone.secondSetpoint(),
+                zone.autotuning(),
+                zone.coolDown(),
+                zone.evacuating(),
+                zone.externalSensor(),
+                zone.leakStop(),
+                zone.ramping(),
+                zone.alarms(),
+                zone.undefinedAlarmBits());
+    }
+
+    @Override
+    public synchronized void onStart(Route route) {
+        if (feed == null) {
+            Feed opened = opener.apply((SingleDpEndpoint) route.getEndpoint());
+            feed = opened;
+            lastState = null;
+            early.forEach(image -> pass(image, opened));
+            early.clear();
+        }
+    }
+
+    @Override
+    public synchronized void onStop(Route route) {
+        Feed open = feed;
+        feed = null;
+        if (open != null) {
+            open.close();
+        }
+    }
+
+    @Override
+    public void onSuspend(Route route) {
+        onStop(route);
+    }
+
+    @Override
+    public void onResume(Route route) {
+        onStart(route);
+    }
+}
