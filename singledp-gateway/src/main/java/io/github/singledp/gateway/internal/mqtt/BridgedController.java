@@ -1,0 +1,58 @@
+package io.github.singledp.gateway.internal.mqtt;
+
+import io.github.singledp.ProcessImage;
+import io.github.singledp.gateway.internal.block.Json;
+import io.github.singledp.gateway.internal.outbox.Entry.Kind;
+import io.github.singledp.gateway.internal.outbox.Outbox;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** One controller on the bridge, while its route runs. */
+final class BridgedController {
+    final String stateTopic;
+    final String commandTopic;
+    /** Null if the controller is only watched. */
+    final @Nullable Commands commands;
+
+    private final Outbox outbox;
+    private @Nullable ProcessImage newest;
+    private long newestId;
+
+    BridgedController(Topics topics, int address, Outbox outbox, @Nullable Commands commands) {
+        this.stateTopic = topics.state(address);
+        this.commandTopic = topics.command(address);
+        this.outbox = outbox;
+        this.commands = commands;
+    }
+
+    synchronized void publish(ProcessImage image, Kind kind) {
+        newest = image;
+        newestId = outbox.add(stateTopic, Json.of(image), kind);
+    }
+
+    /** The outbox's id for the newest image, or 0 before the first. */
+    synchronized long newestId() {
+        return newestId;
+    }
+
+    /** Offers the newest image again, unless it still waits. The broker may have forgotten it in a restart. */
+    synchronized void repeatState() {
+        if (newest != null && !outbox.mayHold(newestId)) {
+            publish(newest, Kind.MEASUREMENT);
+        }
+    }
+
+    /** Ends the retained state of a controller that leaves a bridge which stays online. */
+    synchronized void publishStopped() {
+        if (newest != null) {
+            publish(
+                    ProcessImage.offline(
+                                    newest.address(),
+                                    newest.model(),
+                                    Instant.now(),
+                                    "its route on the gateway is stopped")
+                            .withName(newest.name()),
+                    Kind.EVENT);
+        }
+    }
+}

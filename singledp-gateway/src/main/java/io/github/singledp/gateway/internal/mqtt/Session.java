@@ -1,0 +1,97 @@
+package io.github.singledp.gateway.internal.mqtt;
+
+import io.github.singledp.gateway.internal.outbox.Entry;
+import io.github.singledp.gateway.internal.outbox.QuietLog;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** What the broker has from us on one connection: subscriptions, retained states and the status. */
+final class Session {
+    static final String OFFLINE = "offline";
+
+    private static final String ONLINE = "online";
+    private static final long SUBSCRIPTION_RETRY = Duration.ofSeconds(2).toNanos();
+    /** The last will of an earlier connection can come long after we are back, and must not be the last word. */
+    private static final long STATUS_REPEAT = Duration.ofSeconds(5).toNanos();
+
+    private final Connection connection;
+    private final String statusTopic;
+    private final QuietLog log;
+    private final Set<String> subscribed = new HashSet<>();
+    private final Map<String, Long> refusedAt = new HashMap<>();
+    /** By topic, the id of the last entry that the broker confirmed. */
+    private final Map<String, Long> delivered = new HashMap<>();
+    /** The id from which on a controller's retained state is current. */
+    private final Map<BridgedController, Long> currentFrom = new HashMap<>();
+
+    private String status = "";
+    private long statusAt;
+
+    Session(Connection connection, String statusTopic, QuietLog log) {
+        this.connection = connection;
+        this.statusTopic = statusTopic;
+        this.log = log;
+    }
+
+    /** Brings the subscriptions in line with these controllers. Returns whether the broker has granted all. */
+    boolean subscribe(List<BridgedController> controllers) throws IOException, InterruptedException {
+        Set<String> wanted = controllers.stream()
+                .filter(controller -> controller.commands != null)
+                .map(controller -> controller.commandTopic)
+                .collect(Collectors.toSet());
+        for (String topic : List.copyOf(subscribed)) {
+            if (!wanted.contains(topic)) {
+                connection.unsubscribe(topic);
+                subscribed.remove(topic);
+            }
+        }
+        for (String topic : wanted) {
+            Long refusal = refusedAt.get(topic);
+            if (subscribed.contains(topic) || (refusal != null && System.nanoTime() - refusal < SUBSCRIPTION_RETRY)) {
+                continue;
+            }
+            if (connection.subscribe(topic)) {
+                subscribed.add(topic);
+            } else {
+                refusedAt.put(topic, System.nanoTime());
+                log.warn("the broker refused the subscription to " + topic
+                        + ", so the status stays offline; check this client's rights. Trying again");
+            }
+        }
+        return subscribed.equals(wanted);
+    }
+
+    void delivered(Entry entry) {
+        delivered.put(entry.target(), entry.id());
+    }
+
+    /** Sends again the states that this connection has not carried. Returns whether all are current. */
+    boolean refreshStates(List<BridgedController> controllers) {
+        currentFrom.keySet().retainAll(controllers);
+        boolean all = true;
+        for (BridgedController controller : controllers) {
+            if (controller.newestId() == 0
+                    || delivered.getOrDefault(controller.stateTopic, 0L)
+                            < currentFrom.computeIfAbsent(controller, BridgedController::newestId)) {
+                controller.repeatState();
+                all = false;
+            }
+        }
+        return all;
+    }
+
+    void announce(boolean online) throws IOException, InterruptedException {
+        String now = online ? ONLINE : OFFLINE;
+        if (!now.equals(status) || System.nanoTime() - statusAt >= STATUS_REPEAT) {
+            connection.publish(statusTopic, now, true).await();
+            status = now;
+            statusAt = System.nanoTime();
+        }
+    }
+}
