@@ -1,0 +1,5 @@
+/** Records images in files and databases. Not API. */
+@NullMarked
+package io.github.singledp.gateway.internal.recording;
+
+import org.jspecify.annotations.NullMarked;
