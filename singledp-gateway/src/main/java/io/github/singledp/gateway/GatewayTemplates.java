@@ -1,0 +1,144 @@
+package io.github.singledp.gateway;
+
+import io.github.singledp.camel.SingleDpEndpoint;
+import io.github.singledp.gateway.internal.block.Block;
+import io.github.singledp.gateway.internal.block.Feed;
+import io.github.singledp.gateway.internal.mqtt.Bridge;
+import io.github.singledp.gateway.internal.mqtt.Broker;
+import io.github.singledp.gateway.internal.mqtt.Topics;
+import io.github.singledp.gateway.internal.outbox.Storage;
+import io.github.singledp.gateway.internal.recording.Database;
+import io.github.singledp.gateway.internal.recording.Recorder;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import org.apache.camel.CamelContext;
+import org.apache.camel.Endpoint;
+import org.apache.camel.RouteTemplateContext;
+import org.apache.camel.builder.RouteBuilder;
+import org.apache.camel.model.RouteTemplateDefinition;
+import org.apache.camel.support.RoutePolicySupport;
+
+/**
+ * Adds the route templates {@value #MQTT}, {@value #FILES} and {@value #DATABASE} to a Camel context. Each makes one
+ * route for one controller, whose endpoint URI is the parameter {@code controller}:
+ *
+ * <pre>{@code
+ * templatedRoute(GatewayTemplates.MQTT).parameter("controller", "singledp:5?port=/dev/ttyUSB0&model=ssc");
+ * }</pre>
+ *
+ * All three also take {@code autoStartup}, and {@code routePolicy} with the name of a bean. What the controllers share
+ * comes from the properties {@code plant.*}, {@code db.*} and {@code camel.component.paho.*}.
+ */
+public final class GatewayTemplates extends RouteBuilder {
+    /** Publishes the controller's state. With the parameter {@code commands} set to true, it also takes commands. */
+    public static final String MQTT = "singledp-mqtt";
+
+    /** Records in JSON Lines and CSV files. The parameter {@code folder} overrides {@code plant.folder}. */
+    public static final String FILES = "singledp-files";
+
+    /** Records in the table {@code zone_sample}. The parameter {@code line} overrides {@code plant.line}. */
+    public static final String DATABASE = "singledp-database";
+
+    private static final String LINE = "{{plant.line:demo}}";
+    private static final String NO_POLICY = "singledpNoRoutePolicy";
+
+    /** Reads a route's settings, failing on bad ones before anything starts, and returns how to open its feed. */
+    private interface Setup {
+        Function<SingleDpEndpoint, Feed> prepare(RouteTemplateContext route);
+    }
+
+    @Override
+    public void configure() {
+        getContext().getRegistry().bind(NO_POLICY, new RoutePolicySupport() {});
+        template(MQTT, "commands", "false", this::mqtt);
+        template(FILES, "folder", "{{plant.folder:data}}", this::files);
+        template(DATABASE, "line", LINE, this::database);
+    }
+
+    private void template(String id, String ownParameter, String itsDefault, Setup setup) {
+        RouteTemplateDefinition template = routeTemplate(id)
+                .templateParameter("controller")
+                .templateParameter("autoStartup", "true")
+                .templateParameter("routePolicy", NO_POLICY)
+                .templateParameter(ownParameter, itsDefault);
+        template.configure(route -> {
+            check(id, route, Set.of("controller", "autoStartup", "routePolicy", ownParameter));
+            route.bind("block", new Block(setup.prepare(route)));
+        });
+        template.from("{{controller}}")
+                .autoStartup("{{autoStartup}}")
+                .routePolicyRef("{{block}},{{routePolicy}}")
+                .process("{{block}}");
+    }
+
+    /** Camel ignores a parameter that it does not know, such as an {@code allow} that belongs in the URI. */
+    private void check(String id, RouteTemplateContext route, Set<String> known) {
+        for (String name : route.getParameters().keySet()) {
+            if (!known.contains(name)) {
+                throw new IllegalArgumentException(id + " has no parameter " + name + ", only " + new TreeSet<>(known)
+                        + "; options of the controller go into its URI");
+            }
+        }
+        String controller = parameter(route, "controller");
+        if (!controller.contains(":") || !(getContext().getEndpoint(controller) instanceof SingleDpEndpoint)) {
+            throw new IllegalArgumentException("the controller of " + id + " is " + controller
+                    + "; write it as in singledp:5?port=/dev/ttyUSB0&model=ssc");
+        }
+    }
+
+    private Function<SingleDpEndpoint, Feed> mqtt(RouteTemplateContext route) {
+        CamelContext camel = getContext();
+        Topics topics = new Topics(resolve(LINE));
+        Storage storage = storage("mqtt");
+        Broker broker = new Broker(camel);
+        String uri = parameter(route, "controller");
+        Endpoint commands = isTrue(route, "commands")
+                ? camel.getEndpoint(uri + (uri.contains("?") ? "&" : "?") + "throwExceptionOnFailure=false")
+                : null;
+        return controller -> Bridge.join(camel, broker, topics, storage, controller.getAddress(), commands);
+    }
+
+    private Function<SingleDpEndpoint, Feed> files(RouteTemplateContext route) {
+        Path folder = Path.of(parameter(route, "folder"));
+        return controller -> Recorder.toFiles(getContext(), folder);
+    }
+
+    private Function<SingleDpEndpoint, Feed> database(RouteTemplateContext route) {
+        String bean = resolve("{{db.dataSource:}}");
+        Database database = bean.isEmpty()
+                ? Database.Url.of(
+                        getContext(),
+                        resolve("{{db.url:jdbc:sqlite:singledp.db}}"),
+                        resolve("{{db.user:}}"),
+                        resolve("{{db.password:}}"))
+                : new Database.Bean(bean);
+        String line = parameter(route, "line");
+        Storage storage = storage("database");
+        return controller -> Recorder.toDatabase(getContext(), database, line, storage);
+    }
+
+    private Storage storage(String destination) {
+        return Storage.of(
+                resolve("{{plant.store:singledp-store}}"),
+                destination + "-" + resolve(LINE),
+                resolve("{{plant.storeMegabytes:100}}"));
+    }
+
+    private boolean isTrue(RouteTemplateContext route, String name) {
+        String value = parameter(route, name);
+        if (!value.matches("(?i)true|false")) {
+            throw new IllegalArgumentException(name + "=" + value + " must be true or false");
+        }
+        return Boolean.parseBoolean(value);
+    }
+
+    private String parameter(RouteTemplateContext route, String name) {
+        return resolve(String.valueOf(route.getParameters().get(name)));
+    }
+
+    private String resolve(String text) {
+        return getContext().resolvePropertyPlaceholders(text);
+    }
+}

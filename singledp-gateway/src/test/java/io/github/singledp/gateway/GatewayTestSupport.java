@@ -1,0 +1,102 @@
+package io.github.singledp.gateway;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.github.singledp.gateway.internal.outbox.Forwarders;
+import io.github.singledp.gateway.internal.outbox.Outbox;
+import io.github.singledp.simulator.SimulatedBus;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import org.apache.camel.CamelContext;
+import org.apache.camel.impl.DefaultCamelContext;
+import org.awaitility.core.ConditionFactory;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Gateways in this process, on a simulated bus, with their log captured. */
+abstract class GatewayTestSupport {
+    static final String UNIT = "singledp:5?port=sim&model=ssc";
+    static final String MULTIZONE = "singledp:9?port=sim&model=r4000&zones=4";
+    static final int FLOW_ALARM = 1 << 5;
+
+    final SimulatedBus bus = new SimulatedBus();
+    final Properties properties = new Properties();
+
+    @TempDir
+    Path folder;
+
+    /** The gateway that was made last. */
+    CamelContext camel;
+
+    private final List<CamelContext> contexts = new ArrayList<>();
+    private final ByteArrayOutputStream log = new ByteArrayOutputStream();
+    private final PrintStream standardError = System.err;
+
+    @BeforeEach
+    void prepare() {
+        System.setErr(new PrintStream(log, true, UTF_8));
+        properties.setProperty("plant.store", folder.resolve("store").toString());
+    }
+
+    @AfterEach
+    void stopGateways() {
+        contexts.forEach(CamelContext::stop);
+        System.setErr(standardError);
+        standardError.print(log());
+    }
+
+    /** Not started yet. */
+    CamelContext newGateway() throws Exception {
+        camel = new DefaultCamelContext();
+        contexts.add(camel);
+        camel.getRegistry().bind("sim", bus);
+        camel.getPropertiesComponent().setInitialProperties(properties);
+        camel.addRoutes(new GatewayTemplates());
+        return camel;
+    }
+
+    /** Returns the route's id. The further parameters are names and values in turn. */
+    String addRoute(String template, String controller, String... more) throws Exception {
+        Map<String, Object> parameters = new HashMap<>(Map.of("controller", controller));
+        for (int i = 0; i < more.length; i += 2) {
+            parameters.put(more[i], more[i + 1]);
+        }
+        return camel.addRouteFromTemplate(camel.getUuidGenerator().generateUuid(), template, parameters);
+    }
+
+    /** Of the gateway's only destination. */
+    Outbox.Counts counts() {
+        return Forwarders.of(camel).counts().values().iterator().next();
+    }
+
+    /** Makes a change, and waits until one more message waits in the outbox. */
+    void awaitQueued(Runnable change) {
+        long before = counts().waiting();
+        change.run();
+        eventually().until(() -> counts().waiting() > before);
+    }
+
+    String log() {
+        return log.toString(UTF_8);
+    }
+
+    void awaitLog(String text) {
+        eventually().untilAsserted(() -> assertThat(log()).contains(text));
+    }
+
+    static ConditionFactory eventually() {
+        return await().atMost(Duration.ofSeconds(60))
+                .pollInterval(Duration.ofMillis(20))
+                .ignoreExceptions();
+    }
+}

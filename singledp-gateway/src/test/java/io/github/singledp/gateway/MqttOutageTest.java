@@ -1,0 +1,133 @@
+package io.github.singledp.gateway;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.singledp.gateway.FakeBroker.Message;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class MqttOutageTest extends MqttTestSupport {
+    private static Instant time(String image) {
+        return Instant.parse(image.replaceFirst(".*\"time\":\"([^\"]+)\".*", "$1"));
+    }
+
+    private void cutTheLink() throws Exception {
+        broker.setAway(true);
+        awaitLog("no connection");
+        broker.messages.clear();
+    }
+
+    @Test
+    void anAlarmFromAnOutageSurvivesARestartAndArrivesInOrderBeforeTheStatusSaysOnline() throws Exception {
+        bridge(QUIET_UNIT);
+        awaitOnline();
+        eventually().until(() -> counts().waiting() == 0);
+        cutTheLink();
+        awaitQueued(() -> unit.setAlarmBits(1, FLOW_ALARM));
+        awaitQueued(() -> unit.setAlarmBits(1, 0));
+        camel.stop();
+        Instant stopped = Instant.now();
+
+        broker.setAway(false);
+        bridge(QUIET_UNIT);
+
+        awaitLast("status", "online");
+        List<Message> untilOnline = broker.messages.stream()
+                .takeWhile(message -> !message.payload().equals("online"))
+                .toList();
+        List<String> states = untilOnline.stream()
+                .filter(message -> message.topic().equals("5/state"))
+                .map(Message::payload)
+                .toList();
+        assertThat(untilOnline.get(0)).isEqualTo(new Message("status", "offline", true));
+        assertThat(states.get(0)).contains("\"flow\"]");
+        assertThat(states.get(1)).contains("\"alarms\":[]");
+        assertThat(states.stream().map(MqttOutageTest::time).toList())
+                .isSorted()
+                .doesNotHaveDuplicates();
+        assertThat(time(states.get(1))).isBefore(stopped);
+        assertThat(time(states.get(states.size() - 1))).isAfter(stopped);
+    }
+
+    @Test
+    void aBrokerThatForgotTheRetainedStateGetsItAgainBeforeTheStatusSaysOnline() throws Exception {
+        bridge(QUIET_UNIT);
+        awaitOnline();
+        eventually().until(() -> counts().waiting() == 0);
+        String state = broker.last("5/state");
+        cutTheLink();
+
+        broker.setAway(false);
+
+        awaitLast("status", "online");
+        assertThat(broker.messages).map(Message::payload).containsSubsequence("offline", state, "online");
+    }
+
+    @Test
+    void aRefusedSubscriptionKeepsTheStatusOfflineUntilARetrySucceeds() throws Exception {
+        broker.refusesSubscriptions = true;
+        bridge(UNIT);
+        awaitLast("5/state", "\"good\"");
+        eventually().until(() -> broker.refusedSubscriptions.get() >= 2);
+        assertThat(broker.payloads("status")).containsOnly("offline");
+        assertThat(log()).containsOnlyOnce("refused the subscription to singledp/demo/5/command");
+
+        broker.refusesSubscriptions = false;
+
+        awaitOnline();
+        assertThat(broker.subscriptions).containsExactly("5/command");
+    }
+
+    @Test
+    void aBridgeThatOnlyWatchesNamesARefusedLoginOnceAndSubscribesToNothing() throws Exception {
+        broker.loginAnswer = 5;
+        paho.setUserName("gateway");
+        paho.setPassword("hunter2");
+        newGateway();
+        addRoute(GatewayTemplates.MQTT, UNIT);
+        camel.start();
+        eventually().until(() -> broker.logins.size() > 6);
+        assertThat(log()).containsOnlyOnce("refused the login").doesNotContain("hunter2");
+
+        broker.loginAnswer = 0;
+
+        awaitOnline();
+        assertThat(broker.subscriptions).isEmpty();
+    }
+
+    @Test
+    void aMessageThatTheBrokerAlwaysHangsUpOnIsCountedAndHoldsUpNoOther() throws Exception {
+        broker.hangsUpOn = message -> message.payload().contains("too-big");
+        bridge(QUIET_UNIT);
+        awaitOnline();
+
+        broker.command(5, "{'read':'setpoint1','id':'too-big'}");
+        eventually().until(() -> broker.logins.size() > 1);
+        unit.setAlarmBits(1, FLOW_ALARM);
+
+        awaitLast("5/state", "\"flow\"]");
+        assertThat(counts().lostEvents()).isEqualTo(1);
+        assertThat(log()).contains("gave up a message for singledp/demo/5/result");
+    }
+
+    @Test
+    void pastTheBoundMeasuredValuesGoAndTheAlarmStays() throws Exception {
+        properties.setProperty("plant.storeMegabytes", "1");
+        broker.setAway(true);
+        unit.setAlarmBits(1, FLOW_ALARM);
+        // Wide images on a fast bus, to fill the store quickly.
+        String fast = "&baudRate=1500000&cycleTime=0";
+        bridge(QUIET_UNIT + fast, "singledp:9?port=sim&model=r4000&zones=16&everyCycle=true" + fast);
+        awaitLog("ssc 5 on sim: online");
+        eventually().until(() -> counts().lostMeasurements() > 0);
+        unit.setAlarmBits(1, 0);
+
+        broker.setAway(false);
+
+        awaitLast("5/state", "\"alarms\":[]");
+        assertThat(broker.payloads("5/state")).anyMatch(state -> state.contains("\"flow\"]"));
+        assertThat(counts().lostEvents()).isZero();
+        assertThat(log()).containsOnlyOnce("lost since the start");
+    }
+}
