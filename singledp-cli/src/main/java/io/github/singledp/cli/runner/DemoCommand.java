@@ -3,6 +3,7 @@ package io.github.singledp.cli.runner;
 import io.github.singledp.ControllerStatus;
 import io.github.singledp.ProcessImage;
 import io.github.singledp.cli.page.LivePage;
+import io.github.singledp.cli.page.PageOptions;
 import io.github.singledp.cli.terminal.ImageTable;
 import io.github.singledp.cli.terminal.Screen;
 import io.github.singledp.cli.terminal.Subcommand;
@@ -16,6 +17,7 @@ import org.apache.camel.spi.Resource;
 import org.apache.camel.support.ResourceHelper;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -31,6 +33,9 @@ public final class DemoCommand extends Subcommand {
     @Option(names = "--http-port", paramLabel = "N", description = "Default: 8080, or any free port if that is taken.")
     private @Nullable Integer httpPort;
 
+    @Mixin
+    private PageOptions pageOptions = new PageOptions();
+
     @Override
     protected void run() throws Exception {
         int mqtt = mqttPort != null && mqttPort != 0
@@ -38,12 +43,14 @@ public final class DemoCommand extends Subcommand {
                 : LoopbackPorts.freePreferring(mqttPort == null ? USUAL_MQTT_PORT : 0);
         Properties properties = new Properties();
         properties.setProperty("camel.component.paho.brokerUrl", "tcp://127.0.0.1:" + mqtt);
-        try (LivePage page = LivePage.bind(
-                        "127.0.0.1", httpPort != null ? httpPort : LoopbackPorts.freePreferring(USUAL_HTTP_PORT));
+        // The demo leaves no files behind.
+        properties.setProperty("plant.store", "");
+        try (LivePage page =
+                        pageOptions.bind(httpPort != null ? httpPort : LoopbackPorts.freePreferring(USUAL_HTTP_PORT));
                 EmbeddedBroker ignored = EmbeddedBroker.start(mqtt);
                 Gateway gateway = Gateway.start(
                         List.of(resource("mqtt-bridge.yaml"), resource("more-controllers.yaml")), properties)) {
-            page.serve(gateway::controllers);
+            gateway.showOn(page);
             String help = """
                     Simulated controllers, bridged to MQTT. Ctrl-C stops.
 

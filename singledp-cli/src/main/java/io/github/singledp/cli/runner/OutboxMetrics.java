@@ -1,0 +1,29 @@
+package io.github.singledp.cli.runner;
+
+import io.github.singledp.gateway.internal.outbox.Outbox;
+import java.util.Map;
+
+/** What waits for each destination and what was lost, in Prometheus's text format. */
+final class OutboxMetrics {
+    private static final String WAITING = "singledp_outbox_waiting";
+    private static final String LOST = "singledp_outbox_lost_total";
+
+    private OutboxMetrics() {}
+
+    static String text(Map<String, Outbox.Counts> byDestination) {
+        StringBuilder waiting = header(WAITING, "Messages that wait for their destination", "gauge");
+        StringBuilder lost = header(LOST, "Messages that will never reach their destination", "counter");
+        byDestination.forEach((destination, counts) -> {
+            String label = "{destination=\""
+                    + destination.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + "\"";
+            waiting.append(WAITING + label + "} " + counts.waiting() + "\n");
+            lost.append(LOST + label + ",kind=\"measurement\"} " + counts.lostMeasurements() + "\n");
+            lost.append(LOST + label + ",kind=\"event\"} " + counts.lostEvents() + "\n");
+        });
+        return waiting.append(lost).toString();
+    }
+
+    private static StringBuilder header(String name, String help, String type) {
+        return new StringBuilder("# HELP " + name + " " + help + "\n# TYPE " + name + " " + type + "\n");
+    }
+}
