@@ -27,12 +27,8 @@
       <artifactId>camel-main</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.apache.camel</groupId>
-      <artifactId>camel-paho</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.camel</groupId>
-      <artifactId>camel-jackson</artifactId>
+      <groupId>io.github.singledp</groupId>
+      <artifactId>singledp-gateway</artifactId>
     </dependency>
     <dependency>
       <groupId>io.github.singledp</groupId>

@@ -1,12 +1,10 @@
 - templatedRoute:
-    routeTemplateRef: state
-    parameters: [{name: address, value: "6"}, {name: controller, value: "model=sbc-t"}]
+    routeTemplateRef: singledp-mqtt
+    parameters:
+      - {name: controller, value: "singledp:6?port=sim&model=sbc-t"}
+      - {name: commands, value: "true"}
 - templatedRoute:
-    routeTemplateRef: commands
-    parameters: [{name: address, value: "6"}, {name: controller, value: "model=sbc-t"}]
-- templatedRoute:
-    routeTemplateRef: state
-    parameters: [{name: address, value: "9"}, {name: controller, value: "model=r4000&zones=8"}]
-- templatedRoute:
-    routeTemplateRef: commands
-    parameters: [{name: address, value: "9"}, {name: controller, value: "model=r4000&zones=8"}]
+    routeTemplateRef: singledp-mqtt
+    parameters:
+      - {name: controller, value: "singledp:9?port=sim&model=r4000&zones=8"}
+      - {name: commands, value: "true"}

@@ -9,8 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.awaitility.core.ConditionFactory;
 
@@ -22,34 +22,55 @@ final class Launched implements AutoCloseable {
     private final Process process;
 
     Launched(Path folder, List<String> command) throws IOException {
+        this(folder, command, Map.of());
+    }
+
+    private Launched(Path folder, List<String> command, Map<String, String> environment) throws IOException {
         log = Files.createTempFile(folder, "log", ".txt");
-        process = new ProcessBuilder(command)
-                .directory(folder.toFile())
+        ProcessBuilder builder = new ProcessBuilder(command);
+        builder.environment().putAll(environment);
+        process = builder.directory(folder.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())
                 .start();
     }
 
     static Launched java(Path folder, Class<?> main, Object... args) throws IOException {
+        return java(folder, Map.of(), main, List.of(args));
+    }
+
+    private static Launched java(Path folder, Map<String, String> environment, Class<?> main, List<?> args)
+            throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
                 "-cp",
                 System.getProperty("java.class.path"),
                 main.getName()));
-        Arrays.stream(args).map(Object::toString).forEach(command::add);
-        return new Launched(folder, command);
+        args.stream().map(Object::toString).forEach(command::add);
+        return new Launched(folder, command, environment);
     }
 
     /** Runs an example from {@code routes} with these lines of properties. */
     static Launched example(Path folder, String name, String... properties) throws IOException {
-        return java(
-                folder,
-                Main.class,
-                "run",
-                route(name),
-                "--properties",
-                Files.write(folder.resolve("test.properties"), List.of(properties)));
+        return run(folder, Map.of(), List.of(route(name)), properties);
+    }
+
+    static Launched run(Path folder, Map<String, String> environment, List<Path> routes, String... properties)
+            throws IOException {
+        List<Object> args = new ArrayList<>(
+                List.of("run", "--properties", Files.write(folder.resolve("test.properties"), List.of(properties))));
+        args.addAll(routes);
+        return java(folder, environment, Main.class, args);
+    }
+
+    static Map<String, String> inLocale(String language, String country) {
+        return Map.of("JDK_JAVA_OPTIONS", "-Duser.language=" + language + " -Duser.country=" + country);
+    }
+
+    /** An example as it was released, and as users have copied it. */
+    static Path released(String name) {
+        return Path.of("src/test/resources/release-0.1.0", name).toAbsolutePath();
     }
 
     static Path route(String name) {

@@ -1,6 +1,7 @@
 package io.github.singledp.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.singledp.cli.Main;
 import io.github.singledp.cli.runner.EmbeddedBroker;
@@ -8,8 +9,12 @@ import io.github.singledp.cli.runner.LoopbackPorts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.eclipse.paho.client.mqttv3.MqttException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -43,10 +48,23 @@ class MqttBridgeTest {
         return bridge(dsl, shippedProperties().replace("localhost:1883", "127.0.0.1:" + port));
     }
 
+    private String releasedProperties() throws IOException {
+        return Files.readString(Launched.released("mqtt-bridge.properties"))
+                .replace("localhost:1883", "127.0.0.1:" + port);
+    }
+
+    private String brokerUrl() {
+        return "camel.component.paho.brokerUrl=tcp://127.0.0.1:" + port;
+    }
+
+    /** In Turkish, where the lower case of the I in {@code keepAliveInterval} is not i. */
     @ParameterizedTest
-    @ValueSource(strings = {"yaml", "java"})
-    void itSurvivesABrokerThatIsDownAtStartAndThenRestarts(String dsl) throws Exception {
-        try (Launched bridge = bridge(dsl)) {
+    @ValueSource(booleans = {false, true})
+    void withTheReleasedPropertiesItSurvivesABrokerThatIsDownAtStartAndThenRestarts(boolean releasedRoutes)
+            throws Exception {
+        Path routes = releasedRoutes ? Launched.released("mqtt-bridge.yaml") : Launched.route("mqtt-bridge.yaml");
+        try (Launched bridge =
+                Launched.run(folder, Launched.inLocale("tr", "TR"), List.of(routes), releasedProperties())) {
             bridge.awaitLog("ssc 5 on sim: online");
             for (String setpoint : List.of("91.5", "92.5")) {
                 try (EmbeddedBroker ignored = EmbeddedBroker.start(port);
@@ -129,7 +147,67 @@ class MqttBridgeTest {
                 .replace("/etc/singledp/ca.p12", folder.resolve("ca.p12").toString());
         try (Launched mosquitto = new Launched(folder, List.of("mosquitto", "-c", "mosquitto.conf"))) {
             mosquitto.awaitLog("running");
+            try (Launched bridge = bridge("yaml", properties.replace("=secret", "=wrong"))) {
+                bridge.awaitLog("the broker refused the login");
+            }
+            try (Launched bridge = bridge("yaml", properties.replaceAll(".*sslClientProps.*", ""))) {
+                bridge.awaitLog("a certificate was refused");
+            }
             endsAndOldCommands(() -> bridge("yaml", properties));
+        }
+    }
+
+    @Test
+    @Tag("services")
+    void aClockThatIsSetBackAnHourChangesNothing() throws Exception {
+        Path library;
+        try (Stream<Path> found =
+                Files.find(Path.of("/usr/lib"), 3, (file, attributes) -> file.endsWith("libfaketimeMT.so.1"))) {
+            library = found.findFirst().orElseThrow(() -> new AssertionError("install libfaketime"));
+        }
+        Path offset = Files.writeString(folder.resolve("clock"), "+0\n");
+        Map<String, String> fakedClock = Map.of(
+                "LD_PRELOAD", library.toString(),
+                "FAKETIME_TIMESTAMP_FILE", offset.toString(),
+                "FAKETIME_CACHE_DURATION", "1",
+                "FAKETIME_DONT_FAKE_MONOTONIC", "1",
+                "FAKETIME_FORCE_MONOTONIC_FIX", "0");
+        // With no images to send, only pings keep the connection between two repeats of the status.
+        try (EmbeddedBroker ignored = EmbeddedBroker.start(port);
+                MqttProbe probe = new MqttProbe(port);
+                Launched bridge = Launched.run(
+                        folder,
+                        fakedClock,
+                        List.of(Launched.route("mqtt-bridge.yaml")),
+                        brokerUrl(),
+                        "camel.component.paho.keepAliveInterval=3",
+                        "camel.component.singledp.deadband=1000",
+                        "camel.component.singledp.heartbeat=0")) {
+            probe.awaitMessage("status online");
+            probe.awaitMessage("5/state", "good");
+            Files.writeString(offset, "-1h\n");
+            probe.messages().clear();
+
+            Launched.eventually().until(() -> Collections.frequency(probe.messages(), "status online") >= 3);
+            probe.command(5, "{'write':'setpoint1','value':91}", false);
+
+            probe.awaitMessage("5/state", "\"setpoint\":91.0");
+            assertThat(probe.messages()).as(bridge.log()).doesNotContain("status offline");
+        }
+    }
+
+    @Test
+    void theDemosBrokerHangsUpOnAHugeMessageAndPassesTheLargestCommand() throws Exception {
+        try (EmbeddedBroker ignored = EmbeddedBroker.start(port);
+                MqttProbe listener = new MqttProbe(port);
+                MqttProbe flooder = new MqttProbe(port)) {
+            assertThatThrownBy(() -> flooder.command(6, " ".repeat(3 << 20), false))
+                    .isInstanceOf(MqttException.class);
+
+            listener.command(5, " ".repeat(1 << 20), false);
+
+            Launched.eventually().until(() -> !listener.messages().isEmpty());
+            assertThat(listener.messages()).map(message -> message.strip()).containsExactly("5/command");
         }
     }
 

@@ -13,6 +13,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -49,57 +50,106 @@ class RecordingTest {
         return lines;
     }
 
-    @Test
-    void filesAreNamedByTheDayAndGoOnAfterARestart() throws IOException {
-        try (Launched ignored = Launched.example(folder, "files.yaml")) {
-            Launched.eventually().until(() -> lines(".csv").size() > 8);
-        }
-        try (Launched ignored = Launched.example(folder, "files.yaml", "plant.port=" + folder.resolve("absent"))) {
-            Launched.eventually()
-                    .until(() -> lines(".csv").stream().anyMatch(line -> line.matches(TIME + ",9,offline,,,,,")));
-        }
-        assertThat(lines(".csv").get(0)).isEqualTo("time,address,quality,zone,temperature,setpoint,on,alarms");
-        assertThat(lines(".csv").get(4)).matches(TIME + ",9,good,4,\\d+\\.\\d,225.0,true,");
-        assertThat(lines(".jsonl")).isNotEmpty().allMatch(line -> line.matches("\\{\"address\":9,.*}"));
+    /** In Arabic, which has digits of its own. */
+    private Launched launch(Path routes, String... properties) throws IOException {
+        return Launched.run(folder, Launched.inLocale("ar", "EG"), List.of(routes), properties);
+    }
+
+    private long count(String extension, String pattern) throws IOException {
+        return lines(extension).stream().filter(line -> line.matches(pattern)).count();
     }
 
     @Test
-    void sqliteGetsOneRowPerZone() throws IOException {
-        fills("jdbc:sqlite:" + folder.resolve("singledp.db"));
+    void theReleasedExampleStillWritesFilesAndTodaysGoesOnInThem() throws IOException {
+        String row = TIME + ",9,good,4,\\d+\\.\\d,225.0,true,";
+        String image = "\\{\"address\":9,\"model\":\"r4000\",\"time\":\"" + TIME + "\",\"quality\":\"good\",.*}";
+        try (Launched ignored = launch(Launched.released("files.yaml"))) {
+            Launched.eventually().until(() -> count(".csv", row) > 0 && count(".jsonl", image) > 0);
+        }
+        List<String> releasedRows = lines(".csv");
+        long rows = count(".csv", row);
+        long images = count(".jsonl", image);
+
+        try (Launched ignored = launch(Launched.route("files.yaml"))) {
+            Launched.eventually().until(() -> count(".csv", row) > rows && count(".jsonl", image) > images);
+        }
+
+        assertThat(lines(".csv"))
+                .startsWith(releasedRows.toArray(String[]::new))
+                .first()
+                .isEqualTo("time,address,quality,zone,temperature,setpoint,on,alarms");
+        assertThat(lines(".csv")).allMatch(line -> line.split(",", -1).length == 8);
+    }
+
+    @Test
+    void theReleasedExampleStillFillsSqliteAndTodaysGoesOnInItsTable() throws IOException, SQLException {
+        String url = "jdbc:sqlite:" + folder.resolve("singledp.db");
+        fills(url);
+        assertThat(query(
+                        url,
+                        "SELECT DISTINCT typeof(sampled_at), length(sampled_at), typeof(setpoint), is_on, reason"
+                                + " FROM zone_sample WHERE zone = 1"))
+                .containsExactly("text|24|integer|1|null");
     }
 
     @Test
     @Tag("services")
-    void postgresqlGetsTheSameRows() throws IOException {
+    void postgresqlGetsTheSameRowsAlsoAfterALostConnection() throws IOException, SQLException {
         String url = requireNonNull(
                 System.getenv("SINGLEDP_TEST_POSTGRESQL"),
                 "SINGLEDP_TEST_POSTGRESQL: the JDBC URL of an empty database");
+        // Here it is today's example that makes the table.
+        try (Launched run = launch(Launched.route("database.yaml"), "db.url=" + url, "plant.line=first")) {
+            awaitZones(url, "first");
+            query(
+                    url,
+                    "SELECT pg_terminate_backend(pid) FROM pg_stat_activity"
+                            + " WHERE backend_type = 'client backend' AND pid <> pg_backend_pid()");
+            run.awaitLog("recording again");
+        }
         fills(url, "db.url=" + url);
     }
 
     private void fills(String url, String... properties) throws IOException {
-        String settings = String.join("\n", properties) + "\nplant.line=" + HOSTILE_LINE;
-        try (Launched ignored = Launched.example(folder, "database.yaml", settings)) {
-            Launched.eventually()
-                    .untilAsserted(() -> assertThat(
-                                    query(
-                                            url,
-                                            "SELECT DISTINCT line, address, model, zone, CAST(setpoint AS INTEGER), alarms FROM zone_sample WHERE is_on AND temperature > 100 ORDER BY zone"))
-                            .containsExactly(
-                                    HOSTILE_LINE + "|9|r4000|1|210|",
-                                    HOSTILE_LINE + "|9|r4000|2|215|",
-                                    HOSTILE_LINE + "|9|r4000|3|220|",
-                                    HOSTILE_LINE + "|9|r4000|4|225|"));
+        String settings = String.join("\n", properties);
+        try (Launched ignored = launch(Launched.released("database.yaml"), settings)) {
+            awaitZones(url, "demo");
         }
-        try (Launched ignored =
-                Launched.example(folder, "database.yaml", settings, "plant.port=" + folder.resolve("absent"))) {
-            Launched.eventually()
-                    .untilAsserted(() -> assertThat(
-                                    query(
-                                            url,
-                                            "SELECT DISTINCT quality, zone, temperature FROM zone_sample WHERE reason LIKE '%does not exist%'"))
-                            .containsExactly("offline|null|null"));
+        // A second controller, on a port that is missing.
+        Path offline = Files.writeString(
+                folder.resolve("offline.yaml"),
+                Files.readString(Launched.route("database.yaml")).replace("plant.port", "absent.port"));
+        try (Launched ignored = Launched.run(
+                folder,
+                Map.of(),
+                List.of(Launched.route("database.yaml"), offline),
+                settings,
+                "plant.line=" + HOSTILE_LINE,
+                "absent.port=" + folder.resolve("absent"))) {
+            awaitZones(url, HOSTILE_LINE);
+            awaitRows(
+                    url,
+                    "SELECT DISTINCT quality, zone, temperature, alarms FROM zone_sample"
+                            + " WHERE reason LIKE '%does not exist%'",
+                    "offline|null|null|null");
         }
+        awaitZones(url, "demo");
+    }
+
+    private static void awaitZones(String url, String line) {
+        awaitRows(
+                url,
+                "SELECT DISTINCT address, model, zone, CAST(setpoint AS INTEGER), alarms FROM zone_sample"
+                        + " WHERE is_on AND temperature > 100 AND line = '" + line.replace("'", "''")
+                        + "' ORDER BY zone",
+                "9|r4000|1|210|",
+                "9|r4000|2|215|",
+                "9|r4000|3|220|",
+                "9|r4000|4|225|");
+    }
+
+    private static void awaitRows(String url, String sql, String... rows) {
+        Launched.eventually().untilAsserted(() -> assertThat(query(url, sql)).containsExactly(rows));
     }
 
     private static List<String> query(String url, String sql) throws SQLException {
