@@ -24,8 +24,6 @@ import org.jspecify.annotations.Nullable;
 final class Delivery {
     private static final String JOURNAL = "CamelSingleDpJournal";
     private static final int MOST_NOTES = 100;
-    private static final Refusal SKIPPED =
-            new Refusal(Reason.SKIPPED, "not run, because the outcome of an earlier action is unknown");
 
     private record Place(@Nullable Object mark, @Nullable String node, String uri) {}
 
@@ -86,8 +84,10 @@ final class Delivery {
             }
             CommandResult result = note.results().get(i);
             if (mayHaveFired(commands.get(i), result)) {
+                Refusal skipped =
+                        new Refusal(Reason.SKIPPED, "not run, because the outcome of an earlier action is unknown");
                 standing.add(result);
-                commands.subList(i + 1, commands.size()).forEach(rest -> standing.add(rest.failed(SKIPPED)));
+                commands.subList(i + 1, commands.size()).forEach(rest -> standing.add(rest.failed(skipped)));
                 return;
             }
             standing.add(result.ok() ? result : null);
