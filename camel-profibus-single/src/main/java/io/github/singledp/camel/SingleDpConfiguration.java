@@ -9,59 +9,47 @@ import org.jspecify.annotations.Nullable;
 /** The options of an endpoint. The component holds their defaults. */
 @UriParams
 public class SingleDpConfiguration implements Cloneable {
-    /**
-     * The way to the bus: a device path, COM3, tcp://host:port for a transparent serial server,
-     * profinet://interface/name for a PROFINET gateway, or sim for the simulator. Required.
-     */
+    /** Where the bus is connected: a serial port such as /dev/ttyUSB0 or COM3, tcp://host:port for a transparent serial server, profinet://interface/name for a PROFINET gateway, or sim for the simulator. Required. */
     @UriParam
     private @Nullable String port;
 
-    /** The speed of the bus. The default is the lowest that all six models take. */
+    /** The speed of the bus, in bits per second. The default is the lowest that all six models take. */
     @UriParam(defaultValue = "93750")
     private int baudRate = 93750;
 
-    /** Our own address on the bus, from 0 to 125. */
+    /** The address that singledp itself has on the bus, from 0 to 125. No controller may have the same. */
     @UriParam(defaultValue = "1")
     private int masterAddress = 1;
 
-    /** How long a reply may take beyond its time on the wire. */
+    /** How long to wait for a reply, on top of the time that request and reply need on the wire. */
     @UriParam(defaultValue = "50ms")
     private Duration replyTimeout = Duration.ofMillis(50);
 
-    /** How often a request is repeated before the station counts as lost. */
+    /** How often an unanswered request is repeated before the controller counts as offline. */
     @UriParam(defaultValue = "3")
     private int retries = 3;
 
-    /**
-     * The silence after which a station leaves data exchange; 0 turns it off. By default twice a cycle in which every
-     * station times out, and at least 2s. With listenOnly, the silence after which a station counts as offline.
-     */
+    /** If a controller hears nothing from us for this long, it leaves data exchange. 0 turns that off. The default is twice the time of a cycle in which no station answers, and at least 2s. With listenOnly, this is how long a controller may go unheard before it counts as offline. */
     @UriParam
     private @Nullable Duration watchdog;
 
-    /**
-     * The least time from one cycle to the next; 0 runs as fast as the wire. Takeovers, commands and parameter polls
-     * also run in between.
-     */
+    /** The least time from the start of one cycle to the start of the next. 0 runs as fast as the wire allows. Takeovers, commands and parameter polls do not wait for the next cycle. */
     @UriParam(defaultValue = "20ms")
     private Duration cycleTime = Duration.ofMillis(20);
 
-    /** Never transmit, and decode the exchanges of another master instead. */
+    /** Never transmit. Another master, such as a PLC, runs the bus, and the images are decoded from its telegrams. */
     @UriParam
     private boolean listenOnly;
 
-    /** How long the line must be silent before the first telegram. */
+    /** Before its first telegram, singledp listens for another master. The line must be silent for this long. */
     @UriParam(label = "advanced", defaultValue = "300ms")
     private Duration listenTime = Duration.ofMillis(300);
 
-    /** The bit times that stations wait before they reply. Raise it for an adapter that is slow to stop sending. */
+    /** How long controllers wait before they reply, in bit times. Raise it for an adapter that is slow to switch from sending to receiving. */
     @UriParam(label = "advanced", defaultValue = "11")
     private int minTsdr = 11;
 
-    /**
-     * Have the Linux kernel switch the transceiver with RTS, as on-board UARTs need. If false, the mode of the port is
-     * left as it is.
-     */
+    /** Have the Linux kernel switch the RS-485 transceiver with the RTS line, as on-board serial ports need. Termination, polarity and delays stay as the system set them, and the log warns if the driver has no such mode. If false, the mode of the port is left as it is. */
     @UriParam(label = "advanced")
     private boolean rs485;
 
@@ -76,13 +64,11 @@ public class SingleDpConfiguration implements Cloneable {
     @UriParam
     private @Nullable String name;
 
-    /** Elotech: the zones in use, from 1 to 16. Required for these models. */
+    /** Elotech: the number of zones in use, from 1 to 16. Required for these models. */
     @UriParam
     private @Nullable Integer zones;
 
-    /**
-     * Elotech: the zones of the module. By default the next of 2, 4, 6, 8, 10, 12 and 16 that holds the zones in use.
-     */
+    /** Elotech: the number of zones that the module has room for. By default the smallest of 2, 4, 6, 8, 10, 12 and 16 that holds the zones in use. */
     @UriParam
     private @Nullable Integer moduleZones;
 
@@ -93,11 +79,11 @@ public class SingleDpConfiguration implements Cloneable {
     @UriParam(defaultValue = "combined", enums = "process,parameter,combined,extended,extended-combined")
     private @Nullable String module;
 
-    /** The GSD file of the vendor, as a path or with the prefix classpath:. */
+    /** The GSD file, in which the vendor describes the controller to PROFIBUS masters. Give a path, or classpath: and a resource name. */
     @UriParam
     private @Nullable String gsd;
 
-    /** The name of the module in the GSD or GSDML file, where several have the right lengths. */
+    /** The name of the module to take from the GSD or GSDML file. Needed only if several modules there have the right number of bytes. */
     @UriParam(label = "advanced")
     private @Nullable String gsdModule;
 
@@ -113,10 +99,7 @@ public class SingleDpConfiguration implements Cloneable {
     @UriParam
     private @Nullable Integer slot;
 
-    /**
-     * SINGLE: the decimal places of temperatures in the image. They are read from the controller, and required where
-     * that is impossible, as with listenOnly.
-     */
+    /** SINGLE: the decimal places of temperatures, as the display shows them. singledp normally reads them from the controller. State them where it cannot, as with listenOnly. */
     @UriParam
     private @Nullable Integer decimals;
 
@@ -132,22 +115,19 @@ public class SingleDpConfiguration implements Cloneable {
     @UriParam(label = "advanced")
     private @Nullable Integer powerDecimals;
 
-    /** The setpoint to send to all zones if the first takeover cannot read it. */
+    /** The setpoint to send to all zones if the first takeover cannot read the setpoint from the controller. */
     @UriParam(label = "advanced")
     private @Nullable Double initialSetpoint;
 
-    /** Whether all zones are on, if the first takeover cannot tell. */
+    /** Whether to switch all zones on or off if the first takeover cannot read that from the controller. */
     @UriParam(label = "advanced")
     private @Nullable Boolean initialOn;
 
-    /** Whether all zones follow setpoint 2, if the first takeover cannot tell. */
+    /** Whether to select setpoint 2 in all zones if the first takeover cannot read that from the controller. */
     @UriParam(label = "advanced")
     private @Nullable Boolean initialSecondSetpoint;
 
-    /**
-     * How long the controller may take to react to its outputs. A write that no answer confirms is confirmed by this
-     * time without objection.
-     */
+    /** How long the controller may take to react to what we send. Some writes get no explicit answer; they count as confirmed if the controller has not objected within this time. */
     @UriParam(label = "advanced", defaultValue = "250ms")
     private Duration settleTime = Duration.ofMillis(250);
 
@@ -159,25 +139,19 @@ public class SingleDpConfiguration implements Cloneable {
     @UriParam(label = "advanced", defaultValue = "5s")
     private Duration externalTemperatureTimeout = Duration.ofSeconds(5);
 
-    /** The most messages that may wait for one controller. Further ones fail as busy. */
+    /** The most messages that may wait for one controller. Further ones fail with the reason busy. */
     @UriParam(label = "advanced", defaultValue = "256")
     private int queueSize = 256;
 
-    /** How many stored writes of one parameter and zone may follow each other at once. */
+    /** How many times in quick succession one parameter may be stored in the EEPROM. After that, eepromInterval applies. */
     @UriParam(label = "advanced", defaultValue = "100")
     private int eepromBurst = 100;
 
-    /**
-     * After the burst, the time between stored writes of one parameter and zone; 0 sets no limit. At the default, a
-     * million writes last ten years.
-     */
+    /** Once eepromBurst is used up, the least time between two stores of one parameter. 0 sets no limit. At the default, the million writes that an EEPROM takes last ten years. */
     @UriParam(label = "advanced", defaultValue = "316s")
     private Duration eepromInterval = Duration.ofSeconds(316);
 
-    /**
-     * Measured values go out at most this often, and parameters are polled this often. Changes of quality, state,
-     * alarm or setpoint go out at once.
-     */
+    /** Changes of measured values are emitted at most this often, and parameters are polled this often. A change of quality, state, alarm or setpoint is always emitted at once. */
     @UriParam(label = "consumer", defaultValue = "1s")
     private Duration interval = Duration.ofSeconds(1);
 
@@ -185,19 +159,19 @@ public class SingleDpConfiguration implements Cloneable {
     @UriParam(label = "consumer", defaultValue = "0")
     private double deadband;
 
-    /** The image goes out again after this much silence; 0 turns that off. */
+    /** If nothing has changed for this long, the image is emitted again. 0 turns that off. */
     @UriParam(label = "consumer", defaultValue = "10s")
     private Duration heartbeat = Duration.ofSeconds(10);
 
-    /** Emit an image for every exchange with the controller. */
+    /** Emit an image in every cycle of the bus, whether it has changed or not. */
     @UriParam(label = "consumer")
     private boolean everyCycle;
 
-    /** Names or codes, separated by commas, to poll into the parameters of each zone. */
+    /** Parameters to read again and again, by name or code and separated by commas. Their values appear in the field parameters of each zone. */
     @UriParam(label = "consumer")
     private @Nullable String parameters;
 
-    /** The most images that wait for a slow route. Past it the oldest is dropped, counted and logged. */
+    /** The most images that may wait for a slow route. Beyond that the oldest is dropped, and the loss is counted and logged. */
     @UriParam(label = "consumer,advanced", defaultValue = "256")
     private int backlog = 256;
 
@@ -205,11 +179,11 @@ public class SingleDpConfiguration implements Cloneable {
     @UriParam(label = "producer")
     private boolean readOnly;
 
-    /** The parameter to write. The body is then just the value. */
+    /** The one parameter that this endpoint writes. The body of a message is then just the value. */
     @UriParam(label = "producer")
     private @Nullable String parameter;
 
-    /** The zone of that parameter. */
+    /** The zone in which the option parameter writes. */
     @UriParam(label = "producer")
     private @Nullable Integer zone;
 
