@@ -19,6 +19,7 @@ import io.github.singledp.cli.terminal.TextFiles;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -45,11 +46,13 @@ public final class Main {
         // Camel lower-cases option names and formats file names in the default locale, which fails in Turkish and
         // gives other digits in Arabic.
         Locale.setDefault(Locale.ROOT);
+        boolean runsRoutes = args.length > 0 && args[0].equals("run");
         if (System.getProperty(LOG_LEVEL) == null) {
-            System.setProperty(LOG_LEVEL, args.length > 0 && args[0].equals("run") ? "info" : "error");
+            System.setProperty(LOG_LEVEL, runsRoutes ? "info" : "error");
         }
         int status;
-        try (Interruption ignored = Interruption.install()) {
+        // Routes have their own limit, camel.main.shutdownTimeout, which the user may raise.
+        try (Interruption ignored = Interruption.install(runsRoutes ? Duration.ofDays(1) : Duration.ofSeconds(20))) {
             status = execute(
                     new PrintWriter(System.out, true, StandardCharsets.UTF_8),
                     new PrintWriter(System.err, true, StandardCharsets.UTF_8),
