@@ -76,6 +76,8 @@ class CommandLineTest {
             action explode --port sim --address 5 --model ssc            | has no action 'explode'
             action autotune --port sim --address 5 --model r4000         | needs --zones
             scan --port sim --baud-rate fast                             | write it as 93750, 187.5k or 1.5M
+            trace --port profinet://absent0                              | trace shows PROFIBUS
+            read on --port sim --address 5 --model ssc --slot 2          | slot=2 contradicts port=sim
             scan --port sim --routes --json                              | leave out --json
             backup --port sim --address 5 --model r4000                  | needs --zones
             watch --port sim --address 5 --model ssc -o colour=red       | colour

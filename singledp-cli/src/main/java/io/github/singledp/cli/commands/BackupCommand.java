@@ -62,7 +62,7 @@ public final class BackupCommand extends Subcommand {
             err().println("Left out where the controller has no value: " + String.join(", ", lacking));
         }
         String text = new Backup(model, values)
-                .toText(controller.address, Instant.now().truncatedTo(ChronoUnit.SECONDS));
+                .toText(controller.address(), Instant.now().truncatedTo(ChronoUnit.SECONDS));
         if (file != null) {
             TextFiles.replace(file, text);
         } else {

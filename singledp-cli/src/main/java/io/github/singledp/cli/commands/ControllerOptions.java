@@ -1,5 +1,8 @@
 package io.github.singledp.cli.commands;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import io.github.singledp.cli.session.Session;
 import io.github.singledp.cli.terminal.Failure;
 import io.github.singledp.internal.model.Model;
@@ -11,15 +14,18 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
 
 /** The options that name a controller. */
 final class ControllerOptions {
     @Mixin
     private PortOptions bus = new PortOptions();
 
-    @Option(names = "--address", required = true, paramLabel = "N", description = "The station address.")
-    int address;
+    @Option(names = "--address", paramLabel = "N", description = "The station address. Required, except on PROFINET.")
+    private @Nullable Integer address;
 
     @Option(
             names = "--model",
@@ -40,6 +46,15 @@ final class ControllerOptions {
     @Option(names = "--gsd", paramLabel = "FILE", description = "The vendor's GSD file.")
     private @Nullable Path gsd;
 
+    @Option(names = "--gsdml", paramLabel = "FILE", description = "PROFINET: the gateway's GSDML file.")
+    private @Nullable Path gsdml;
+
+    @Option(names = "--ip", paramLabel = "ADDRESS", description = "PROFINET: an address for a gateway that has none.")
+    private @Nullable String ip;
+
+    @Option(names = "--slot", paramLabel = "N", description = "PROFINET: the slot, where several fit.")
+    private @Nullable Integer slot;
+
     @Option(
             names = "--wait",
             paramLabel = "SECONDS",
@@ -52,6 +67,18 @@ final class ControllerOptions {
             description = "Any other endpoint option, such as masterAddress=0.")
     private Map<String, String> more = new LinkedHashMap<>();
 
+    @Spec(Spec.Target.MIXEE)
+    private @Nullable CommandSpec command;
+
+    /** On PROFINET it only labels the controller. */
+    int address() {
+        if (address == null && !bus.isProfinet()) {
+            throw new ParameterException(
+                    requireNonNull(command).commandLine(), "Missing required option: '--address=N'");
+        }
+        return requireNonNullElse(address, 1);
+    }
+
     Model model() {
         return Models.named(model);
     }
@@ -63,18 +90,17 @@ final class ControllerOptions {
         return option.matches("[1-9]\\d?") ? Integer.valueOf(option) : zones;
     }
 
-    private boolean listensOnly() {
-        return Boolean.parseBoolean(more.get("listenOnly"));
-    }
-
     /** Whether the session will do without the process image, if {@code usualModule} is asked for. */
     boolean usesParameterModule(ModuleKind usualModule) {
         return module(usualModule).equalsIgnoreCase(ModuleKind.PARAMETER.toString());
     }
 
     private String module(ModuleKind usualModule) {
-        return more.getOrDefault(
-                "module", module != null ? module : (listensOnly() ? ModuleKind.COMBINED : usualModule).toString());
+        // Ending a connection with process outputs may switch a unit behind a PROFINET gateway off.
+        ModuleKind chosen = bus.isProfinet()
+                ? ModuleKind.PARAMETER
+                : Boolean.parseBoolean(more.get("listenOnly")) ? ModuleKind.COMBINED : usualModule;
+        return more.getOrDefault("module", requireNonNullElse(module, chosen.toString()));
     }
 
     /** {@code leastZones} stands in for --zones; where it is null, a multizone model needs that option. */
@@ -94,11 +120,18 @@ final class ControllerOptions {
             }
             options.put("zones", leastZones);
         }
-        if (gsd != null) {
-            options.put("gsd", gsd.toString());
-        }
+        putIfGiven(options, "gsd", gsd);
+        putIfGiven(options, "gsdml", gsdml);
+        putIfGiven(options, "ip", ip);
+        putIfGiven(options, "slot", slot);
         options.putAll(more);
         options.put("throwExceptionOnFailure", false);
-        return new Session(address, options, Duration.ofSeconds(waitSeconds));
+        return new Session(address(), options, Duration.ofSeconds(waitSeconds));
+    }
+
+    private static void putIfGiven(Map<String, Object> options, String name, @Nullable Object value) {
+        if (value != null) {
+            options.put(name, value.toString());
+        }
     }
 }

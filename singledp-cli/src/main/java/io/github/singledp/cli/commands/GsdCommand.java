@@ -12,7 +12,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Shows what a GSD file says.")
+@Command(description = "Shows what a GSD or GSDML file says.")
 public final class GsdCommand extends Subcommand {
     record Summary(
             String vendor,
@@ -34,7 +34,16 @@ public final class GsdCommand extends Subcommand {
 
     @Override
     protected void run() throws IOException {
-        Gsd gsd = Gsd.read(file);
+        if (!GsdmlSummary.isGsdml(file)) {
+            print(Gsd.read(file));
+        } else if (json) {
+            printJson(GsdmlSummary.read(file));
+        } else {
+            GsdmlSummary.read(file).print(out());
+        }
+    }
+
+    private void print(Gsd gsd) throws IOException {
         List<ModuleSummary> modules = gsd.modules().stream()
                 .map(module -> new ModuleSummary(
                         module.name(),

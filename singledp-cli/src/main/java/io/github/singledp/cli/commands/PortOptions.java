@@ -12,7 +12,7 @@ final class PortOptions {
             names = "--port",
             required = true,
             paramLabel = "P",
-            description = "A device path, COM3, tcp://host:port or sim.")
+            description = "A device path, COM3, tcp://host:port, profinet://eth0/NAME or sim.")
     String port = "";
 
     @Option(
@@ -24,6 +24,10 @@ final class PortOptions {
 
     @Option(names = "--rs485", description = "Has the Linux kernel switch the transceiver.")
     boolean rs485;
+
+    boolean isProfinet() {
+        return ProfinetScan.isNamedBy(port);
+    }
 
     /** These options in the form of a URI's query. */
     String query(int rate) {

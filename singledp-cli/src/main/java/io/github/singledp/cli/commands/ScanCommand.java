@@ -52,6 +52,31 @@ public final class ScanCommand extends Subcommand {
         if (routes && json) {
             throw new Failure("--routes prints YAML; leave out --json");
         }
+        if (bus.isProfinet()) {
+            print(ProfinetScan.of(bus.port));
+        } else {
+            scanProfibus();
+        }
+    }
+
+    private void print(ProfinetScan scan) throws IOException {
+        if (routes) {
+            if (scan.uris().isEmpty()) {
+                throw new Failure("no device with a name answered, so there are no routes; scan without --routes");
+            }
+            out().print(ScanRoutes.profinetFile(scan.uris()));
+            out().flush();
+        } else if (json) {
+            printJson(scan.devices());
+        } else {
+            scan.print(out());
+        }
+        if (scan.devices().isEmpty()) {
+            err().println(ProfinetScan.NONE_FOUND);
+        }
+    }
+
+    private void scanProfibus() throws IOException {
         Set<Integer> rates = new LinkedHashSet<>(List.of(bus.baudRate));
         rates.addAll(tryRates ? RATES : List.of());
         String problem = null;

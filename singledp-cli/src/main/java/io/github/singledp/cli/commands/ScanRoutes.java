@@ -20,6 +20,10 @@ final class ScanRoutes {
             # module=parameter sends no process outputs, and its images have no alarms. For the whole image,
             # run 'singledp check --yes' on the controller, and use the URI that it ends with.
             """;
+    private static final String ON_GATEWAYS = """
+            # Remove the devices that are no gateways to a temperature controller. A gateway does not tell
+            # the model behind it, so take that from the type plate, such as sbc-t.
+            """;
 
     private final String busOptions;
     private final boolean listenOnly;
@@ -33,6 +37,14 @@ final class ScanRoutes {
         return HEAD
                 + (listenOnly ? "# Another master runs this bus, so these routes only listen.\n" : ON_MODULES)
                 + stations.stream().map(station -> "\n" + route(station)).collect(Collectors.joining());
+    }
+
+    static String profinetFile(List<String> uris) {
+        return HEAD
+                + ON_GATEWAYS
+                + uris.stream()
+                        .map(uri -> "\n" + logging(uri.replaceFirst("&model=[^&]*", "&model=" + UNKNOWN)))
+                        .collect(Collectors.joining());
     }
 
     private String route(ScanEntry station) {
@@ -64,8 +76,12 @@ final class ScanRoutes {
             uri += "&decimals=" + UNKNOWN;
         }
         uri += listenOnly ? "&listenOnly=true" : "&module=parameter";
+        return notes + logging(uri);
+    }
+
+    private static String logging(String uri) {
         // A JSON string is a YAML string too, and keeps the backslashes of a Windows port.
-        return notes + """
+        return """
                 - from:
                     uri: %s
                     steps:

@@ -1,5 +1,6 @@
 package io.github.singledp.cli.commands;
 
+import io.github.singledp.cli.terminal.Failure;
 import io.github.singledp.cli.terminal.Interruption;
 import io.github.singledp.cli.terminal.Subcommand;
 import io.github.singledp.dp.BaudRate;
@@ -37,6 +38,9 @@ public final class TraceCommand extends Subcommand {
 
     @Override
     protected void run() throws IOException {
+        if (bus.isProfinet()) {
+            throw new Failure("trace shows PROFIBUS telegrams; for PROFINET, capture the interface with Wireshark");
+        }
         Ticker ticker = Ticker.system();
         try (Line line = bus.at(new BaudRate(bus.baudRate)).open()) {
             err().println("Listening on " + bus.port + " at " + bus.baudRate + " baud. Ctrl-C stops.");

@@ -5,10 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.singledp.dp.IoLengths;
 import io.github.singledp.dp.master.Survey;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ScanRoutesTest {
+    @Test
+    void theModelBehindAGatewayIsLeftToTheUser() {
+        assertThat(ScanRoutes.profinetFile(List.of("singledp:1?port=profinet://eth0/a&model=sbc-t&gsdml=FILE.xml")))
+                .contains("uri: \"singledp:1?port=profinet://eth0/a&model=CHOOSE&gsdml=FILE.xml\"");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             7 | 23 | false | uri: "singledp:5?port=\\\\\\\\.\\\\COM12&model=ssc&module=parameter"
