@@ -96,8 +96,8 @@ class LivePageTest {
                 Launched.eventually().until(() -> Boolean.TRUE.equals(browser.executeScript(TREND + ".length > 5")));
                 browser.navigate().refresh();
                 Launched.eventually()
-                        .until(() -> Boolean.TRUE.equals(browser.executeScript(
-                                TREND + "[0] < performance.timeOrigin / 1000 - 2")));
+                        .until(() -> Boolean.TRUE.equals(
+                                browser.executeScript(TREND + "[0] < performance.timeOrigin / 1000 - 2")));
             }
             Launched.eventually()
                     .untilAsserted(() -> assertThat(

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import io.github.singledp.ControllerStatus;
 import io.github.singledp.ProcessImage;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.net.URI;
@@ -75,8 +76,9 @@ class LivePageTest {
     @ValueSource(strings = {"GET / HT", "POST / HTTP/1.1\r\nContent-Length: 9\r\n\r\n"})
     void aClientThatStallsIsDropped(String beginning) throws IOException {
         try (LivePage impatient = LivePage.bind("127.0.0.1", 0, List.of(), Duration.ofMillis(200));
-                Socket socket =
-                        new Socket("127.0.0.1", URI.create(impatient.url()).getPort())) {
+                Socket socket = new Socket(
+                        InetAddress.getLoopbackAddress(),
+                        URI.create(impatient.url()).getPort())) {
             impatient.serve(List::of);
             socket.setSoTimeout(25_000);
             socket.getOutputStream().write(beginning.getBytes(StandardCharsets.UTF_8));
