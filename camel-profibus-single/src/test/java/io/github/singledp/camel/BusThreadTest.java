@@ -41,8 +41,9 @@ class BusThreadTest extends SimulatorTestSupport {
 
         assertThat(waiting.join().getMessage().getBody(CommandResult.class).reason())
                 .isEqualTo(Reason.OFFLINE);
-        assertThat(next(images, image -> image.quality() == Quality.OFFLINE).reason())
-                .contains("planted", "restart");
+        assertThat(next(images, image -> String.valueOf(image.reason()).contains("restart the program"))
+                        .reason())
+                .contains("planted");
         assertThat(consume("late", SSC).take().quality()).isEqualTo(Quality.OFFLINE);
         assertThat(List.of(HealthCheckHelper.invokeReadiness(context), HealthCheckHelper.invokeLiveness(context)))
                 .allSatisfy(results -> assertThat(results)

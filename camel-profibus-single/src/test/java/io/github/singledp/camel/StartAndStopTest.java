@@ -96,6 +96,17 @@ class StartAndStopTest extends SimulatorTestSupport {
     }
 
     @Test
+    void aRemovedRouteThatNeverStartedContradictsNothing() throws Exception {
+        RouteBuilder.addRoutes(
+                context,
+                routes ->
+                        routes.from("direct:a").routeId("a").autoStartup(false).to(SSC + "&retries=2"));
+        context.removeRoute("a");
+        consume("b", SSC);
+        awaitOnline(1);
+    }
+
+    @Test
     void camelsStopBeginsEveryReleaseBeforeItWaitsForAny() throws Exception {
         List<SimulatedController> units =
                 IntStream.of(5, 6, 7, 8).mapToObj(at -> bus.add(at, "ssc", 1)).toList();
