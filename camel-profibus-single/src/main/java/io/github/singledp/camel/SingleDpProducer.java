@@ -74,7 +74,7 @@ final class SingleDpProducer extends DefaultAsyncProducer {
     @Override
     public boolean process(Exchange exchange, AsyncCallback callback) {
         try {
-            if (!start(exchange, callback)) {
+            if (!begin(exchange, callback)) {
                 return false;
             }
         } catch (IOException | RuntimeException e) {
@@ -88,7 +88,7 @@ final class SingleDpProducer extends DefaultAsyncProducer {
     }
 
     /** Returns true if the exchange has its answer already; otherwise the callback is called later. */
-    private boolean start(Exchange exchange, AsyncCallback callback) throws IOException, InterruptedException {
+    private boolean begin(Exchange exchange, AsyncCallback callback) throws IOException, InterruptedException {
         ParsedBody body = check(exchange.getMessage());
         Delivery delivery = new Delivery(
                 exchange,
@@ -131,9 +131,10 @@ final class SingleDpProducer extends DefaultAsyncProducer {
             // Under one lock, so that commands and turns are in the same order.
             synchronized (turns) {
                 Batch batch = new Batch(commands, controller::audit);
-                CompletableFuture<List<CommandResult>> results =
-                        commands.isEmpty() ? CompletableFuture.completedFuture(List.of()) : batch.results();
-                if (!commands.isEmpty()) {
+                CompletableFuture<List<CommandResult>> results = batch.results();
+                if (commands.isEmpty()) {
+                    results.complete(List.of());
+                } else {
                     controller.submit(batch);
                 }
                 // In a flood, refusals that waited for their turn would pile up without bound.
@@ -141,10 +142,8 @@ final class SingleDpProducer extends DefaultAsyncProducer {
                     return results.join();
                 }
                 CompletableFuture<?> turn = turns.add(results, continuation);
-                if (!commands.isEmpty()) {
-                    pending.put(batch, turn);
-                    turn.thenRun(() -> pending.remove(batch));
-                }
+                pending.put(batch, turn);
+                turn.thenRun(() -> pending.remove(batch));
                 return null;
             }
         }
