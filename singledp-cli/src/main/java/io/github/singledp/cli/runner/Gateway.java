@@ -10,19 +10,19 @@ import java.util.List;
 import java.util.Properties;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Route;
+import org.apache.camel.cluster.CamelClusterService;
 import org.apache.camel.main.BaseMainSupport;
 import org.apache.camel.main.MainListenerSupport;
 import org.apache.camel.model.ModelCamelContext;
 import org.apache.camel.spi.Resource;
-import org.apache.camel.spi.ShutdownStrategy;
+import org.apache.camel.spi.RoutePolicyFactory;
 import org.apache.camel.support.PluginHelper;
 
 /** Running routes, on camel-main. */
 final class Gateway implements AutoCloseable {
     private static final String MQTT = "paho:";
-    private static final int LEAST_STOPPING_SECONDS = 7;
-    private static final int MOST_STOPPING_SECONDS = 14;
-    private static final int CONTROLLERS_PER_SECOND = 4;
+    /** For the exchanges under way. The release of the controllers comes after it, and takes what the bus needs. */
+    private static final int STOPPING_SECONDS = 7;
 
     private final org.apache.camel.main.Main main = new org.apache.camel.main.Main();
 
@@ -45,7 +45,7 @@ final class Gateway implements AutoCloseable {
                 .withName("singledp")
                 .withJmxEnabled(false)
                 .withRoutesIncludePattern("false")
-                .withShutdownTimeout(LEAST_STOPPING_SECONDS);
+                .withShutdownTimeout(STOPPING_SECONDS);
 
         main.setDefaultPropertyPlaceholderLocation("false");
         main.setInitialProperties(properties);
@@ -61,6 +61,7 @@ final class Gateway implements AutoCloseable {
             public void afterConfigure(BaseMainSupport configured) {
                 CamelContext camel = configured.getCamelContext();
                 try {
+                    joinCluster(camel);
                     camel.addRoutes(new GatewayTemplates());
                     PluginHelper.getRoutesLoader(camel).loadRoutes(routes);
                 } catch (Exception e) {
@@ -82,12 +83,28 @@ final class Gateway implements AutoCloseable {
         }
     }
 
+    /** camel-main looks for these before it has made the beans of {@code camel.beans.*}, so a standby would run. */
+    private static void joinCluster(CamelContext camel) throws Exception {
+        for (CamelClusterService cluster : camel.getRegistry().findByType(CamelClusterService.class)) {
+            if (!camel.hasService(cluster)) {
+                camel.addService(cluster);
+            }
+        }
+        for (RoutePolicyFactory factory : camel.getRegistry().findByType(RoutePolicyFactory.class)) {
+            if (!camel.getRoutePolicyFactories().contains(factory)) {
+                camel.addRoutePolicyFactory(factory);
+            }
+        }
+    }
+
     /** An MQTT consumer cannot start while its broker is down, so Camel is told to keep trying. */
     private static void superviseBrokerRoutes(CamelContext camel) {
         boolean needed = ((ModelCamelContext) camel)
                 .getRouteDefinitions().stream()
                         .anyMatch(route -> route.getEndpointUrl().startsWith(MQTT));
-        if (needed && !camel.getRouteController().isSupervising()) {
+        // The supervisor would start the routes of a standby too.
+        boolean clustered = camel.hasService(CamelClusterService.class) != null;
+        if (needed && !clustered && !camel.getRouteController().isSupervising()) {
             camel.getRouteController().supervising().setIncludeRoutes(MQTT + "*");
         }
     }
@@ -107,18 +124,6 @@ final class Gateway implements AutoCloseable {
 
     @Override
     public void close() {
-        if (camel() != null) {
-            allowForEveryController(camel().getShutdownStrategy());
-        }
         main.stop();
-    }
-
-    /** A full bus takes seconds to release, while a small gateway must end soon even if a route is stuck. */
-    private void allowForEveryController(ShutdownStrategy shutdown) {
-        boolean isDefault = shutdown.getTimeout() == LEAST_STOPPING_SECONDS;
-        if (isDefault) {
-            shutdown.setTimeout(Math.min(
-                    LEAST_STOPPING_SECONDS + controllers().size() / CONTROLLERS_PER_SECOND, MOST_STOPPING_SECONDS));
-        }
     }
 }
