@@ -106,6 +106,11 @@ class RecordingTest {
                     "SELECT pg_terminate_backend(pid) FROM pg_stat_activity"
                             + " WHERE backend_type = 'client backend' AND pid <> pg_backend_pid()");
             run.awaitLog("recording again");
+            try (Connection connection = DriverManager.getConnection(url);
+                    Statement statement = connection.createStatement()) {
+                statement.execute("ALTER TABLE zone_sample ADD CHECK (line <> 'first') NOT VALID");
+            }
+            run.awaitLog("an image is lost, because the table refuses");
         }
         fills(url, "db.url=" + url);
     }

@@ -20,7 +20,6 @@ import org.apache.camel.support.service.ServiceHelper;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.dao.DataAccessException;
-import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.jdbc.CannotGetJdbcConnectionException;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DataSourceTransactionManager;
@@ -73,13 +72,18 @@ final class ZoneSamples implements Sink {
             Throwable cause = NestedExceptionUtils.getMostSpecificCause(e);
             // The lines after the first quote the row, and so differ each time.
             String why = cause.toString().lines().findFirst().orElse("");
-            if (e instanceof DataIntegrityViolationException
-                    || (cause instanceof SQLException sql && sql.getErrorCode() == SQLITE_CONSTRAINT)) {
+            if (cause instanceof SQLException sql && isAboutTheValues(sql)) {
                 throw new RefusedException("the table refuses its values (" + why + ")", e);
             }
             disconnect();
             throw new IOException("cannot write (" + why + "); check the database and db.url", e);
         }
+    }
+
+    /** The SQL standard's classes for bad data and for constraints. SQLite gives no such state. */
+    private static boolean isAboutTheValues(SQLException failure) {
+        String state = failure.getSQLState();
+        return state == null ? failure.getErrorCode() == SQLITE_CONSTRAINT : state.matches("2[23].*");
     }
 
     /** Looks first, because a user who may only insert is refused even a creation that has nothing to do. */
