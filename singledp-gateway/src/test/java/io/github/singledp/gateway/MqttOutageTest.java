@@ -62,6 +62,7 @@ class MqttOutageTest extends MqttTestSupport {
 
         awaitLast("status", "online");
         assertThat(broker.messages).map(Message::payload).containsSubsequence("offline", state, "online");
+        assertThat(log()).containsSubsequence(": connected", "no connection", ": connected");
     }
 
     @Test
@@ -87,7 +88,7 @@ class MqttOutageTest extends MqttTestSupport {
         newGateway();
         addRoute(GatewayTemplates.MQTT, UNIT);
         camel.start();
-        eventually().until(() -> broker.logins.size() > 6);
+        eventually().until(() -> broker.logins.size() > 3);
         assertThat(log()).containsOnlyOnce("refused the login").doesNotContain("hunter2");
 
         broker.loginAnswer = 0;

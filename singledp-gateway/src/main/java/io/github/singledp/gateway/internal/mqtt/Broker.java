@@ -1,5 +1,6 @@
 package io.github.singledp.gateway.internal.mqtt;
 
+import java.io.EOFException;
 import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
 import java.time.Duration;
@@ -58,6 +59,10 @@ public final class Broker {
         // Whatever the settings say: a lasting session would collect commands, and deliver them late or twice.
         options.setCleanSession(true);
         options.setAutomaticReconnect(false);
+        if (options.getMqttVersion() == MqttConnectOptions.MQTT_VERSION_DEFAULT) {
+            // Paho would try 3.1 next, and report that failure in place of a refused login.
+            options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
+        }
         // The session keeps its own window. Paho counts a message out only after it has reported its delivery.
         options.setMaxInflight(1000);
         options.setWill(willTopic, will.getBytes(StandardCharsets.UTF_8), 1, true);
@@ -84,7 +89,8 @@ public final class Broker {
             }
             root = cause.getCause() == null ? cause : root;
         }
-        return "no connection (" + root + "); check that the broker runs"
+        return "no connection (" + (root instanceof EOFException ? "the other side closed it" : root)
+                + "); check that the broker runs"
                 + (url().matches("(ssl|wss):.*") ? ", whether it wants a client certificate" : "")
                 + (configuration.getClientId() == null ? "" : ", and that no other client has the id " + clientId);
     }

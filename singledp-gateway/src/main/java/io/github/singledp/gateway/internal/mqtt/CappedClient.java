@@ -59,7 +59,7 @@ final class CappedClient extends MqttAsyncClient {
 
         @Override
         public void start() throws IOException, MqttException {
-            // After a failure Paho tries the next server or protocol version, unasked.
+            // After a failure Paho tries the next server, unasked.
             if (!hungUp) {
                 socket.start();
             }

@@ -67,10 +67,10 @@ final class Connection implements AutoCloseable {
     }
 
     void connect(MqttConnectOptions options) throws IOException, InterruptedException {
-        // Paho tries each server with two protocol versions, and never gives up on one that stays silent.
+        // Paho tries the servers in turn, and never gives up on one that stays silent.
         int servers = options.getServerURIs() == null ? 1 : options.getServerURIs().length;
         send(listener -> client.connect(options, null, listener))
-                .await(PATIENCE.plusSeconds(2L * (servers - 1) * options.getConnectionTimeout()));
+                .await(PATIENCE.plusSeconds((servers - 1L) * options.getConnectionTimeout()));
     }
 
     /** False if the broker refuses. */

@@ -17,6 +17,7 @@ public final class QuietLog {
     private final String destination;
     private final LongSupplier nanos;
     private final Map<String, Long> saidAt = new HashMap<>();
+    private String lastLine = "";
 
     public QuietLog(String destination) {
         this(destination, System::nanoTime);
@@ -27,8 +28,10 @@ public final class QuietLog {
         this.nanos = nanos;
     }
 
-    public void info(String text) {
-        if (isDue(text)) {
+    /** Says that all is well. It is repeated after a warning, which must not stay the last word. */
+    public synchronized void info(String text) {
+        if (!text.equals(lastLine)) {
+            lastLine = text;
             LOG.info("{}: {}", destination, text);
         }
     }
@@ -39,7 +42,8 @@ public final class QuietLog {
         }
     }
 
-    void warnAlways(String text) {
+    synchronized void warnAlways(String text) {
+        lastLine = text;
         LOG.warn("{}: {}", destination, text);
     }
 
