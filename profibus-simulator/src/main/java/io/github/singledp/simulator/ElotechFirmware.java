@@ -44,7 +44,7 @@ final class ElotechFirmware extends Firmware {
 
     @Override
     int temperaturePlaces() {
-        return 1;
+        return has(Habit.SHOWS_WHOLE_DEGREES) ? 0 : 1;
     }
 
     @Override
@@ -70,7 +70,7 @@ final class ElotechFirmware extends Firmware {
                     | bit(loop.is(Mode.SECOND_SETPOINT), 3)
                     | bit(loop.sensorBroken, 6)
                     | loop.errorBits;
-            image.putShort((short) raw(loop, Codes.TEMPERATURE))
+            image.putShort((short) (loop.sensorBroken ? NO_READING : read(loop, Codes.TEMPERATURE)))
                     .put((byte) status)
                     .put((byte) loop.alarmBits);
         }
@@ -87,7 +87,7 @@ final class ElotechFirmware extends Firmware {
             if (remote) {
                 boolean ramOnly = model.equals("r4000") && (control & 0x04) != 0;
                 if (takeSetpoint(loop, outputs.signed16(at)) && !ramOnly) {
-                    observer.accept(new Change.Stored(loop.number, Codes.SETPOINT));
+                    store(loop, Codes.SETPOINT);
                 }
                 follow(loop, Mode.ON, (control & 0x01) == 0);
                 follow(loop, Mode.SECOND_SETPOINT, (control & 0x08) != 0);

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.IoLengths;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,6 +29,16 @@ abstract sealed class Firmware permits SingleFirmware, ElotechFirmware {
     boolean remote = true;
     int answerLag = 2;
     Consumer<Change> observer = change -> {};
+    Set<Habit> habits = Set.of();
+    /** How late it acts on the process image, and converts its values to a new unit. */
+    long reactionNanos;
+    /** True while it acts on the zeros that the bus chip left. */
+    boolean clearing;
+
+    private record Reaction(long due, Runnable action) {}
+
+    private final Deque<Reaction> reactions = new ArrayDeque<>();
+    private long now;
     private Bytes answer = Bytes.copyOf(new byte[8]);
     private @Nullable Bytes accepted;
     private int cyclesLeft;
@@ -51,6 +63,10 @@ abstract sealed class Firmware permits SingleFirmware, ElotechFirmware {
 
     abstract int temperaturePlaces();
 
+    final boolean has(Habit habit) {
+        return habits.contains(habit);
+    }
+
     /** Called when the master is gone. */
     void disconnected() {}
 
@@ -74,7 +90,7 @@ abstract sealed class Firmware permits SingleFirmware, ElotechFirmware {
 
     /** As on the wire. */
     final int raw(Loop loop, int code) {
-        if (code == Codes.TEMPERATURE && loop.sensorBroken) {
+        if (code == Codes.TEMPERATURE && loop.sensorBroken && !has(Habit.HIDES_SENSOR_BREAK)) {
             return NO_READING;
         }
         return placesOf(code) == 1 ? read(loop, code) : Math.round(read(loop, code) / 10f);
@@ -93,16 +109,41 @@ abstract sealed class Firmware permits SingleFirmware, ElotechFirmware {
                 : image(withoutChannel(module).inputBytes()).concat(answer);
     }
 
-    final void takeOutputs(IoLengths module, Bytes outputs) {
-        if (images().contains(module)) {
-            takeImage(outputs);
-            return;
-        }
-        int imageBytes = withoutChannel(module).outputBytes();
+    /** The part of the module that is its process image. */
+    final IoLengths imageOf(IoLengths module) {
+        return images().contains(module) ? module : withoutChannel(module);
+    }
+
+    final void takeOutputs(IoLengths module, Bytes outputs, boolean cleared, long time) {
+        now = time;
+        int imageBytes = imageOf(module).outputBytes();
         if (imageBytes > 0) {
-            takeImage(outputs.slice(0, imageBytes));
+            later(() -> {
+                clearing = cleared;
+                takeImage(outputs.slice(0, imageBytes));
+                clearing = false;
+            });
+            react(time);
         }
-        Bytes request = outputs.slice(imageBytes, outputs.length());
+        if (imageBytes < outputs.length()) {
+            serveChannel(outputs.slice(imageBytes, outputs.length()));
+        }
+    }
+
+    final void later(Runnable action) {
+        reactions.add(new Reaction(now + reactionNanos, action));
+    }
+
+    /** Does what is due, and returns whether there was anything. */
+    final boolean react(long time) {
+        boolean any = false;
+        for (; !reactions.isEmpty() && reactions.getFirst().due() <= time; any = true) {
+            reactions.removeFirst().action().run();
+        }
+        return any;
+    }
+
+    private void serveChannel(Bytes request) {
         if (accepted == null && request.unsigned(0) != answer.unsigned(0)) {
             accepted = request;
             cyclesLeft = answerLag;
@@ -149,7 +190,7 @@ abstract sealed class Firmware permits SingleFirmware, ElotechFirmware {
         }
         write(loop, code, tenths);
         if (command == STORE) {
-            observer.accept(new Change.Stored(zone, code));
+            store(loop, code);
         }
         return status(0x00);
     }
@@ -169,7 +210,21 @@ abstract sealed class Firmware permits SingleFirmware, ElotechFirmware {
         }
         loop.values.put(code, tenths);
         observer.accept(new Change.OfParameter(loop.number, code, tenths / 10.0));
+        if (has(Habit.LIMITS_MOVE_SETPOINT) && (code == Codes.LOWEST_SETPOINT || code == Codes.HIGHEST_SETPOINT)) {
+            int raised = Math.max(loop.value(Codes.SETPOINT), loop.value(Codes.LOWEST_SETPOINT));
+            write(loop, Codes.SETPOINT, Math.min(raised, loop.value(Codes.HIGHEST_SETPOINT)));
+        }
         return true;
+    }
+
+    /** Sets a value as the operator does. */
+    void enter(Loop loop, int code, int tenths) {
+        loop.values.put(code, tenths);
+    }
+
+    final void store(Loop loop, int code) {
+        loop.eeprom.put(code, read(loop, code));
+        observer.accept(new Change.Stored(loop.number, code));
     }
 
     /** Applies a bit that works by its level. Returns whether it changed the mode. */
@@ -198,6 +253,7 @@ abstract sealed class Firmware permits SingleFirmware, ElotechFirmware {
     final void powerCycle() {
         answer = Bytes.copyOf(new byte[8]);
         accepted = null;
+        reactions.clear();
         loops.forEach(Loop::powerCycle);
     }
 

@@ -20,6 +20,7 @@ final class Loop {
 
     final int number;
     final Map<Integer, Integer> values = new HashMap<>();
+    final Map<Integer, Integer> eeprom = new HashMap<>();
     final Set<Mode> modes = EnumSet.noneOf(Mode.class);
     private final Map<Mode, Double> secondsLeft = new EnumMap<>(Mode.class);
     double temperature;

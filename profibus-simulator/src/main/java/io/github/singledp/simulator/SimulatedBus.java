@@ -54,7 +54,7 @@ public final class SimulatedBus implements Simulation {
 
     /** Puts a controller at the address, unless there is one already, and returns the one that is there. */
     public SimulatedController add(int address, String model, int zones) {
-        return controllers.computeIfAbsent(address, free -> new SimulatedController(model, zones, ticker));
+        return controllers.computeIfAbsent(address, free -> new SimulatedController(model, zones, baudRate, ticker));
     }
 
     @Override

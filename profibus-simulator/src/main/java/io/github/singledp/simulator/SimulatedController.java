@@ -1,9 +1,13 @@
 package io.github.singledp.simulator;
 
+import io.github.singledp.dp.BaudRate;
 import io.github.singledp.dp.Ticker;
 import io.github.singledp.dp.telegram.Diagnosis;
 import io.github.singledp.dp.telegram.Frame;
 import io.github.singledp.dp.telegram.Telegram;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.EnumSet;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -19,14 +23,14 @@ public final class SimulatedController {
     private final Slave slave;
     private long advancedTo;
 
-    SimulatedController(String model, int zones, Ticker ticker) {
+    SimulatedController(String model, int zones, BaudRate baudRate, Ticker ticker) {
         if (!Codes.BY_MODEL.containsKey(model) || zones < 1 || zones > 16) {
             throw new IllegalArgumentException("the simulator has the models %s with 1 to 16 zones, not %s with %d"
                     .formatted(new TreeSet<>(Codes.BY_MODEL.keySet()), model, zones));
         }
         this.ticker = ticker;
         this.firmware = model.startsWith("r") ? new ElotechFirmware(model, zones) : new SingleFirmware(model);
-        this.slave = new Slave(firmware);
+        this.slave = new Slave(firmware, baudRate);
         this.advancedTo = ticker.nanos();
     }
 
@@ -36,7 +40,18 @@ public final class SimulatedController {
 
     /** Sets a value at the keypad. For switches use {@link #setMode}. */
     public synchronized void setParameter(int zone, int code, double value) {
-        loop(zone).values.put(code, (int) Math.round(value * 10));
+        firmware.enter(loop(zone), code, (int) Math.round(value * 10));
+    }
+
+    /** The value as the parameter channel shows it, with its decimal places. */
+    public synchronized BigDecimal shown(int zone, int code) {
+        return BigDecimal.valueOf(firmware.raw(loop(zone), code), firmware.placesOf(code));
+    }
+
+    /** What the master last had written to the EEPROM, or null if nothing. */
+    public synchronized @Nullable Double stored(int zone, int code) {
+        Integer tenths = loop(zone).eeprom.get(code);
+        return tenths == null ? null : tenths / 10.0;
     }
 
     public synchronized boolean is(int zone, Mode mode) {
@@ -52,6 +67,7 @@ public final class SimulatedController {
     }
 
     public synchronized void setRemote(boolean remote) {
+        advance();
         firmware.remote = remote;
     }
 
@@ -97,11 +113,13 @@ public final class SimulatedController {
     public synchronized void powerCycle() {
         advance();
         slave.reset();
+        slave.buffers.powerCycle();
         firmware.powerCycle();
     }
 
     /** Drops out of data exchange and forgets its master, while the process runs on. */
     public synchronized void resetBusInterface() {
+        advance();
         slave.reset();
     }
 
@@ -112,6 +130,31 @@ public final class SimulatedController {
 
     public synchronized void setServesReadInputs(boolean serves) {
         slave.servesReadInputs = serves;
+    }
+
+    /** Replaces the controller's habits. It starts with none. */
+    public synchronized void setHabits(Set<Habit> habits) {
+        firmware.habits = habits.isEmpty() ? Set.of() : EnumSet.copyOf(habits);
+    }
+
+    /** The time between the firmware's looks at its bus chip. With zero, the default, it sees every telegram. */
+    public synchronized void setFirmwareLoop(Duration loop) {
+        slave.buffers.loopNanos = loop.toNanos();
+    }
+
+    /** How late the firmware acts on the process outputs that it has seen, and converts its values to a new unit. */
+    public synchronized void setReactionTime(Duration time) {
+        firmware.reactionNanos = time.toNanos();
+    }
+
+    /** For an observer: whether the change comes from the zeros that the bus chip leaves, and not from a telegram. */
+    public synchronized boolean isClearingOutputs() {
+        return firmware.clearing;
+    }
+
+    /** How often a master has ended the data exchange of a module with process outputs. */
+    public synchronized long processModuleExits() {
+        return slave.processModuleExits;
     }
 
     /** The cycles that the parameter channel takes beyond the least. */
@@ -145,7 +188,9 @@ public final class SimulatedController {
 
     synchronized @Nullable Telegram handle(Frame request) {
         advance();
-        return slave.handle(request, advancedTo);
+        Telegram reply = slave.handle(request, advancedTo);
+        slave.buffers.advance(advancedTo);
+        return reply;
     }
 
     private Loop loop(int zone) {
@@ -157,9 +202,10 @@ public final class SimulatedController {
         long now = ticker.nanos();
         if (now > advancedTo) {
             double seconds = (now - advancedTo) / 1e9;
+            advancedTo = now;
             firmware.loops.forEach(loop -> loop.advance(seconds));
             slave.checkWatchdog(now);
-            advancedTo = now;
+            slave.buffers.advance(now);
         }
     }
 }

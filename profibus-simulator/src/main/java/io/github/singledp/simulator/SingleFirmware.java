@@ -5,12 +5,19 @@ import io.github.singledp.dp.IoLengths;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** An SSC, SBC or SBC-T. Parameter 0x1B selects whole degrees with 0 and tenths with 2. */
+/** An SSC, SBC or SBC-T. Parameter 0x1B selects °C with 0, °F with 1 and tenths of °C with 2; 0xE5 selects psi with 1. */
 final class SingleFirmware extends Firmware {
     private static final int UNIT = 0x1B;
+    private static final int UNIT_FAHRENHEIT = 10;
     private static final int UNIT_TENTHS = 20;
+    private static final int PRESSURE = 0x16;
+    private static final int PRESSURE_UNIT = 0xE5;
+    private static final int[] SETPOINTS = {
+        Codes.SETPOINT, Codes.SECOND_SETPOINT, Codes.LOWEST_SETPOINT, Codes.HIGHEST_SETPOINT
+    };
     private static final IoLengths IMAGE = new IoLengths(3, 17);
     private static final IoLengths EXTENDED_IMAGE = new IoLengths(7, 23);
     /** The parameters behind the image's measured values, in order. */
@@ -51,6 +58,9 @@ final class SingleFirmware extends Firmware {
 
     @Override
     int placesOf(int code) {
+        if (code == PRESSURE && isPsi()) {
+            return 0;
+        }
         return code == 0x12 || code == 0x14 ? temperaturePlaces() : super.placesOf(code);
     }
 
@@ -63,7 +73,7 @@ final class SingleFirmware extends Firmware {
             case 0x13 -> temperature;
             case 0x14 -> temperature + 2 * heating;
             case 0x15 -> loop.is(Mode.ON) ? 125 : 0;
-            case 0x16 -> loop.is(Mode.ON) ? 32 : 0;
+            case PRESSURE -> loop.is(Mode.ON) ? (isPsi() ? 460 : 32) : 0;
             case 0x17 -> heating * 9 / 10;
             default -> super.read(loop, code);
         };
@@ -71,11 +81,36 @@ final class SingleFirmware extends Firmware {
 
     @Override
     boolean write(Loop zone, int code, int tenths) {
+        int unit = loop.value(UNIT);
         boolean changed = super.write(loop, code, tenths);
-        if (code == UNIT && temperaturePlaces() == 0) {
-            loop.values.put(Codes.SETPOINT, 10 * raw(loop, Codes.SETPOINT));
+        if (code == UNIT && changed) {
+            later(() -> convert(unit, tenths));
         }
         return changed;
+    }
+
+    @Override
+    void enter(Loop zone, int code, int tenths) {
+        int unit = loop.value(UNIT);
+        super.enter(loop, code, tenths);
+        if (code == UNIT) {
+            convert(unit, tenths);
+        }
+    }
+
+    private void convert(int from, int to) {
+        DoubleUnaryOperator toCelsius = tenths -> from == UNIT_FAHRENHEIT ? (tenths - 320) / 1.8 : tenths;
+        DoubleUnaryOperator conversion =
+                toCelsius.andThen(tenths -> to == UNIT_FAHRENHEIT ? tenths * 1.8 + 320 : tenths);
+        int step = to == UNIT_TENTHS ? 1 : 10;
+        loop.temperature = conversion.applyAsDouble(loop.temperature);
+        for (int code : SETPOINTS) {
+            loop.values.put(code, step * (int) Math.round(conversion.applyAsDouble(loop.value(code)) / step));
+        }
+    }
+
+    private boolean isPsi() {
+        return loop.value(PRESSURE_UNIT) != 0;
     }
 
     @Override
@@ -119,7 +154,8 @@ final class SingleFirmware extends Firmware {
         }
         if (loop.endedBy == null) {
             follow(loop, Mode.ON, (control & 0x01) != 0);
-            follow(loop, Mode.COOLING_DOWN, (control & 0x02) != 0);
+            boolean finishing = has(Habit.FINISHES_COOL_DOWN) && loop.is(Mode.COOLING_DOWN) && loop.is(Mode.ON);
+            follow(loop, Mode.COOLING_DOWN, finishing || (control & 0x02) != 0);
         }
         follow(loop, Mode.EXTERNAL_SENSOR, (control & 0x04) != 0 && codes.has(0xD7));
         follow(loop, Mode.LEAK_STOP, (control & 0x08) != 0);

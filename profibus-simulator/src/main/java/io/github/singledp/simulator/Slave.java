@@ -1,5 +1,6 @@
 package io.github.singledp.simulator;
 
+import io.github.singledp.dp.BaudRate;
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.IoLengths;
 import io.github.singledp.dp.telegram.Diagnosis;
@@ -9,8 +10,10 @@ import io.github.singledp.dp.telegram.FunctionCode;
 import io.github.singledp.dp.telegram.Service;
 import io.github.singledp.dp.telegram.SlaveParameters;
 import io.github.singledp.dp.telegram.Telegram;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The DP side of a simulated controller: start-up, ownership, watchdog and frame count. */
@@ -21,6 +24,11 @@ final class Slave {
         EXCHANGE
     }
 
+    private static final Set<Service> OPTIONAL =
+            EnumSet.of(Service.GET_CONFIG, Service.READ_INPUTS, Service.READ_OUTPUTS);
+    private static final Bytes DPV1_STATUS = Bytes.of(0, 0, 0);
+    private static final int CONSISTENT = 0x80;
+
     final int identNumber;
     boolean servesReadInputs = true;
     boolean answers = true;
@@ -30,9 +38,13 @@ final class Slave {
     boolean diagnosisWaiting;
     long watchdogTrips;
 
+    long processModuleExits;
+    final Buffers buffers;
+
     private final Firmware firmware;
+    private final BaudSearch baudSearch;
     private State state = State.WAIT_PARAMETERS;
-    private IoLengths module;
+
     private int master = Diagnosis.NO_MASTER;
     private @Nullable Flag fault;
     private long watchdogNanos;
@@ -40,10 +52,11 @@ final class Slave {
     private @Nullable Frame lastRequest;
     private @Nullable Telegram lastReply;
 
-    Slave(Firmware firmware) {
+    Slave(Firmware firmware, BaudRate baudRate) {
         this.firmware = firmware;
         this.identNumber = 0xF000 | (firmware.model.hashCode() & 0xFFF);
-        this.module = firmware.images().get(0);
+        this.buffers = new Buffers(firmware);
+        this.baudSearch = new BaudSearch(baudRate);
     }
 
     boolean isOwned() {
@@ -51,6 +64,7 @@ final class Slave {
     }
 
     void reset() {
+        buffers.leaveDataExchange();
         state = State.WAIT_PARAMETERS;
         master = Diagnosis.NO_MASTER;
         fault = null;
@@ -74,7 +88,8 @@ final class Slave {
 
     @Nullable
     Telegram handle(Frame request, long now) {
-        if (!answers) {
+        boolean searching = firmware.has(Habit.SEARCHES_BAUD_RATE);
+        if (!answers || (searching && !baudSearch.hears(watchdogNanos > 0, now))) {
             return null;
         }
         if (request.source() == master) {
@@ -82,6 +97,9 @@ final class Slave {
         }
         if (request.service() == Service.FDL_STATUS) {
             return request.reply(FunctionCode.OK);
+        }
+        if (firmware.has(Habit.IGNORES_OPTIONAL_SERVICES) && OPTIONAL.contains(request.service())) {
+            return null;
         }
         boolean retry = lastRequest != null
                 && (request.control() & FunctionCode.COUNT_VALID) != 0
@@ -103,12 +121,14 @@ final class Slave {
         boolean exchanging = state == State.EXCHANGE;
         return switch (service) {
             case DIAGNOSIS -> request.reply(FunctionCode.DATA, diagnosis().encode());
-            case GET_CONFIG -> request.reply(FunctionCode.DATA, module.identifiers());
+            case GET_CONFIG -> request.reply(FunctionCode.DATA, config(buffers.module()));
             case SET_PARAMETERS -> setParameters(request, now);
-            case CHECK_CONFIG -> checkConfig(request);
+            case CHECK_CONFIG -> checkConfig(request, now);
             case READ_INPUTS ->
-                exchanging && servesReadInputs ? request.reply(FunctionCode.DATA, firmware.inputs(module)) : refusal;
-            case DATA_EXCHANGE -> exchanging && request.source() == master ? exchange(request) : refusal;
+                exchanging && servesReadInputs ? request.reply(FunctionCode.DATA, buffers.inputs(now)) : refusal;
+            case READ_OUTPUTS ->
+                exchanging && servesReadInputs ? request.reply(FunctionCode.DATA, buffers.outputs()) : refusal;
+            case DATA_EXCHANGE -> exchanging && request.source() == master ? exchange(request, now) : refusal;
             default -> refusal;
         };
     }
@@ -125,6 +145,9 @@ final class Slave {
         if (state == State.WAIT_PARAMETERS) {
             flags.add(Flag.PARAMETERS_REQUIRED);
         }
+        if (isUnfilled()) {
+            flags.add(Flag.STATIC_DIAGNOSIS);
+        }
         if (watchdogNanos > 0) {
             flags.add(Flag.WATCHDOG_ON);
         }
@@ -134,8 +157,11 @@ final class Slave {
     private Telegram setParameters(Frame request, long now) {
         SlaveParameters parameters = SlaveParameters.decode(request.data());
         if (!isOwned() || master == request.source()) {
+            processModuleExits += state == State.EXCHANGE && !buffers.module().equals(Firmware.CHANNEL) ? 1 : 0;
             if (parameters == null
                     || parameters.identNumber() != identNumber
+                    || (firmware.has(Habit.NEEDS_DPV1_STATUS)
+                            && !parameters.userData().equals(DPV1_STATUS))
                     || forcedFlags.contains(Flag.PARAMETER_FAULT)) {
                 reset();
                 fault = Flag.PARAMETER_FAULT;
@@ -150,11 +176,15 @@ final class Slave {
         return new Telegram.ShortAck();
     }
 
-    private Telegram checkConfig(Frame request) {
+    private Telegram checkConfig(Frame request, long now) {
         if (master == request.source()) {
             IoLengths wanted = lengthsOf(request.data());
-            if (wanted != null && firmware.offers(wanted) && !forcedFlags.contains(Flag.CONFIG_FAULT)) {
-                module = wanted;
+            if (wanted != null
+                    && firmware.offers(wanted)
+                    && (!firmware.has(Habit.COMPARES_CONFIG_EXACTLY)
+                            || request.data().equals(config(wanted)))
+                    && !forcedFlags.contains(Flag.CONFIG_FAULT)) {
+                buffers.enterDataExchange(wanted, now);
                 state = State.EXCHANGE;
             } else {
                 reset();
@@ -162,6 +192,22 @@ final class Slave {
             }
         }
         return new Telegram.ShortAck();
+    }
+
+    private Bytes config(IoLengths module) {
+        if (!firmware.has(Habit.COMPARES_CONFIG_EXACTLY)) {
+            return module.identifiers();
+        }
+        IoLengths image = firmware.imageOf(module);
+        Bytes plain = image.identifiers();
+        Bytes consistent = Bytes.of(IntStream.range(0, plain.length())
+                .map(at -> plain.unsigned(at) | CONSISTENT)
+                .toArray());
+        return image.equals(module) ? consistent : consistent.concat(Bytes.of(0xB7));
+    }
+
+    private boolean isUnfilled() {
+        return state == State.EXCHANGE && !buffers.isFilled() && firmware.has(Habit.REPORTS_STATIC_DIAGNOSIS);
     }
 
     private static @Nullable IoLengths lengthsOf(Bytes config) {
@@ -172,14 +218,15 @@ final class Slave {
         }
     }
 
-    /** Answers from the input buffer first, as a slave's chip does, and then looks at the outputs. */
-    private Telegram exchange(Frame request) {
-        if (request.data().length() != module.outputBytes()) {
+    /** Answers from the input buffer, as a slave's chip does. */
+    private Telegram exchange(Frame request, long now) {
+        if (request.data().length() != buffers.module().outputBytes()) {
             reset();
             return request.reply(FunctionCode.NO_SERVICE);
         }
-        Bytes inputs = firmware.inputs(module);
-        firmware.takeOutputs(module, request.data());
-        return request.reply(diagnosisWaiting ? FunctionCode.DATA_AND_DIAGNOSIS : FunctionCode.DATA, inputs);
+        Bytes inputs = buffers.inputs(now);
+        buffers.setOutputs(request.data());
+        return request.reply(
+                diagnosisWaiting || isUnfilled() ? FunctionCode.DATA_AND_DIAGNOSIS : FunctionCode.DATA, inputs);
     }
 }

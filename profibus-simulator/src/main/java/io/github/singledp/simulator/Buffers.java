@@ -1,0 +1,112 @@
+package io.github.singledp.simulator;
+
+import io.github.singledp.dp.Bytes;
+import io.github.singledp.dp.IoLengths;
+import java.util.Arrays;
+
+/** The memory between the bus chip and the firmware. The chip answers from it at once; the firmware looks later. */
+final class Buffers {
+    private static final long LATE_IMAGE_NANOS = 300_000_000;
+
+    /** The time between the firmware's looks. With zero it looks at every telegram. */
+    long loopNanos;
+
+    private final Firmware firmware;
+    private final byte[] inputs = new byte[244];
+    private IoLengths module;
+    private boolean exchanging;
+    private boolean filled;
+    private long configuredAt;
+    private long nextLook;
+    private Bytes outputs = Bytes.EMPTY;
+    private Waiting waiting = Waiting.NOTHING;
+
+    private enum Waiting {
+        NOTHING,
+        OUTPUTS,
+        CLEARED_OUTPUTS
+    }
+
+    Buffers(Firmware firmware) {
+        this.firmware = firmware;
+        this.module = firmware.images().get(0);
+    }
+
+    IoLengths module() {
+        return module;
+    }
+
+    boolean isFilled() {
+        return filled;
+    }
+
+    void enterDataExchange(IoLengths configured, long now) {
+        module = configured;
+        exchanging = true;
+        filled = false;
+        configuredAt = now;
+        outputs = zeros(module.outputBytes());
+    }
+
+    void leaveDataExchange() {
+        waiting = exchanging ? Waiting.CLEARED_OUTPUTS : waiting;
+        exchanging = false;
+    }
+
+    void powerCycle() {
+        waiting = Waiting.NOTHING;
+        Arrays.fill(inputs, (byte) 0);
+    }
+
+    Bytes inputs(long now) {
+        if (loopNanos == 0 && !firmware.has(Habit.REFILLS_INPUTS_ON_OUTPUTS_ONLY)) {
+            fill(now);
+        }
+        return Bytes.copyOf(inputs, 0, module.inputBytes());
+    }
+
+    Bytes outputs() {
+        return outputs;
+    }
+
+    void setOutputs(Bytes sent) {
+        outputs = sent;
+        waiting = Waiting.OUTPUTS;
+    }
+
+    /** Lets the firmware look, if its loop has come round. */
+    void advance(long now) {
+        if (now < nextLook) {
+            return;
+        }
+        nextLook = loopNanos == 0 ? 0 : now - (now - nextLook) % loopNanos + loopNanos;
+        Waiting found = waiting;
+        waiting = Waiting.NOTHING;
+        if (found == Waiting.OUTPUTS) {
+            firmware.takeOutputs(module, outputs, false, now);
+        } else if (found == Waiting.CLEARED_OUTPUTS
+                && (firmware.has(Habit.APPLIES_CLEARED_OUTPUTS)
+                        || (exchanging && firmware.has(Habit.APPLIES_CLEARED_OUTPUTS_IN_EXCHANGE)))) {
+            firmware.takeOutputs(module, zeros(module.outputBytes()), true, now);
+        }
+        boolean reacted = firmware.react(now);
+        boolean refills = firmware.has(Habit.REFILLS_INPUTS_ON_OUTPUTS_ONLY)
+                ? found != Waiting.NOTHING || reacted
+                : loopNanos > 0 || !filled;
+        if (exchanging && refills) {
+            fill(now);
+        }
+    }
+
+    private void fill(long now) {
+        firmware.inputs(module).copyTo(inputs, 0);
+        if (firmware.has(Habit.FILLS_IMAGE_LATE) && now - configuredAt < LATE_IMAGE_NANOS) {
+            Arrays.fill(inputs, 0, firmware.imageOf(module).inputBytes(), (byte) 0);
+        }
+        filled = true;
+    }
+
+    private static Bytes zeros(int length) {
+        return Bytes.copyOf(new byte[length]);
+    }
+}

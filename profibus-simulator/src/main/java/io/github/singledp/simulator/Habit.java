@@ -1,0 +1,34 @@
+package io.github.singledp.simulator;
+
+/**
+ * A way in which a real controller may differ from the plainest one. The manuals rule none of them out, so a master
+ * must be right for all, in any combination.
+ */
+public enum Habit {
+    /** On leaving data exchange the bus chip hands the firmware zeros, and the firmware obeys them. */
+    APPLIES_CLEARED_OUTPUTS,
+    /** It obeys those zeros only if the station is in data exchange again by the time it looks at them. */
+    APPLIES_CLEARED_OUTPUTS_IN_EXCHANGE,
+    /** The inputs keep their old bytes until outputs have come. */
+    REFILLS_INPUTS_ON_OUTPUTS_ONLY,
+    /** It reports Stat_Diag from Chk_Cfg until it has first filled the inputs. */
+    REPORTS_STATIC_DIAGNOSIS,
+    /** The process image is all zeros for 300 ms after Chk_Cfg. */
+    FILLS_IMAGE_LATE,
+    /** It is silent on Get_Cfg, Rd_Inp and Rd_Outp. */
+    IGNORES_OPTIONAL_SERVICES,
+    /** Chk_Cfg must carry consistent identifiers, byte for byte. */
+    COMPARES_CONFIG_EXACTLY,
+    /** Set_Prm must carry the three DPV1 status bytes. */
+    NEEDS_DPV1_STATUS,
+    /** After 2.5 s without a telegram it tries one baud rate after the other, and hears only at the right one. */
+    SEARCHES_BAUD_RATE,
+    /** A new setpoint limit moves the setpoint along. */
+    LIMITS_MOVE_SETPOINT,
+    /** SINGLE: a cool-down runs to its end, unless the unit is switched off. */
+    FINISHES_COOL_DOWN,
+    /** Elotech: the parameter channel shows temperatures in whole degrees, while the image has tenths. */
+    SHOWS_WHOLE_DEGREES,
+    /** A broken sensor's temperature reads like a measurement. */
+    HIDES_SENSOR_BREAK
+}
