@@ -47,6 +47,7 @@ class MasterTest {
     private final SimulatedBus bus = new SimulatedBus(RATE, ticker);
     private final List<Frame> sent = new ArrayList<>();
     private Bytes afterNextWrite;
+    private Service unheard;
     private Master master = master(BusSettings.of(RATE));
 
     /** Runs the parameter module, and asks it nothing. */
@@ -115,8 +116,11 @@ class MasterTest {
             public void write(Bytes bytes) throws IOException {
                 TelegramParser parser = new TelegramParser();
                 parser.feed(bytes);
-                sent.add((Frame) parser.next());
-                line.write(bytes);
+                Frame frame = (Frame) parser.next();
+                sent.add(frame);
+                if (frame.service() != unheard) {
+                    line.write(bytes);
+                }
             }
 
             @Override
@@ -399,7 +403,63 @@ class MasterTest {
         Probe probe = present(5);
         run(Duration.ofSeconds(1));
         long before = probe.statistics.exchanges();
-        run(Duration.ofNanos(RATE.bitNanos(1000 * (2 * 14 * 11 + 11 + 33))));
+        run(Duration.ofNanos(RATE.bitNanos(1000 * ((17 + 14) * 11 + 11 + 33))));
         assertThat(probe.statistics.exchanges() - before).isEqualTo(1000);
+    }
+
+    @Test
+    void eightDataBytesGoOutWithAVariableLength() {
+        present(5);
+        run(Duration.ofSeconds(1));
+        assertThat(sent.get(sent.size() - 1).encode().toString()).startsWith("68 0b 0b 68");
+    }
+
+    @Test
+    void triesOtherSpellingsAndTheDpv1BytesAndRemembersWhatWorked() {
+        Probe probe = present(5);
+        SimulatedController device = bus.add(5, "ssc", 1);
+        device.setHabits(
+                Set.of(Habit.COMPARES_CONFIG_EXACTLY, Habit.NEEDS_DPV1_STATUS, Habit.IGNORES_OPTIONAL_SERVICES));
+        run(Duration.ofSeconds(3));
+        assertThat(probe.online).isTrue();
+        assertThat(probe.faults).isEmpty();
+
+        device.powerCycle();
+        sent.clear();
+        run(HEALING);
+        assertThat(sent)
+                .filteredOn(frame -> frame.service() == Service.CHECK_CONFIG)
+                .extracting(Frame::data)
+                .containsExactly(Bytes.of(0xB7));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void findsAChipThatSearchesForTheBaudRate(boolean besideAnother) {
+        if (besideAnother) {
+            present(6);
+        }
+        Probe probe = present(5);
+        bus.add(5, "ssc", 1).setHabits(Set.of(Habit.SEARCHES_BAUD_RATE));
+        run(Duration.ofSeconds(besideAnother ? 10 : 3));
+        assertThat(probe.online).isTrue();
+    }
+
+    @Test
+    void offersOutputsToFirmwareThatReportsStatDiagUntilItHasSome() {
+        Probe probe = present(5);
+        bus.add(5, "ssc", 1).setHabits(Set.of(Habit.REPORTS_STATIC_DIAGNOSIS, Habit.REFILLS_INPUTS_ON_OUTPUTS_ONLY));
+        run(HEALING);
+        assertThat(probe.online).isTrue();
+        assertThat(probe.faults).isEmpty();
+    }
+
+    @Test
+    void silenceNamesTheBaudRateAndTheOneServiceThatGoesUnanswered() {
+        unheard = Service.DATA_EXCHANGE;
+        Probe probe = present(5);
+        run(Duration.ofSeconds(5));
+        assertThat(probe.faults).allMatch(fault -> fault.message().contains("187500 baud"));
+        assertThat(probe.faults).last().extracting(Fault::message).asString().contains("to Data_Exchange");
     }
 }

@@ -31,4 +31,33 @@ public interface Device extends StationObserver {
     /** The last call. Returns outputs to send before the station is released, or null for none. */
     @Nullable
     Bytes leave(long now);
+
+    /**
+     * A station that is still ours and in data exchange, after a gap on the line or from an earlier process.
+     *
+     * @param module null if the station does not tell
+     * @param outputs those that it last received; null if it does not tell
+     * @param watchdog whether its watchdog is on
+     */
+    record Found(@Nullable IoLengths module, @Nullable Bytes outputs, boolean watchdog) {}
+
+    /** True goes on without Set_Prm and Chk_Cfg; {@link #module} must then give the module that the station runs. */
+    default boolean resumes(Found found, long now) {
+        return false;
+    }
+
+    /** False configures the station without a watchdog, whatever the bus's settings say. */
+    default boolean wantsWatchdog() {
+        return true;
+    }
+
+    /** The station is being detached. It is served on while this returns true, for a few seconds at most. */
+    default boolean windsDown(long now) {
+        return false;
+    }
+
+    /** False leaves the station in data exchange after {@link #leave}. */
+    default boolean wantsRelease() {
+        return true;
+    }
 }

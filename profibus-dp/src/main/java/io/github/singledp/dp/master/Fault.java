@@ -46,11 +46,26 @@ public record Fault(Kind kind, String message) {
                         + " baud; look for a master at another baud rate, swapped A and B wires, or missing termination");
     }
 
-    static Fault silence(int address) {
+    static Fault silence(int address, BaudRate baudRate) {
         return new Fault(
                 Kind.SILENCE,
-                "no reply from station " + address
-                        + "; check its power, its address, its protocol setting and the cable");
+                "no reply from station " + address + "; check its power, its address, its protocol setting, the cable,"
+                        + " and that both it and the adapter can do " + baudRate + " baud");
+    }
+
+    static Fault ignored(int address, Service service, BaudRate baudRate) {
+        return new Fault(
+                Kind.SILENCE,
+                "no reply from station " + address + " to " + service + ", although it answers other requests;"
+                        + " raise replyTimeout, and check the model and that the adapter keeps " + baudRate
+                        + " baud exactly");
+    }
+
+    static Fault paused(long nanos) {
+        return new Fault(
+                Kind.NOT_POLLED,
+                "the station was not polled for " + Duration.ofNanos(nanos).toSeconds()
+                        + " s, so its state is read anew; if this recurs, look for what stalls this computer");
     }
 
     static Fault garbage(int address) {

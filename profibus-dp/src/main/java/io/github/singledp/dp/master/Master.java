@@ -10,7 +10,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -18,13 +18,18 @@ import org.jspecify.annotations.Nullable;
 
 /** A DP-V0 class 1 master, alone on its bus. It passes no token, and never sends Global_Control. */
 public final class Master extends Bus {
-    private static final Duration LEAST_WATCHDOG = Duration.ofSeconds(2);
+    static final Duration LEAST_WATCHDOG = Duration.ofSeconds(2);
+
+    private static final long LONGEST_WIND_DOWN = Duration.ofSeconds(6).toNanos();
+
+    private record Departure(long deadline, CompletableFuture<Void> done) {}
 
     private final List<Station> stations = new ArrayList<>();
-    private final Map<Station, CompletableFuture<Void>> leaving = new HashMap<>();
+    private final Map<Station, Departure> leaving = new LinkedHashMap<>();
     private final Schedule schedule;
     private @Nullable Link link;
     private boolean wasClear;
+    private boolean servedOutOfTurn;
 
     public Master(Port port, BusSettings settings, Ticker ticker) {
         super(port, settings, ticker);
@@ -41,7 +46,7 @@ public final class Master extends Bus {
                             .formatted(station.address(), settings.masterAddress()));
         }
         StationStatistics statistics = new StationStatistics();
-        execute(() -> stations.add(new Station(station, settings, device, statistics, this::watchdog)));
+        execute(() -> stations.add(new Station(station, settings, device, statistics, this::usualWatchdog)));
         return statistics;
     }
 
@@ -53,9 +58,8 @@ public final class Master extends Bus {
                 .findFirst()
                 .ifPresentOrElse(
                         station -> {
-                            leaving.put(station, done);
-                            station.leave(link != null && link.isClear(), ticker.nanos());
-                            removeIfGone(station);
+                            leaving.put(station, new Departure(ticker.nanos() + LONGEST_WIND_DOWN, done));
+                            leaveIfDone(station, ticker.nanos());
                         },
                         () -> done.complete(null)));
         return done;
@@ -67,10 +71,7 @@ public final class Master extends Bus {
     }
 
     /** Twice a cycle in which every station takes its whole timeout. */
-    private Duration watchdog() {
-        if (settings.watchdog() != null) {
-            return settings.watchdog();
-        }
+    private Duration usualWatchdog() {
         Duration worstCycle = settings.cycleTime()
                 .plus(settings.replyTimeout().multipliedBy(stations.size()))
                 .plusNanos(stations.stream().mapToLong(Station::exchangeNanos).sum());
@@ -107,21 +108,31 @@ public final class Master extends Bus {
             wasClear = true;
             stations.forEach(Station::wake);
         }
+        if (!leaving.isEmpty()) {
+            List.copyOf(leaving.keySet()).forEach(station -> leaveIfDone(station, now));
+        }
         Station station = next(now);
         if (station == null) {
-            open.listenUntil(Math.min(schedule.nextTurn(), now + SLICE));
+            open.listenUntil(Math.min(schedule.nextTurn(now), now + SLICE));
         } else {
             serve(open, station, now);
         }
     }
 
-    /** Whoever stops a route waits for its station to leave, so that does not wait for its turn. */
+    /**
+     * Whoever stops a route waits for its station to leave, so that does not wait for its turn. While it winds down, it
+     * shares the bus evenly with those that stay. The first to be detached goes first, so that a bus too full for all
+     * to wind down in time still sees some through.
+     */
     private @Nullable Station next(long now) {
+        boolean othersTurn = servedOutOfTurn && leaving.size() < stations.size();
         for (Station station : leaving.keySet()) {
-            if (station.due() <= now) {
+            if (station.due() <= now && (station.hasLeft() || !othersTurn)) {
+                servedOutOfTurn = true;
                 return station;
             }
         }
+        servedOutOfTurn = false;
         return schedule.next(now);
     }
 
@@ -138,7 +149,7 @@ public final class Master extends Bus {
             station.missed(miss, now);
             schedule.missed(station, probe, start, now);
         }
-        removeIfGone(station);
+        leaveIfDone(station, now);
         Fault obstacle = open.obstacle();
         if (obstacle != null) {
             loseAll(obstacle, now);
@@ -158,14 +169,24 @@ public final class Master extends Bus {
     void loseAll(Fault fault, long now) {
         for (Station station : List.copyOf(stations)) {
             station.lose(fault, now);
-            removeIfGone(station);
+            leaveIfDone(station, now);
         }
     }
 
-    private void removeIfGone(Station station) {
+    private void leaveIfDone(Station station, long now) {
+        Departure departure = leaving.get(station);
+        if (departure == null) {
+            return;
+        }
+        boolean canSend = link != null && link.isClear();
+        if (!station.hasLeft()
+                && (!canSend || station.isAbsent() || now >= departure.deadline() || !station.device.windsDown(now))) {
+            station.leave(canSend, now);
+        }
         if (station.isGone()) {
             stations.remove(station);
-            requireNonNull(leaving.remove(station)).complete(null);
+            leaving.remove(station);
+            departure.done().complete(null);
         }
     }
 }

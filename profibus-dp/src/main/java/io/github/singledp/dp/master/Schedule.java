@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides whose turn it is, so that absent and failing stations cannot starve the others. */
 final class Schedule {
+    private static final long IDLE_MEMORY = Duration.ofSeconds(1).toNanos();
+
     private final List<Station> stations;
     private final long cycleTime;
     private final long retryBudget;
@@ -18,6 +20,7 @@ final class Schedule {
     private long lostInRound;
     private long cycleStart = -1;
     private long nextProbe;
+    private long spareUntil;
     private volatile long lastCycleNanos;
 
     /** @param retryBudget once misses have cost a round this long, retries wait for the next round */
@@ -43,10 +46,11 @@ final class Schedule {
                 return station;
             }
         }
+        spareUntil = now + IDLE_MEMORY;
         return null;
     }
 
-    /** A cycle serves every present station. Between cycles, rounds serve those in a hurry. Absent ones come last. */
+    /** A cycle serves every present station. Between cycles, rounds serve those with work to do. Absent ones come last. */
     private void plan(long now) {
         boolean cycle = now >= nextCycle();
         if (cycle) {
@@ -57,15 +61,20 @@ final class Schedule {
         List<Station> absent = new ArrayList<>();
         for (Station station : stations) {
             if (station.isAbsent()) {
-                if (Math.max(station.due(), nextProbe) <= now) {
+                if (Math.max(probeDue(station, now), nextProbe) <= now) {
                     absent.add(station);
                 }
-            } else if ((cycle || station.isHurried()) && station.due() <= now) {
+            } else if ((cycle || station.runsBetweenCycles()) && station.due() <= now) {
                 round.add(station);
             }
         }
         absent.sort(Comparator.comparingLong(Station::due));
         round.addAll(absent);
+    }
+
+    /** A chip that searches for the baud rate needs many telegrams, and gets them while the bus has time to spare. */
+    private long probeDue(Station station, long now) {
+        return station.isSilent() && now < spareUntil ? now : station.due();
     }
 
     /** Notes an attempt that took from {@code start} to {@code now} and got no reply. */
@@ -84,11 +93,11 @@ final class Schedule {
     }
 
     /** When {@link #next} will have a station again. */
-    long nextTurn() {
+    long nextTurn(long now) {
         long turn = Long.MAX_VALUE;
         for (Station station : stations) {
-            long earliest = station.isAbsent() ? nextProbe : station.isHurried() ? 0 : nextCycle();
-            turn = Math.min(turn, Math.max(earliest, station.due()));
+            long earliest = station.isAbsent() ? nextProbe : station.runsBetweenCycles() ? 0 : nextCycle();
+            turn = Math.min(turn, Math.max(earliest, probeDue(station, now)));
         }
         return turn;
     }

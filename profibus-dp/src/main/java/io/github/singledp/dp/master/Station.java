@@ -11,18 +11,18 @@ import io.github.singledp.dp.telegram.Service;
 import io.github.singledp.dp.telegram.SlaveParameters.Claim;
 import io.github.singledp.dp.telegram.Telegram;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The master's state machine for one slave. It says what to send next and takes the outcome; it does no I/O. */
 final class Station {
-    private static final long PROBE_INTERVAL = Duration.ofSeconds(1).toNanos();
-    private static final long READY_POLL = Duration.ofMillis(10).toNanos();
-    /** A slave's diagnosis may still show the last attempt's fault while its firmware checks the new one. */
-    private static final long FAULT_PATIENCE = Duration.ofMillis(100).toNanos();
+    /** The longest that a slave's firmware takes to look at its bus chip: 300 ms, and a margin. */
+    static final long FIRMWARE_LOOP = Duration.ofMillis(350).toNanos();
 
-    private static final long QUIET_PATIENCE = Duration.ofSeconds(1).toNanos();
-    private static final long READY_PATIENCE = Duration.ofSeconds(10).toNanos();
+    private static final long PROBE_INTERVAL = Duration.ofSeconds(1).toNanos();
+    private static final long READY_POLL = Duration.ofMillis(20).toNanos();
+    private static final long LEAST_PAUSE = Master.LEAST_WATCHDOG.toNanos();
     /** Addresses, service access points and delimiters. */
     private static final int FRAMING_BYTES = 11;
 
@@ -32,14 +32,20 @@ final class Station {
         PROBE,
         INSPECT,
         GET_CONFIG,
+        /** For a station that is still ours and in data exchange, and may be resumed. */
+        READ_OUTPUTS,
         /** Takes a station that is already ours out of data exchange, so that it accepts another module. */
         UNLOCK,
         SET_PARAMETERS,
         CHECK_CONFIG,
         VERIFY,
+        /** One exchange in spite of Stat_Diag. Its inputs are not valid. */
+        OFFER_OUTPUTS,
         RUN,
         DIAGNOSE,
-        FAREWELL,
+        /** Asks for the diagnosis after a service met silence, to see whether the station is there at all. */
+        DOUBT,
+        LAST_OUTPUTS,
         RELEASE,
         GONE
     }
@@ -47,12 +53,21 @@ final class Station {
     final int address;
     final Device device;
     final StationStatistics statistics;
+
     private final BusSettings bus;
     private final Setup setup;
-    private final Supplier<Duration> watchdogs;
+    private final Supplier<Duration> usualWatchdog;
+    private final Silences silences = new Silences();
+    private final Readiness readiness = new Readiness();
 
     private Phase phase = Phase.PROBE;
+    /** In DOUBT: the phase whose request met silence. */
+    private Phase doubted = Phase.PROBE;
+
     private IoLengths module;
+    /** The module that the station runs, as far as known. */
+    private @Nullable IoLengths running;
+
     private Duration watchdog = Duration.ZERO;
     private int control = FunctionCode.FIRST_REQUEST;
     private @Nullable Frame pending;
@@ -62,23 +77,23 @@ final class Station {
     private boolean owned;
     private long due;
     private long lastReplyAt;
-    private long checkedAt;
     private long nextRestart;
-    /** In DIAGNOSE: inputs that wait to be shown valid, or null after a refused Rd_Inp. In FAREWELL: the outputs. */
+    /** In DIAGNOSE: inputs that wait to be shown valid, or null after a refused Rd_Inp. In LAST_OUTPUTS: those. */
     private @Nullable Bytes held;
 
+    /** @param usualWatchdog the watchdog where the bus's settings state none */
     Station(
             StationSettings settings,
             BusSettings bus,
             Device device,
             StationStatistics statistics,
-            Supplier<Duration> watchdogs) {
+            Supplier<Duration> usualWatchdog) {
         this.address = settings.address();
         this.bus = bus;
         this.device = device;
         this.statistics = statistics;
         this.setup = new Setup(settings);
-        this.watchdogs = watchdogs;
+        this.usualWatchdog = usualWatchdog;
         this.module = device.module();
     }
 
@@ -91,12 +106,22 @@ final class Station {
         return phase == Phase.PROBE;
     }
 
+    /** Whether even its last probe went unanswered. */
+    boolean isSilent() {
+        return knownAbsent && isAbsent();
+    }
+
     boolean isRetrying() {
         return pending != null;
     }
 
-    boolean isHurried() {
+    boolean runsBetweenCycles() {
         return phase != Phase.RUN || pending != null || device.isHurried();
+    }
+
+    /** Whether the device has had its last call. */
+    boolean hasLeft() {
+        return phase == Phase.LAST_OUTPUTS || phase == Phase.RELEASE || phase == Phase.GONE;
     }
 
     boolean isGone() {
@@ -105,7 +130,11 @@ final class Station {
 
     /** How long the slave may take for its reply to the pending request. */
     long replyNanos() {
-        int data = phase == Phase.PROBE ? 0 : phase == Phase.RUN ? module.inputBytes() : USUAL_DIAGNOSIS_BYTES;
+        int data = switch (phase) {
+            case PROBE -> 0;
+            case RUN -> module.inputBytes();
+            default -> Math.max(USUAL_DIAGNOSIS_BYTES, running == null ? 0 : running.inputBytes());
+        };
         return bus.baudRate().characterNanos(FRAMING_BYTES + data)
                 + bus.baudRate().bitNanos(Math.max(bus.minTsdr(), setup.maxTsdr(bus.baudRate())));
     }
@@ -125,6 +154,9 @@ final class Station {
 
     /** The request to send. After a miss it is the same again, with the same frame count bit. */
     Frame request(long now) {
+        if (wasPaused(now)) {
+            lose(isStarved(now) ? Fault.watchdog(watchdog) : Fault.paused(now - lastReplyAt), now);
+        }
         if (pending == null) {
             pending = newRequest(now);
         } else {
@@ -133,32 +165,54 @@ final class Station {
         return pending;
     }
 
+    /** A station with a long watchdog, or none, would take outputs that know nothing of what happened meanwhile. */
+    private boolean wasPaused(long now) {
+        long pause = now - Math.max(lastReplyAt, due);
+        return pause > LEAST_PAUSE
+                && !isAbsent()
+                && !hasLeft()
+                && pause > usualWatchdog.get().toNanos();
+    }
+
     private Frame newRequest(long now) {
-        if (phase == Phase.RUN) {
+        if (phase == Phase.RUN || phase == Phase.OFFER_OUTPUTS) {
             device.prepare(now);
-            phase = device.module().equals(module) ? Phase.RUN : Phase.UNLOCK;
+            phase = device.module().equals(module) ? phase : Phase.UNLOCK;
         }
         return switch (phase) {
             // A station that hears us but is not heard would keep its last outputs, as probes feed its watchdog.
             case PROBE ->
-                knownAbsent && owned ? parameters(Claim.UNLOCK) : Frame.statusRequest(address, bus.masterAddress());
-            case INSPECT, VERIFY, DIAGNOSE -> frame(Service.DIAGNOSIS, Bytes.EMPTY);
+                knownAbsent && owned && isStarved(now)
+                        ? parameters(Claim.UNLOCK)
+                        : Frame.statusRequest(address, bus.masterAddress());
+            case INSPECT, VERIFY, DIAGNOSE, DOUBT -> frame(Service.DIAGNOSIS, Bytes.EMPTY);
             case GET_CONFIG -> frame(Service.GET_CONFIG, Bytes.EMPTY);
+            case READ_OUTPUTS -> frame(Service.READ_OUTPUTS, Bytes.EMPTY);
             case UNLOCK, RELEASE -> parameters(Claim.UNLOCK);
             case SET_PARAMETERS -> {
                 module = device.module();
-                watchdog = watchdogs.get();
+                running = module;
+                watchdog = device.wantsWatchdog() ? wantedWatchdog() : Duration.ZERO;
                 owned = true;
                 yield parameters(Claim.LOCK);
             }
             case CHECK_CONFIG -> frame(Service.CHECK_CONFIG, setup.config(module));
-            case RUN -> {
-                Bytes outputs = device.outputs(now);
-                yield outputs == null ? frame(Service.READ_INPUTS, Bytes.EMPTY) : frame(Service.DATA_EXCHANGE, outputs);
-            }
-            case FAREWELL -> frame(Service.DATA_EXCHANGE, requireNonNull(held));
+            case RUN, OFFER_OUTPUTS -> exchange(device.outputs(now), now);
+            case LAST_OUTPUTS -> frame(Service.DATA_EXCHANGE, requireNonNull(held));
             case GONE -> throw new IllegalStateException("station " + address + " has left");
         };
+    }
+
+    private Frame exchange(@Nullable Bytes outputs, long now) {
+        if (outputs == null) {
+            return frame(Service.READ_INPUTS, Bytes.EMPTY);
+        }
+        readiness.outputsSent(now);
+        return frame(Service.DATA_EXCHANGE, outputs);
+    }
+
+    private Duration wantedWatchdog() {
+        return Objects.requireNonNullElseGet(bus.watchdog(), usualWatchdog);
     }
 
     private Frame parameters(Claim claim) {
@@ -174,19 +228,34 @@ final class Station {
     void missed(Outcome.Miss miss, long now) {
         garbled |= miss == Outcome.Miss.GARBAGE;
         (miss == Outcome.Miss.GARBAGE ? statistics.damaged : statistics.timeouts).incrementAndGet();
-        if (++misses > bus.retries() || (knownAbsent && isAbsent())) {
-            lose(garbled ? Fault.garbage(address) : Fault.silence(address), now);
-            knownAbsent = true;
+        if (++misses <= bus.retries() && !isSilent()) {
+            return;
         }
+        Service service = pendingService();
+        if (!garbled && !isAbsent()) {
+            silences.unanswered(service);
+        }
+        if (!garbled && silences.mayBeLacking(service)) {
+            doubted = phase;
+            restart(Phase.DOUBT);
+            return;
+        }
+        lose(garbled ? Fault.garbage(address) : silence(service), now);
+        knownAbsent = true;
+    }
+
+    private Fault silence(Service service) {
+        return !isAbsent() && silences.isIgnored(service)
+                ? Fault.ignored(address, service, bus.baudRate())
+                : Fault.silence(address, bus.baudRate());
+    }
+
+    private Service pendingService() {
+        return requireNonNull(requireNonNull(pending).service());
     }
 
     void answered(Telegram reply, long now) {
-        if (isStarved(now) && (phase == Phase.UNLOCK || phase == Phase.SET_PARAMETERS)) {
-            // Between two modules the station is unowned, so nothing would show what became of it in the gap.
-            lose(Fault.watchdog(watchdog), now);
-            return;
-        }
-        Service service = requireNonNull(requireNonNull(pending).service());
+        Service service = pendingService();
         pending = null;
         misses = 0;
         garbled = false;
@@ -194,29 +263,78 @@ final class Station {
         due = now + setup.minIntervalNanos();
         if (phase != Phase.PROBE) {
             control = FunctionCode.next(control);
+            silences.answered(service);
         }
         Bytes data = reply instanceof Frame frame && frame.isDataReply() ? frame.data() : null;
         switch (phase) {
             case PROBE -> phase = Phase.INSPECT;
-            case INSPECT, VERIFY, DIAGNOSE -> diagnosed(data == null ? null : Diagnosis.decode(data), reply, now);
-            case GET_CONFIG -> {
-                if (data != null) {
-                    setup.shown(data);
-                }
-                phase = owned ? Phase.UNLOCK : Phase.SET_PARAMETERS;
-            }
+            case INSPECT, VERIFY, DIAGNOSE, DOUBT ->
+                diagnosed(data == null ? null : Diagnosis.decode(data), reply, now);
+            case GET_CONFIG -> configShown(data, now);
+            case READ_OUTPUTS -> outputsShown(data, now);
             // A refusal of these three shows in the diagnosis that follows.
-            case UNLOCK -> phase = Phase.SET_PARAMETERS;
+            case UNLOCK -> setUpAfterPause(now);
             case SET_PARAMETERS -> phase = Phase.CHECK_CONFIG;
             case CHECK_CONFIG -> {
                 phase = Phase.VERIFY;
-                checkedAt = now;
+                readiness.configured(now);
             }
+            case OFFER_OUTPUTS -> offered(service, now);
             case RUN -> exchanged(service, reply, data, now);
-            case FAREWELL -> phase = Phase.RELEASE;
+            case LAST_OUTPUTS -> phase = device.wantsRelease() ? Phase.RELEASE : Phase.GONE;
             case RELEASE, GONE -> phase = Phase.GONE;
         }
         lastReplyAt = now;
+    }
+
+    /** The firmware must have seen the zeros that end one module, or it takes them for outputs of the next. */
+    private void setUpAfterPause(long now) {
+        phase = Phase.SET_PARAMETERS;
+        due = Math.max(due, now + FIRMWARE_LOOP);
+    }
+
+    private void setUp(long now) {
+        if (owned) {
+            phase = Phase.UNLOCK;
+        } else if (setup.hasOneModule()) {
+            setUpAfterPause(now);
+        } else {
+            phase = Phase.SET_PARAMETERS;
+        }
+    }
+
+    private boolean isStillInDataExchange() {
+        Diagnosis diagnosis = requireNonNull(statistics.diagnosis);
+        return owned && !diagnosis.needsSetUp() && !diagnosis.has(Diagnosis.Flag.NOT_READY);
+    }
+
+    private void configShown(@Nullable Bytes config, long now) {
+        IoLengths shown = config == null ? null : setup.shown(config);
+        if (isStillInDataExchange()) {
+            running = shown != null ? shown : running;
+            phase = Phase.READ_OUTPUTS;
+        } else {
+            setUp(now);
+        }
+    }
+
+    private void outputsShown(@Nullable Bytes outputs, long now) {
+        boolean watchdogOn = requireNonNull(statistics.diagnosis).has(Diagnosis.Flag.WATCHDOG_ON);
+        watchdog = watchdogOn ? wantedWatchdog() : Duration.ZERO;
+        if (device.resumes(new Device.Found(running, outputs, watchdogOn), now)) {
+            module = device.module();
+            readiness.resumed(outputs, now);
+            phase = Phase.VERIFY;
+        } else {
+            setUp(now);
+        }
+    }
+
+    private void offered(Service service, long now) {
+        phase = Phase.VERIFY;
+        if (service == Service.READ_INPUTS && readiness.awaitsOutputs()) {
+            device.inputsRefused(now);
+        }
     }
 
     private void exchanged(Service service, Telegram reply, @Nullable Bytes inputs, long now) {
@@ -227,6 +345,7 @@ final class Station {
         } else if (inputs == null) {
             lose(dropout("FC %02X, %s".formatted(function, FunctionCode.describeReply(function)), now), now);
         } else if (inputs.length() != module.inputBytes()) {
+            running = null;
             lose(Fault.unexpected(service, reply), now);
         } else if (function == FunctionCode.DATA_AND_DIAGNOSIS) {
             held = inputs;
@@ -262,9 +381,11 @@ final class Station {
         } else if (!owned && diagnosis.master() != Diagnosis.NO_MASTER) {
             lose(Fault.locked(diagnosis.master()), now);
         } else if (phase == Phase.INSPECT) {
-            phase = !setup.hasGsd() ? Phase.GET_CONFIG : owned ? Phase.UNLOCK : Phase.SET_PARAMETERS;
+            inspected(now);
         } else if (phase == Phase.VERIFY) {
             verify(diagnosis, now);
+        } else if (phase == Phase.DOUBT) {
+            askAgainOrGoWithout(now);
         } else if (diagnosis.needsSetUp()) {
             lose(dropout("Prm_Req", now), now);
         } else if (diagnosis.isBusy()) {
@@ -279,30 +400,72 @@ final class Station {
         }
     }
 
+    private void inspected(long now) {
+        if (setup.hasGsd() && !isStillInDataExchange()) {
+            setUp(now);
+        } else {
+            phase = Phase.GET_CONFIG;
+        }
+    }
+
+    /** The station answers Slave_Diag, so its silence on another service counts as a refusal once it has recurred. */
+    private void askAgainOrGoWithout(long now) {
+        phase = doubted;
+        if (phase == Phase.GET_CONFIG) {
+            if (silences.isIgnored(Service.GET_CONFIG)) {
+                configShown(null, now);
+            }
+        } else if (!isStillInDataExchange()) {
+            lose(dropout("Prm_Req", now), now);
+        } else if (phase == Phase.READ_OUTPUTS) {
+            if (silences.isIgnored(Service.READ_OUTPUTS)) {
+                outputsShown(null, now);
+            }
+        } else if (silences.isIgnored(Service.READ_INPUTS)) {
+            device.inputsRefused(now);
+        }
+    }
+
     private void verify(Diagnosis diagnosis, long now) {
-        long waited = now - checkedAt;
         if (!diagnosis.needsSetUp() && !diagnosis.isBusy()) {
+            setup.accepted(module);
+            readiness.ready(now);
             phase = Phase.RUN;
-        } else if (diagnosis.needsSetUp() && waited > FAULT_PATIENCE) {
-            lose(setup.refusal(diagnosis, module), now);
-        } else if (waited > READY_PATIENCE) {
+        } else if (diagnosis.needsSetUp() && readiness.isJudged(now)) {
+            refused(diagnosis, now);
+        } else if (readiness.isOverdue(now)) {
             lose(Fault.notReady(diagnosis), now);
         } else {
             due = Math.max(due, now + READY_POLL);
-            if (waited > QUIET_PATIENCE) {
+            if (readiness.isSlow(now)) {
                 device.delayed(Fault.notReady(diagnosis), now);
             }
+            if (isStillInDataExchange() && readiness.shouldOfferOutputs(now)) {
+                phase = Phase.OFFER_OUTPUTS;
+            }
+        }
+    }
+
+    private void refused(Diagnosis diagnosis, long now) {
+        if (!setup.guessAgain(diagnosis, module)) {
+            setup.startOver();
+            lose(setup.refusal(diagnosis, module), now);
+            return;
+        }
+        phase = Phase.SET_PARAMETERS;
+        if (setup.hasGuessedLong()) {
+            device.delayed(setup.refusal(diagnosis, module), now);
         }
     }
 
     /** Starts over: at once, unless it has just done so. */
     void lose(Fault fault, long now) {
-        boolean leaving = phase == Phase.FAREWELL || phase == Phase.RELEASE || phase == Phase.GONE;
+        boolean left = hasLeft();
         boolean wasAbsent = isAbsent();
-        restart(leaving ? Phase.GONE : Phase.PROBE);
+        restart(left ? Phase.GONE : Phase.PROBE);
         due = wasAbsent || now < nextRestart ? now + PROBE_INTERVAL : now;
         nextRestart = due + PROBE_INTERVAL;
-        if (!leaving) {
+        if (!left) {
             device.lost(fault, now);
         }
     }
@@ -312,14 +475,18 @@ final class Station {
         due = 0;
     }
 
+    /** Gives the device its last call, and sends what is left to send. */
     void leave(boolean canSend, long now) {
         held = device.leave(now);
         boolean exchanging = (phase == Phase.RUN || phase == Phase.DIAGNOSE)
                 && device.module().equals(module);
-        restart(
-                !canSend || !owned || knownAbsent
-                        ? Phase.GONE
-                        : exchanging && held != null ? Phase.FAREWELL : Phase.RELEASE);
+        if (!canSend || !owned || knownAbsent) {
+            restart(Phase.GONE);
+        } else if (exchanging && held != null) {
+            restart(Phase.LAST_OUTPUTS);
+        } else {
+            restart(device.wantsRelease() ? Phase.RELEASE : Phase.GONE);
+        }
         due = now;
     }
 

@@ -33,7 +33,7 @@ public record Frame(int destination, int source, int control, int destinationSap
         return request(station, master, FunctionCode.REQUEST | FunctionCode.STATUS, Service.FDL_STATUS, Bytes.EMPTY);
     }
 
-    /** The bytes on the wire of a frame that carries this much data, its service access points included. */
+    /** The bytes on the wire of the shortest frame that carries this much data, its service access points included. */
     public static int length(int dataBytes) {
         int body = Delimiters.EMPTY_BODY + dataBytes;
         return body + (body == Delimiters.EMPTY_BODY || body == Delimiters.FIXED_BODY ? 3 : 6);
@@ -95,9 +95,11 @@ public record Frame(int destination, int source, int control, int destinationSap
     @Override
     public Bytes encode() {
         int body = bodyLength(destinationSap, sourceSap, data);
-        byte[] out = new byte[length(body - Delimiters.EMPTY_BODY)];
+        // Some slaves do not understand the fixed-length form, and all understand the variable one.
+        boolean variable = body != Delimiters.EMPTY_BODY && (isRequest() || body != Delimiters.FIXED_BODY);
+        byte[] out = new byte[body + (variable ? 6 : 3)];
         int start = out.length - body - 2;
-        if (start > 1) {
+        if (variable) {
             out[0] = out[3] = Delimiters.VARIABLE;
             out[1] = out[2] = (byte) body;
         } else {

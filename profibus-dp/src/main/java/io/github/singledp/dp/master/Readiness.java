@@ -1,0 +1,71 @@
+package io.github.singledp.dp.master;
+
+import io.github.singledp.dp.Bytes;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The wait for a configured station to have valid inputs. Some firmware reports Stat_Diag until it has had outputs, so
+ * after a while the station is offered some.
+ */
+final class Readiness {
+    private static final long USUAL_PATIENCE = Duration.ofSeconds(1).toNanos();
+    private static final long QUIET_PATIENCE = Duration.ofMillis(2500).toNanos();
+    private static final long LONGEST_WAIT = Duration.ofSeconds(10).toNanos();
+    private static final long NEVER = -1;
+
+    private long since;
+    private long offeredAt = NEVER;
+    private boolean hadOutputs;
+    private boolean needsOutputs;
+
+    void configured(long now) {
+        begin(now);
+        hadOutputs = false;
+    }
+
+    /** {@code outputs} are what Rd_Outp gave, if anything. */
+    void resumed(@Nullable Bytes outputs, long now) {
+        begin(now);
+        if (outputs != null) {
+            hadOutputs = !outputs.equals(Bytes.copyOf(new byte[outputs.length()]));
+            needsOutputs |= !hadOutputs;
+        }
+    }
+
+    private void begin(long now) {
+        since = now;
+        offeredAt = NEVER;
+    }
+
+    void outputsSent(long now) {
+        offeredAt = hadOutputs ? offeredAt : now;
+        hadOutputs = true;
+    }
+
+    void ready(long now) {
+        needsOutputs = offeredAt != NEVER ? now - offeredAt < 2 * Station.FIRMWARE_LOOP : needsOutputs && hadOutputs;
+    }
+
+    /** Whether the firmware has had time to judge Set_Prm and Chk_Cfg. Until then it may show an earlier fault. */
+    boolean isJudged(long now) {
+        return now - since > Station.FIRMWARE_LOOP;
+    }
+
+    boolean shouldOfferOutputs(long now) {
+        return needsOutputs ? isJudged(now) : now - since > USUAL_PATIENCE;
+    }
+
+    /** Whether asking for the inputs alone is in vain. */
+    boolean awaitsOutputs() {
+        return needsOutputs && !hadOutputs;
+    }
+
+    boolean isSlow(long now) {
+        return now - since > QUIET_PATIENCE;
+    }
+
+    boolean isOverdue(long now) {
+        return now - since > LONGEST_WAIT;
+    }
+}
