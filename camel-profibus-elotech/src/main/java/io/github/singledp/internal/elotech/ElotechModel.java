@@ -108,10 +108,17 @@ record ElotechModel(String name, ParameterTable parameters, SetpointStorage setp
     }
 
     @Override
+    public Set<Switch> switchesIn(Bytes outputs, int zone) {
+        return SWITCHES.decode(outputs.unsigned(3 * (zone - 1) + 2) ^ INVERTED, EnumSet.noneOf(Switch.class));
+    }
+
+    @Override
     public Map<Integer, ChannelError> channelErrors() {
         return Map.of(
                 0x03,
                 new ChannelError(Reason.INVALID_COMMAND, "the controller does not know the instruction; check model"),
+                0x05,
+                new ChannelError(Reason.INVALID_COMMAND, "the controller has no such zone"),
                 0x07,
                 ChannelError.NOT_REMOTE);
     }

@@ -64,7 +64,7 @@ public final class OverheardController implements Controller, Monitor.Listener {
             return;
         }
         if (!lastOutputs.isEmpty()) {
-            publish(settings.model().imageLengths(layout.module().isExtended(), layout.moduleZones()), inputs, now);
+            publish(layout.image(), inputs, now);
         }
         lastOutputs = outputs;
     }

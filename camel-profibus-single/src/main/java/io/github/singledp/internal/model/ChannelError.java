@@ -12,7 +12,6 @@ public record ChannelError(Reason reason, String meaning) {
             new ChannelError(Reason.DEVICE_ERROR, "the controller reports an error; look at its display");
     private static final Map<Integer, ChannelError> SHARED = Map.of(
             0x04, new ChannelError(Reason.OUT_OF_RANGE, "the value is outside the controller's range"),
-            0x05, new ChannelError(Reason.INVALID_COMMAND, "the controller has no such zone"),
             0x06, new ChannelError(Reason.READ_ONLY, "the controller does not allow writing it"),
             0x08, new ChannelError(Reason.UNKNOWN_PARAMETER, "this controller's firmware or options lack it"),
             0x09, new ChannelError(Reason.NOT_POSSIBLE, "the controller cannot do this in its present state"),

@@ -29,4 +29,9 @@ public enum Measurement {
     public String toString() {
         return fieldName;
     }
+
+    /** Whether a value has moved so far at once that its unit or resolution may have changed. */
+    public static boolean isJump(int from, int to) {
+        return 10 * Math.abs(to - from) > Math.abs(from);
+    }
 }

@@ -59,6 +59,9 @@ public interface Model {
     /** The raw setpoint that a master sends to this zone. */
     int setpointIn(Bytes outputs, int zone);
 
+    /** The switches that a master's outputs set in this zone. */
+    Set<Switch> switchesIn(Bytes outputs, int zone);
+
     /** The error codes of the parameter channel, beyond those that all models share. */
     Map<Integer, ChannelError> channelErrors();
 }

@@ -26,4 +26,16 @@ public record ZoneInputs(
     public boolean is(Switch which) {
         return active.contains(which);
     }
+
+    public boolean hasSensorBreak() {
+        return alarms.contains(SENSOR_BREAK);
+    }
+
+    public ZoneInputs withoutRejection() {
+        return new ZoneInputs(raw, active, remote, false, ramping, alarms, undefinedAlarmBits);
+    }
+
+    public ZoneInputs withRaw(Map<Measurement, Integer> values) {
+        return new ZoneInputs(values, active, remote, setpointRejected, ramping, alarms, undefinedAlarmBits);
+    }
 }

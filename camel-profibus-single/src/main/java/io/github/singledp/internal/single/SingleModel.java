@@ -3,6 +3,7 @@ package io.github.singledp.internal.single;
 import static java.util.Map.entry;
 
 import io.github.singledp.Action;
+import io.github.singledp.Reason;
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.IoLengths;
 import io.github.singledp.internal.model.Bits;
@@ -115,9 +116,20 @@ record SingleModel(
         return outputs.signed16(0);
     }
 
+    @Override
+    public Set<Switch> switchesIn(Bytes outputs, int zone) {
+        return switchBits.decode(outputs.unsigned(2), EnumSet.noneOf(Switch.class));
+    }
+
     /** Code 03 also means a bad command, but we send none. */
     @Override
     public Map<Integer, ChannelError> channelErrors() {
-        return Map.of(0x03, ChannelError.NOT_REMOTE);
+        return Map.of(
+                0x03,
+                ChannelError.NOT_REMOTE,
+                0x05,
+                new ChannelError(
+                        Reason.INVALID_COMMAND,
+                        "the controller refused the request's second byte, or, if it is an SSC, to write this parameter; check model"));
     }
 }
