@@ -30,6 +30,7 @@ public class SingleDpComponentConfigurer extends PropertyConfigurerSupport imple
     public boolean configure(CamelContext camelContext, Object obj, String name, Object value, boolean ignoreCase) {
         SingleDpComponent target = (SingleDpComponent) obj;
         switch (ignoreCase ? name.toLowerCase() : name) {
+        case "allow": getOrCreateConfiguration(target).setAllow(property(camelContext, java.lang.String.class, value)); return true;
         case "autowiredenabled":
         case "autowiredEnabled": target.setAutowiredEnabled(property(camelContext, boolean.class, value)); return true;
         case "backlog": getOrCreateConfiguration(target).setBacklog(property(camelContext, int.class, value)); return true;
@@ -86,6 +87,8 @@ public class SingleDpComponentConfigurer extends PropertyConfigurerSupport imple
         case "modulezones":
         case "moduleZones": getOrCreateConfiguration(target).setModuleZones(property(camelContext, java.lang.Integer.class, value)); return true;
         case "name": getOrCreateConfiguration(target).setName(property(camelContext, java.lang.String.class, value)); return true;
+        case "onstop":
+        case "onStop": getOrCreateConfiguration(target).setOnStop(property(camelContext, java.lang.String.class, value)); return true;
         case "parameter": getOrCreateConfiguration(target).setParameter(property(camelContext, java.lang.String.class, value)); return true;
         case "parameters": getOrCreateConfiguration(target).setParameters(property(camelContext, java.lang.String.class, value)); return true;
         case "port": getOrCreateConfiguration(target).setPort(property(camelContext, java.lang.String.class, value)); return true;
@@ -116,6 +119,7 @@ public class SingleDpComponentConfigurer extends PropertyConfigurerSupport imple
     @Override
     public Class<?> getOptionType(String name, boolean ignoreCase) {
         switch (ignoreCase ? name.toLowerCase() : name) {
+        case "allow": return java.lang.String.class;
         case "autowiredenabled":
         case "autowiredEnabled": return boolean.class;
         case "backlog": return int.class;
@@ -172,6 +176,8 @@ public class SingleDpComponentConfigurer extends PropertyConfigurerSupport imple
         case "modulezones":
         case "moduleZones": return java.lang.Integer.class;
         case "name": return java.lang.String.class;
+        case "onstop":
+        case "onStop": return java.lang.String.class;
         case "parameter": return java.lang.String.class;
         case "parameters": return java.lang.String.class;
         case "port": return java.lang.String.class;
@@ -203,6 +209,7 @@ public class SingleDpComponentConfigurer extends PropertyConfigurerSupport imple
     public Object getOptionValue(Object obj, String name, boolean ignoreCase) {
         SingleDpComponent target = (SingleDpComponent) obj;
         switch (ignoreCase ? name.toLowerCase() : name) {
+        case "allow": return getOrCreateConfiguration(target).getAllow();
         case "autowiredenabled":
         case "autowiredEnabled": return target.isAutowiredEnabled();
         case "backlog": return getOrCreateConfiguration(target).getBacklog();
@@ -259,6 +266,8 @@ public class SingleDpComponentConfigurer extends PropertyConfigurerSupport imple
         case "modulezones":
         case "moduleZones": return getOrCreateConfiguration(target).getModuleZones();
         case "name": return getOrCreateConfiguration(target).getName();
+        case "onstop":
+        case "onStop": return getOrCreateConfiguration(target).getOnStop();
         case "parameter": return getOrCreateConfiguration(target).getParameter();
         case "parameters": return getOrCreateConfiguration(target).getParameters();
         case "port": return getOrCreateConfiguration(target).getPort();

@@ -23,6 +23,7 @@ public class SingleDpEndpointConfigurer extends PropertyConfigurerSupport implem
     public boolean configure(CamelContext camelContext, Object obj, String name, Object value, boolean ignoreCase) {
         SingleDpEndpoint target = (SingleDpEndpoint) obj;
         switch (ignoreCase ? name.toLowerCase() : name) {
+        case "allow": target.getConfiguration().setAllow(property(camelContext, java.lang.String.class, value)); return true;
         case "backlog": target.getConfiguration().setBacklog(property(camelContext, int.class, value)); return true;
         case "baudrate":
         case "baudRate": target.getConfiguration().setBaudRate(property(camelContext, int.class, value)); return true;
@@ -80,6 +81,8 @@ public class SingleDpEndpointConfigurer extends PropertyConfigurerSupport implem
         case "modulezones":
         case "moduleZones": target.getConfiguration().setModuleZones(property(camelContext, java.lang.Integer.class, value)); return true;
         case "name": target.getConfiguration().setName(property(camelContext, java.lang.String.class, value)); return true;
+        case "onstop":
+        case "onStop": target.getConfiguration().setOnStop(property(camelContext, java.lang.String.class, value)); return true;
         case "parameter": target.getConfiguration().setParameter(property(camelContext, java.lang.String.class, value)); return true;
         case "parameters": target.getConfiguration().setParameters(property(camelContext, java.lang.String.class, value)); return true;
         case "port": target.getConfiguration().setPort(property(camelContext, java.lang.String.class, value)); return true;
@@ -110,6 +113,7 @@ public class SingleDpEndpointConfigurer extends PropertyConfigurerSupport implem
     @Override
     public Class<?> getOptionType(String name, boolean ignoreCase) {
         switch (ignoreCase ? name.toLowerCase() : name) {
+        case "allow": return java.lang.String.class;
         case "backlog": return int.class;
         case "baudrate":
         case "baudRate": return int.class;
@@ -167,6 +171,8 @@ public class SingleDpEndpointConfigurer extends PropertyConfigurerSupport implem
         case "modulezones":
         case "moduleZones": return java.lang.Integer.class;
         case "name": return java.lang.String.class;
+        case "onstop":
+        case "onStop": return java.lang.String.class;
         case "parameter": return java.lang.String.class;
         case "parameters": return java.lang.String.class;
         case "port": return java.lang.String.class;
@@ -198,6 +204,7 @@ public class SingleDpEndpointConfigurer extends PropertyConfigurerSupport implem
     public Object getOptionValue(Object obj, String name, boolean ignoreCase) {
         SingleDpEndpoint target = (SingleDpEndpoint) obj;
         switch (ignoreCase ? name.toLowerCase() : name) {
+        case "allow": return target.getConfiguration().getAllow();
         case "backlog": return target.getConfiguration().getBacklog();
         case "baudrate":
         case "baudRate": return target.getConfiguration().getBaudRate();
@@ -255,6 +262,8 @@ public class SingleDpEndpointConfigurer extends PropertyConfigurerSupport implem
         case "modulezones":
         case "moduleZones": return target.getConfiguration().getModuleZones();
         case "name": return target.getConfiguration().getName();
+        case "onstop":
+        case "onStop": return target.getConfiguration().getOnStop();
         case "parameter": return target.getConfiguration().getParameter();
         case "parameters": return target.getConfiguration().getParameters();
         case "port": return target.getConfiguration().getPort();

@@ -23,8 +23,9 @@ public class SingleDpEndpointUriFactory extends org.apache.camel.support.compone
     private static final Set<String> SECRET_PROPERTY_NAMES;
     private static final Map<String, String> MULTI_VALUE_PREFIXES;
     static {
-        Set<String> props = new HashSet<>(51);
+        Set<String> props = new HashSet<>(53);
         props.add("address");
+        props.add("allow");
         props.add("backlog");
         props.add("baudRate");
         props.add("bridgeErrorHandler");
@@ -59,6 +60,7 @@ public class SingleDpEndpointUriFactory extends org.apache.camel.support.compone
         props.add("module");
         props.add("moduleZones");
         props.add("name");
+        props.add("onStop");
         props.add("parameter");
         props.add("parameters");
         props.add("port");

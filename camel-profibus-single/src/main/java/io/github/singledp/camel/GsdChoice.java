@@ -35,6 +35,10 @@ final class GsdChoice {
                     .formatted(options.bus.baudRate(), file, gsd.maxTsdr().keySet()));
         }
         List<GsdModule> modules = new ArrayList<>(List.of(wanted(gsd, file, name, options.controller.layout())));
+        options.controller.moduleSizes().stream()
+                .skip(1)
+                .map(size -> options.controller.layout().withZones(size).lengths())
+                .forEach(larger -> modules.addAll(gsd.modulesWith(larger)));
         modules.addAll(gsd.modulesWith(ModuleKind.CHANNEL));
         return new StationSettings(address, gsd, modules);
     }

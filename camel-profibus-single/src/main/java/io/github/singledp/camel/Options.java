@@ -9,6 +9,7 @@ import io.github.singledp.internal.command.CommandParser;
 import io.github.singledp.internal.command.ParsedBody;
 import io.github.singledp.internal.command.Permissions;
 import io.github.singledp.internal.command.Refusal;
+import io.github.singledp.internal.command.SetpointRange;
 import io.github.singledp.internal.command.Vocabulary;
 import io.github.singledp.internal.control.context.ControllerSettings;
 import io.github.singledp.internal.control.context.ControllerSettings.InitialState;
@@ -24,9 +25,11 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -81,6 +84,9 @@ final class Options {
 
     private void checkProfinet() {
         ProfinetPort.parse(port);
+        require(
+                !controller.holds(),
+                "onStop=hold contradicts port=" + port + ", whose connection ends with the process");
         require(!given.isListenOnly(), "listenOnly=true contradicts port=" + port + "; only PROFIBUS can be overheard");
         require(
                 given.getGsd() == null,
@@ -150,9 +156,11 @@ final class Options {
                         .formatted(
                                 given.getExternalTemperatureTimeout().toMillis(),
                                 given.getSettleTime().toMillis()));
+        List<Integer> sizes = moduleSizes(model, zones, given);
         return new ControllerSettings(
                 address,
-                new Layout(model, module(model, given.getModule()), moduleZones(model, zones, given.getModuleZones())),
+                new Layout(model, module(model, given.getModule()), sizes.get(0)),
+                sizes,
                 zones,
                 decimals,
                 scales,
@@ -166,7 +174,19 @@ final class Options {
                 within("queueSize", given.getQueueSize(), 1, 100_000),
                 new WearGuard.Budget(
                         within("eepromBurst", given.getEepromBurst(), 1, 10_000),
-                        span("eepromInterval", given.getEepromInterval())));
+                        span("eepromInterval", given.getEepromInterval())),
+                onStop(given));
+    }
+
+    private static ControllerSettings.OnStop onStop(SingleDpConfiguration given) {
+        if (given.getOnStop().equalsIgnoreCase("release")) {
+            return ControllerSettings.OnStop.RELEASE;
+        }
+        require(given.getOnStop().equalsIgnoreCase("hold"), "onStop=" + given.getOnStop() + " must be release or hold");
+        Duration watchdog = given.getWatchdog();
+        return watchdog == null || watchdog.isZero()
+                ? ControllerSettings.OnStop.HOLD
+                : ControllerSettings.OnStop.HOLD_UNTIL_WATCHDOG;
     }
 
     private static int zones(Model model, @Nullable Integer zones) {
@@ -183,14 +203,15 @@ final class Options {
         return 1;
     }
 
-    private static int moduleZones(Model model, int zones, @Nullable Integer stated) {
+    private static List<Integer> moduleSizes(Model model, int zones, SingleDpConfiguration given) {
+        Integer stated = given.getModuleZones();
         List<Integer> fitting =
                 model.moduleSizes().stream().filter(size -> size >= zones).toList();
         require(
                 stated == null || fitting.contains(stated),
                 "moduleZones=%s contradicts model=%s with zones=%s; use one of %s"
                         .formatted(stated, model.name(), zones, fitting));
-        return stated != null ? stated : fitting.get(0);
+        return stated != null ? List.of(stated) : given.getGsdModule() != null ? fitting.subList(0, 1) : fitting;
     }
 
     private static ModuleKind module(Model model, String name) {
@@ -242,7 +263,7 @@ final class Options {
         CommandParser parser = new CommandParser(
                 controller.model(),
                 controller.zones(),
-                new Permissions(given.isReadOnly() || given.isListenOnly(), least, most));
+                new Permissions(given.isReadOnly() || given.isListenOnly(), new SetpointRange(least, most), allowed()));
         String parameter = given.getParameter();
         Integer zone = given.getZone();
         if (parameter == null) {
@@ -256,6 +277,24 @@ final class Options {
                     "parameter=" + parameter + ": " + rejected.results().get(0).message());
         }
         return body -> parser.parseValue(body, parameter, zone);
+    }
+
+    private @Nullable Set<String> allowed() {
+        String names = given.getAllow();
+        if (names == null) {
+            return null;
+        }
+        Set<String> allowed = new LinkedHashSet<>();
+        try {
+            Arrays.stream(names.split("[,\\s]+"))
+                    .filter(each -> !each.isEmpty())
+                    .map(new Vocabulary(controller.model())::subject)
+                    .forEach(allowed::add);
+        } catch (Refusal refusal) {
+            throw new IllegalArgumentException("allow=" + names + ": " + refusal.getMessage(), refusal);
+        }
+        require(!allowed.isEmpty(), "allow is empty; list what may be written, or use readOnly=true");
+        return allowed;
     }
 
     private static @Nullable BigDecimal number(String name, @Nullable Double value) {

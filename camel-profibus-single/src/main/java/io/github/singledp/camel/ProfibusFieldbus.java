@@ -12,6 +12,7 @@ import io.github.singledp.dp.master.StationStatistics;
 import io.github.singledp.internal.control.Controller;
 import io.github.singledp.internal.control.MasteredController;
 import io.github.singledp.internal.control.OverheardController;
+import io.github.singledp.internal.control.context.Access;
 import io.github.singledp.internal.control.context.ControllerSettings;
 import io.github.singledp.internal.control.eeprom.WearGuard;
 import io.github.singledp.internal.image.StateLog;
@@ -49,7 +50,12 @@ final class ProfibusFieldbus implements Fieldbus {
             boolean hasParameterModule = station.gsd() == null
                     || !station.gsd().modulesWith(ModuleKind.CHANNEL).isEmpty();
             MasteredController mastered = new MasteredController(
-                    settings, hasParameterModule, wear, Ticker.system(), InstantSource.system(), log);
+                    settings,
+                    hasParameterModule ? Access.ANY_MODULE : Access.FIXED_MODULE,
+                    wear,
+                    Ticker.system(),
+                    InstantSource.system(),
+                    log);
             return new Station(bus, address, mastered, mastered, master.attach(station, mastered));
         }
         OverheardController overheard = new OverheardController(settings, Ticker.system(), InstantSource.system(), log);

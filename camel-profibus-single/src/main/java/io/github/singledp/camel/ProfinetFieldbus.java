@@ -5,6 +5,7 @@ import io.github.singledp.dp.master.Fault;
 import io.github.singledp.dp.master.StationObserver;
 import io.github.singledp.internal.control.Controller;
 import io.github.singledp.internal.control.MasteredController;
+import io.github.singledp.internal.control.context.Access;
 import io.github.singledp.internal.control.context.ControllerSettings;
 import io.github.singledp.internal.control.eeprom.WearGuard;
 import io.github.singledp.internal.image.StateLog;
@@ -51,7 +52,7 @@ final class ProfinetFieldbus implements Fieldbus {
         String name = ProfinetPort.parse(options.port).stationName();
         DeviceSettings device = device(name, options);
         MasteredController controller =
-                new MasteredController(options.controller, false, wear, ticker, InstantSource.system(), log);
+                new MasteredController(options.controller, Access.GATEWAY, wear, ticker, InstantSource.system(), log);
         if (!stationNames.add(name)) {
             throw new IllegalArgumentException(
                     "port=" + options.port

@@ -30,6 +30,7 @@ final class SharedOptions {
             .onResolved("zones", ControllerSettings::zones)
             .onResolved("moduleZones", settings -> settings.layout().moduleZones())
             .onResolved("module", settings -> settings.layout().module())
+            .onResolved("onStop", settings -> settings.holds() ? "hold" : "release")
             .on("gsd", SingleDpConfiguration::getGsd)
             .on("gsdModule", SingleDpConfiguration::getGsdModule)
             .on("gsdml", SingleDpConfiguration::getGsdml)

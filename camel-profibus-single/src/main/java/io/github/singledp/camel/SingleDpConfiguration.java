@@ -68,7 +68,7 @@ public class SingleDpConfiguration implements Cloneable {
     @UriParam
     private @Nullable Integer zones;
 
-    /** Elotech: the number of zones that the module has room for. By default the smallest of 2, 4, 6, 8, 10, 12 and 16 that holds the zones in use. */
+    /** Elotech: the number of zones that the module has room for. By default the smallest of 2, 4, 6, 8, 10, 12 and 16 that holds all the zones that the controller has, in use or not. */
     @UriParam
     private @Nullable Integer moduleZones;
 
@@ -78,6 +78,13 @@ public class SingleDpConfiguration implements Cloneable {
      */
     @UriParam(defaultValue = "combined", enums = "process,parameter,combined,extended,extended-combined")
     private @Nullable String module;
+
+    /**
+     * What becomes of the station when its last endpoint stops. With release it leaves data exchange. With hold it stays
+     * there with its last outputs and, unless watchdog is stated, without a watchdog; the next start resumes it.
+     */
+    @UriParam(defaultValue = "release", enums = "release,hold")
+    private String onStop = "release";
 
     /** The GSD file, in which the vendor describes the controller to PROFIBUS masters. Give a path, or classpath: and a resource name. */
     @UriParam
@@ -179,6 +186,13 @@ public class SingleDpConfiguration implements Cloneable {
     @UriParam(label = "producer")
     private boolean readOnly;
 
+    /**
+     * The only parameters, switches and actions that may be written, by name or code and separated by commas. All others
+     * fail as read-only. By default all may.
+     */
+    @UriParam(label = "producer")
+    private @Nullable String allow;
+
     /** The one parameter that this endpoint writes. The body of a message is then just the value. */
     @UriParam(label = "producer")
     private @Nullable String parameter;
@@ -187,11 +201,11 @@ public class SingleDpConfiguration implements Cloneable {
     @UriParam(label = "producer")
     private @Nullable Integer zone;
 
-    /** The lowest setpoint that this endpoint writes. */
+    /** The lowest setpoint that this endpoint may write, select, or push the controller to with a limit. */
     @UriParam(label = "producer")
     private @Nullable Double minSetpoint;
 
-    /** The highest setpoint that this endpoint writes. */
+    /** The highest setpoint that this endpoint may write, select, or push the controller to with a limit. */
     @UriParam(label = "producer")
     private @Nullable Double maxSetpoint;
 
@@ -336,6 +350,14 @@ public class SingleDpConfiguration implements Cloneable {
 
     public void setModule(String module) {
         this.module = module;
+    }
+
+    public String getOnStop() {
+        return onStop;
+    }
+
+    public void setOnStop(String onStop) {
+        this.onStop = onStop;
     }
 
     public @Nullable String getGsd() {
@@ -536,6 +558,14 @@ public class SingleDpConfiguration implements Cloneable {
 
     public void setReadOnly(boolean readOnly) {
         this.readOnly = readOnly;
+    }
+
+    public @Nullable String getAllow() {
+        return allow;
+    }
+
+    public void setAllow(@Nullable String allow) {
+        this.allow = allow;
     }
 
     public @Nullable String getParameter() {

@@ -294,10 +294,10 @@ class CommandTest {
             ssc   | {'read':'tnHeating'                             | 1
             ssc   | {'write':'xpHeating','value':9                  | 1
             ssc   | {'write':'xpHeating','value':9,'persist':true   | 1
-            ssc   | {'write':'setpoint1','value':9                  | 1
-            r2400 | {'write':'setpoint1','value':9,'persist':true   | 1
-            r4000 | {'write':'setpoint1','value':9,'persist':true   | 1
-            ssc   | {'write':'setpoint1','value':9,'persist':true   | 2
+            ssc   | {'write':'setpoint1','value':81                 | 1
+            r2400 | {'write':'setpoint1','value':81,'persist':true  | 1
+            r4000 | {'write':'setpoint1','value':81,'persist':true  | 1
+            ssc   | {'write':'setpoint1','value':81,'persist':true  | 2
             ssc   | {'write':'tnHeating','value':9                  | 2
             """)
     void aCommandCostsOneRoundTripUnlessSafetyTakesAnother(String model, String command, int roundTrips) {

@@ -11,6 +11,7 @@ import io.github.singledp.dp.telegram.TelegramText;
 import io.github.singledp.internal.command.CommandParser;
 import io.github.singledp.internal.command.ParsedBody;
 import io.github.singledp.internal.command.Permissions;
+import io.github.singledp.internal.command.SetpointRange;
 import io.github.singledp.internal.model.Models;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -50,7 +51,10 @@ public final class Fuzzers {
     /** Bodies for a one-zone and a multizone controller. */
     public static final class Commands {
         private static final List<CommandParser> PARSERS = List.of(
-                new CommandParser(Models.named("ssc"), 1, new Permissions(false, BigDecimal.ZERO, BigDecimal.TEN)),
+                new CommandParser(
+                        Models.named("ssc"),
+                        1,
+                        new Permissions(false, new SetpointRange(BigDecimal.ZERO, BigDecimal.TEN), null)),
                 new CommandParser(Models.named("r4000"), 16, Permissions.ALL));
 
         private Commands() {}

@@ -11,6 +11,7 @@ import io.github.singledp.ProcessImage;
 import io.github.singledp.Quality;
 import io.github.singledp.Reason;
 import io.github.singledp.Zone;
+import io.github.singledp.internal.control.context.Access;
 import io.github.singledp.internal.control.context.ControllerSettings.InitialState;
 import io.github.singledp.internal.model.ModuleKind;
 import io.github.singledp.simulator.Change;
@@ -172,7 +173,7 @@ class TakeoverTest {
     @Test
     void aStatedSetpointCountsForTheFirstTakeoverAlone() {
         Unit unit = plant.add("ssc", PROCESS);
-        unit.hasParameterModule = false;
+        unit.access = Access.FIXED_MODULE;
         unit.decimals = 1;
         unit.initial = new InitialState(BigDecimal.valueOf(80), null, null);
         assertThat(unit.start().zone(1).setpoint()).isEqualTo("80.0");
@@ -205,7 +206,7 @@ class TakeoverTest {
     void aFullBusIsTakenOverSideBySideWithoutTrippingAWatchdog() {
         plant.bus.setFaults(new LineFaults(false, Duration.ofMillis(16), 62, 0, 0, 0), 1);
         IntStream.range(0, 124).forEach(each -> plant.add("r4000", COMBINED, 16).attach());
-        plant.run(240);
+        plant.run(600);
         plant.until(() -> plant.units.stream().allMatch(unit -> !unit.images.isEmpty()));
         plant.run(60);
         assertThat(plant.units).allSatisfy(unit -> {

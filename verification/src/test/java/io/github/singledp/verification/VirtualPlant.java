@@ -17,8 +17,10 @@ import io.github.singledp.internal.command.ParsedBody;
 import io.github.singledp.internal.command.ParsedCommand;
 import io.github.singledp.internal.command.Permissions;
 import io.github.singledp.internal.control.MasteredController;
+import io.github.singledp.internal.control.context.Access;
 import io.github.singledp.internal.control.context.ControllerSettings;
 import io.github.singledp.internal.control.context.ControllerSettings.InitialState;
+import io.github.singledp.internal.control.context.ControllerSettings.OnStop;
 import io.github.singledp.internal.control.eeprom.WearGuard;
 import io.github.singledp.internal.image.EmitPolicy;
 import io.github.singledp.internal.image.StateLog;
@@ -30,6 +32,8 @@ import io.github.singledp.internal.model.Models;
 import io.github.singledp.internal.model.ModuleKind;
 import io.github.singledp.internal.model.Parameter;
 import io.github.singledp.simulator.Change;
+import io.github.singledp.simulator.Habit;
+import io.github.singledp.simulator.Mode;
 import io.github.singledp.simulator.SimulatedBus;
 import io.github.singledp.simulator.SimulatedController;
 import java.math.BigDecimal;
@@ -38,6 +42,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
@@ -64,13 +69,17 @@ final class VirtualPlant {
         final SimulatedController device;
         final List<Change> changes = new ArrayList<>();
         final List<ProcessImage> images = new ArrayList<>();
+        final List<String> warnings = new ArrayList<>();
         final WearGuard wear = new WearGuard();
         Model model;
         int zones;
         int moduleZones;
         Integer decimals;
         InitialState initial = InitialState.UNSTATED;
-        boolean hasParameterModule = true;
+        Access access = Access.ANY_MODULE;
+        OnStop onStop = OnStop.RELEASE;
+        Permissions permissions = Permissions.ALL;
+        WearGuard.Budget budget = new WearGuard.Budget(100, Duration.ofSeconds(316));
         List<String> polled = List.of();
         Subscription.Sink sink = (image, news) -> images.add(image);
         MasteredController controller;
@@ -99,6 +108,9 @@ final class VirtualPlant {
             return new ControllerSettings(
                     address,
                     new Layout(model, module, moduleZones),
+                    model.moduleSizes().stream()
+                            .filter(size -> size >= moduleZones)
+                            .toList(),
                     zones,
                     decimals,
                     Map.of(Measurement.FLOW, 1),
@@ -107,7 +119,8 @@ final class VirtualPlant {
                     Duration.ofSeconds(3),
                     Duration.ofSeconds(5),
                     4,
-                    new WearGuard.Budget(100, Duration.ofSeconds(316)));
+                    budget,
+                    onStop);
         }
 
         Subscription subscription() {
@@ -119,8 +132,7 @@ final class VirtualPlant {
         }
 
         void attach() {
-            controller =
-                    new MasteredController(settings(), hasParameterModule, wear, ticker, VirtualPlant.this::now, log());
+            controller = new MasteredController(settings(), access, wear, ticker, VirtualPlant.this::now, log());
             controller.subscribe(subscription());
             statistics = master.attach(StationSettings.withoutGsd(address), controller);
         }
@@ -133,6 +145,27 @@ final class VirtualPlant {
             return this;
         }
 
+        Unit with(Habit... habits) {
+            device.setHabits(Set.of(habits));
+            return this;
+        }
+
+        /** Detaches, and runs until the firmware has seen the end. */
+        void stop() {
+            until(master.detach(address)::isDone);
+            run(1);
+        }
+
+        /** Every zone's setpoint and modes, as the device has them. */
+        List<String> state() {
+            return IntStream.rangeClosed(1, zones)
+                    .mapToObj(zone -> device.parameter(zone, 0x21) + " "
+                            + Stream.of(Mode.values())
+                                    .filter(mode -> device.is(zone, mode))
+                                    .toList())
+                    .toList();
+        }
+
         ProcessImage image() {
             return images.get(images.size() - 1);
         }
@@ -143,7 +176,7 @@ final class VirtualPlant {
         }
 
         List<ParsedCommand> commands(String json) {
-            ParsedBody checked = new CommandParser(model, zones, Permissions.ALL).parse(json.replace('\'', '"'));
+            ParsedBody checked = new CommandParser(model, zones, permissions).parse(json.replace('\'', '"'));
             assertThat(checked).isInstanceOf(ParsedBody.Accepted.class);
             return ((ParsedBody.Accepted) checked).commands();
         }

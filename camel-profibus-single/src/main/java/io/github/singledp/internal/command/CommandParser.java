@@ -118,12 +118,7 @@ public final class CommandParser {
         Operation operation =
                 action != null ? operation(action) : verb.equals("read") ? read(name) : write(name, fields);
         Optional<Parameter> parameter = vocabulary.model().parameters().find(name);
-        String subject = action != null
-                ? action.toString()
-                : parameter
-                        .map(Parameter::name)
-                        .or(() -> vocabulary.switchNamed(name).map(Switch::toString))
-                        .orElse(Operation.EXTERNAL_TEMPERATURE);
+        String subject = vocabulary.subject(name);
         if (fields.isNull("zone")
                 && zones > 1
                 && !parameter.map(Parameter::deviceWide).orElse(false)) {
@@ -131,7 +126,7 @@ public final class CommandParser {
         }
         int zone = fields.isNull("zone") ? 1 : fields.wholeNumber("zone", zones);
         return new ParsedCommand(
-                fields.id(), subject, action, zone, fields.time("expires"), permissions.apply(operation));
+                fields.id(), subject, action, zone, fields.time("expires"), permissions.apply(subject, operation));
     }
 
     private static Operation operation(Action action) {

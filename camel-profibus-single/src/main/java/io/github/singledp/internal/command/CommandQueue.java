@@ -114,6 +114,7 @@ public final class CommandQueue {
     public void failAll(String reason) {
         RunningCommand interrupted = active;
         if (interrupted != null) {
+            interrupted.abandon();
             finish(
                     interrupted,
                     interrupted.command.failed(

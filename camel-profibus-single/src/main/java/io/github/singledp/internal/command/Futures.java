@@ -1,7 +1,9 @@
 package io.github.singledp.internal.command;
 
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.slf4j.Logger;
@@ -44,5 +46,14 @@ public final class Futures {
         return future.exceptionally(failure -> {
             throw handler.apply(Refusal.behind(failure));
         });
+    }
+
+    /** Runs the step for each item, one after the other, until one fails. */
+    public static <T> CompletableFuture<?> inTurn(List<T> items, Function<T, CompletableFuture<?>> step) {
+        CompletableFuture<?> done = CompletableFuture.completedFuture(true);
+        for (T item : items) {
+            done = done.thenCompose(previous -> step.apply(item));
+        }
+        return done;
     }
 }

@@ -15,7 +15,17 @@ public sealed interface Operation {
 
     record Write(Parameter parameter, BigDecimal value, boolean persist) implements Operation {}
 
-    record SetSwitch(Switch which, boolean active, boolean persist) implements Operation {}
+    /** {@code range} bounds the setpoint that the switch selects. */
+    record SetSwitch(Switch which, boolean active, boolean persist, SetpointRange range) implements Operation {
+        public SetSwitch(Switch which, boolean active, boolean persist) {
+            this(which, active, persist, SetpointRange.ANY);
+        }
+
+        /** The name of the setpoint that must be checked against the range, or null if none. */
+        public @Nullable String boundedSetpoint() {
+            return range.equals(SetpointRange.ANY) ? null : active ? Parameter.SECOND_SETPOINT : Parameter.SETPOINT;
+        }
+    }
 
     /** Null gives control back to the sensor. */
     record SetExternalTemperature(@Nullable BigDecimal value) implements Operation {}

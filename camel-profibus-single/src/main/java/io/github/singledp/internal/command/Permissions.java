@@ -2,35 +2,54 @@ package io.github.singledp.internal.command;
 
 import io.github.singledp.Reason;
 import io.github.singledp.internal.model.Parameter;
+import io.github.singledp.internal.model.Switch;
 import java.math.BigDecimal;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** What one producer may write. */
+/**
+ * What one producer may write.
+ *
+ * @param allowed the names of the only parameters, switches and actions that it may write; null for all
+ */
 public record Permissions(
-        boolean readOnly,
-        @Nullable BigDecimal minSetpoint,
-        @Nullable BigDecimal maxSetpoint) {
-    public static final Permissions ALL = new Permissions(false, null, null);
+        boolean readOnly, SetpointRange range, @Nullable Set<String> allowed) {
+    public static final Permissions ALL = new Permissions(false, SetpointRange.ANY, null);
 
-    Operation apply(Operation operation) {
-        if (readOnly && !(operation instanceof Operation.Read)) {
-            return new Operation.Forbidden(
-                    operation, Reason.READ_ONLY, "this endpoint does not write, since it is readOnly or listenOnly");
+    Operation apply(String subject, Operation operation) {
+        try {
+            return operation instanceof Operation.Read ? operation : permit(subject, operation);
+        } catch (Refusal refusal) {
+            return new Operation.Forbidden(operation, refusal.reason(), refusal.getMessage());
         }
-        if (operation instanceof Operation.Write write && write.parameter().kind() == Parameter.Kind.SETPOINT) {
-            if (minSetpoint != null && write.value().compareTo(minSetpoint) < 0) {
-                return new Operation.Forbidden(
-                        operation,
-                        Reason.OUT_OF_RANGE,
-                        write.value() + " is below this endpoint's minSetpoint=" + minSetpoint);
-            }
-            if (maxSetpoint != null && write.value().compareTo(maxSetpoint) > 0) {
-                return new Operation.Forbidden(
-                        operation,
-                        Reason.OUT_OF_RANGE,
-                        write.value() + " is above this endpoint's maxSetpoint=" + maxSetpoint);
-            }
+    }
+
+    private Operation permit(String subject, Operation operation) {
+        if (readOnly) {
+            throw new Refusal(Reason.READ_ONLY, "this endpoint does not write, since it is readOnly or listenOnly");
         }
-        return operation;
+        if (allowed != null && !allowed.contains(subject)) {
+            throw new Refusal(
+                    Reason.READ_ONLY,
+                    "%s is not in this endpoint's allow=%s; add it there"
+                            .formatted(subject, String.join(",", allowed)));
+        }
+        if (operation instanceof Operation.Write write) {
+            requireInRange(write.parameter(), write.value());
+        }
+        return operation instanceof Operation.SetSwitch set && set.which() == Switch.SECOND_SETPOINT
+                ? new Operation.SetSwitch(set.which(), set.active(), set.persist(), range)
+                : operation;
+    }
+
+    /** A limit may push the setpoint ahead of it. */
+    private void requireInRange(Parameter parameter, BigDecimal value) {
+        if (parameter.kind() == Parameter.Kind.SETPOINT) {
+            range.require(parameter.name(), value);
+        } else if (parameter.name().equals(Parameter.LOWEST_SETPOINT)) {
+            range.requireAtMost(parameter.name(), value);
+        } else if (parameter.name().equals(Parameter.HIGHEST_SETPOINT)) {
+            range.requireAtLeast(parameter.name(), value);
+        }
     }
 }

@@ -9,13 +9,14 @@ public final class RunningCommand {
     public final ParsedCommand command;
     private final InstantSource wallClock;
     private boolean committed;
+    private boolean abandoned;
 
     RunningCommand(ParsedCommand command, InstantSource wallClock) {
         this.command = command;
         this.wallClock = wallClock;
     }
 
-    void refuseIfExpired() {
+    public void refuseIfExpired() {
         Instant expires = command.expires();
         if (!committed && expires != null && !wallClock.instant().isBefore(expires)) {
             throw new Refusal(Reason.EXPIRED, "the command expired at " + expires + ", before it could be sent");
@@ -24,8 +25,16 @@ public final class RunningCommand {
 
     /** To be called right before a change goes into the outputs. From then on, a loss leaves the outcome unknown. */
     public void commit() {
+        if (abandoned) {
+            throw new Refusal(Reason.OFFLINE, "the command has had its result already");
+        }
         refuseIfExpired();
         committed = true;
+    }
+
+    /** It has been given a result, so what is left of its work must send nothing new. */
+    void abandon() {
+        abandoned = true;
     }
 
     boolean isCommitted() {

@@ -19,6 +19,18 @@ public record Vocabulary(Model model) {
         return model.parameters().find(nameOrCode).orElseThrow(() -> unknown(nameOrCode));
     }
 
+    /** The proper name of the parameter, switch or action that is meant. Throws a {@link Refusal} if there is none. */
+    public String subject(String nameOrCode) {
+        return model.actions().stream()
+                .map(Action::toString)
+                .filter(nameOrCode::equalsIgnoreCase)
+                .findFirst()
+                .or(() -> switchNamed(nameOrCode).map(Switch::toString))
+                .orElseGet(() -> isExternalTemperature(nameOrCode)
+                        ? Operation.EXTERNAL_TEMPERATURE
+                        : parameter(nameOrCode).name());
+    }
+
     /** The switch that this name or code means, if any. */
     Optional<Switch> switchNamed(String nameOrCode) {
         String name = model.parameters().find(nameOrCode).map(Parameter::name).orElse(nameOrCode);

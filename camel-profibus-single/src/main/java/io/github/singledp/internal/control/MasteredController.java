@@ -7,61 +7,96 @@ import io.github.singledp.dp.master.Device;
 import io.github.singledp.dp.master.Fault;
 import io.github.singledp.internal.command.Batch;
 import io.github.singledp.internal.command.CommandQueue;
-import io.github.singledp.internal.control.channel.ParameterChannel;
+import io.github.singledp.internal.control.clock.ReplyClock;
+import io.github.singledp.internal.control.context.Access;
 import io.github.singledp.internal.control.context.Context;
 import io.github.singledp.internal.control.context.ControllerSettings;
-import io.github.singledp.internal.control.context.ReplyClock;
+import io.github.singledp.internal.control.context.ControllerSettings.OnStop;
+import io.github.singledp.internal.control.context.Findings;
+import io.github.singledp.internal.control.context.Memory;
 import io.github.singledp.internal.control.eeprom.WearGuard;
+import io.github.singledp.internal.control.outputs.Baseline;
 import io.github.singledp.internal.control.polling.PolledParameters;
 import io.github.singledp.internal.control.session.ParameterSession;
+import io.github.singledp.internal.control.session.Release;
 import io.github.singledp.internal.control.session.Stage;
+import io.github.singledp.internal.control.takeover.GatewayStart;
+import io.github.singledp.internal.control.takeover.Resumption;
 import io.github.singledp.internal.control.takeover.Takeover;
 import io.github.singledp.internal.image.Publisher;
 import io.github.singledp.internal.image.StateLog;
 import io.github.singledp.internal.image.Subscription;
+import io.github.singledp.internal.model.Layout;
 import java.time.Duration;
 import java.time.InstantSource;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A controller of which we are the master: it passes the station's events to the current {@link Stage}. */
 public final class MasteredController implements Controller, Device {
     private static final long RETRY_PAUSE = Duration.ofMillis(500).toNanos();
 
+    private static final Duration LONGEST_HOLD_TIME = Duration.ofSeconds(2);
+
     private final Context context;
+    private final ControllerSettings settings;
+    private final Memory memory;
     private final CommandQueue commands;
-    private final Takeover.Memory memory;
     private final Stage.Host host = new Host();
+
     private Stage stage;
     private long pausedUntil;
+    /** False from a loss until the station has been resumed or configured. Until then its module is unknown. */
+    private boolean connected;
 
-    /** {@code hasParameterModule} is false if the GSD file lacks the module in which the takeover reads. */
     public MasteredController(
             ControllerSettings settings,
-            boolean hasParameterModule,
+            Access access,
             WearGuard wear,
             Ticker ticker,
             InstantSource wallClock,
             StateLog log) {
-        Publisher publisher = new Publisher(settings.address(), settings.model().name(), ticker, wallClock, log);
+        this.settings = settings;
+        this.memory = new Memory(settings);
         this.context = new Context(
                 settings,
-                new ReplyClock(settings.settleTime(), settings.commandTimeout()),
+                access,
+                memory,
+                new ReplyClock(settleTime(settings, access), settings.commandTimeout()),
                 wear,
-                publisher,
+                new Publisher(settings.address(), settings.model().name(), ticker, wallClock, log),
                 new PolledParameters(settings.zones()),
                 log);
-        this.memory = new Takeover.Memory(hasParameterModule);
         this.commands = new CommandQueue(settings.queueSize(), wallClock);
-        this.stage = firstStage();
+        this.stage = firstStage(null);
     }
 
-    private Stage firstStage() {
+    /** A gateway's inputs are no reply to our outputs. Without a channel, only its hold time shows that those arrive. */
+    private static Duration settleTime(ControllerSettings settings, Access access) {
+        return access == Access.GATEWAY && !settings.layout().module().hasChannel()
+                ? settings.settleTime().plus(LONGEST_HOLD_TIME)
+                : settings.settleTime();
+    }
+
+    /** {@code left} is the state of the process module that we are about to end, if any. */
+    private Stage firstStage(@Nullable Baseline left) {
+        context.clock().dropAll();
         context.wear().forgetAll();
-        return context.settings().layout().module().hasImage()
-                ? new Takeover(context, host, memory)
-                : new ParameterSession(context, host);
+        if (!settings.layout().module().hasImage()) {
+            return new ParameterSession(context, host, left);
+        }
+        return context.access() == Access.GATEWAY
+                ? GatewayStart.stage(context, host)
+                : new Takeover(context, host, left);
+    }
+
+    /** Any thread may call it. */
+    public Findings findings() {
+        return memory.findings();
+    }
+
+    /** The module that the controller is taken to want. Any thread may call it. */
+    public Layout layout() {
+        return memory.layout();
     }
 
     @Override
@@ -92,11 +127,59 @@ public final class MasteredController implements Controller, Device {
     }
 
     @Override
+    public boolean resumes(Found found, long now) {
+        context.clock().setTime(now);
+        Layout layout = Layout.all(settings.model())
+                .filter(each -> fits(each, found))
+                .findFirst()
+                .orElse(null);
+        if (layout == null) {
+            return false;
+        }
+        connected = true;
+        if (!layout.module().hasImage()) {
+            return stage.module().equals(layout.lengths()) && (!found.watchdog() || wantsWatchdog());
+        }
+        // Only Set_Prm could mend the watchdog. A held station must have none, and an externalTemperature needs one.
+        boolean watchdogFits = found.watchdog()
+                ? wantsWatchdog()
+                : !wantsWatchdog() || !layout.module().isExtended();
+        boolean wanted = layout.module() == settings.layout().module()
+                && settings.moduleSizes().contains(layout.moduleZones())
+                && watchdogFits;
+        if (!wanted && context.access() != Access.ANY_MODULE) {
+            return false;
+        }
+        context.clock().dropAll();
+        stage = new Resumption(context, host, layout, wanted, found.outputs());
+        return true;
+    }
+
+    private static boolean fits(Layout layout, Found found) {
+        return found.module() != null
+                ? layout.lengths().equals(found.module())
+                : found.outputs() != null
+                        && layout.lengths().outputBytes() == found.outputs().length();
+    }
+
+    @Override
+    public boolean wantsWatchdog() {
+        return settings.onStop() != OnStop.HOLD && !isHeldAfterAll();
+    }
+
+    @Override
+    public boolean wantsRelease() {
+        return !settings.holds() && !isHeldAfterAll();
+    }
+
+    private boolean isHeldAfterAll() {
+        return stage instanceof Release release && release.holds();
+    }
+
+    @Override
     public void prepare(long now) {
         context.clock().setTime(now);
-        if (stage.isSpent() && !commands.isRunning()) {
-            stage = firstStage();
-        }
+        connected = true;
         if (now >= pausedUntil) {
             stage.prepare(commands);
         }
@@ -123,32 +206,37 @@ public final class MasteredController implements Controller, Device {
 
     @Override
     public boolean isHurried() {
-        return context.clock().now() >= pausedUntil && (stage.isHurried() || !commands.isEmpty());
+        return context.clock().now() >= pausedUntil && (stage.runsBetweenCycles() || !commands.isEmpty());
     }
 
     @Override
     public void delayed(Fault fault, long now) {
-        if (commands.isRunning()) {
-            lost(fault, now);
-        } else {
-            publisher().offline(fault.message(), now);
-        }
+        publisher().offline(fault.message(), now);
     }
 
     @Override
     public void lost(Fault fault, long now) {
-        if (stage instanceof Takeover) {
-            // Perhaps another device will answer next time.
-            memory.refusesReadInputs = false;
+        context.clock().setTime(now);
+        connected = false;
+        if (stage instanceof Release) {
+            return;
         }
-        startOver(fault.message(), now);
+        if (fault.kind() == Fault.Kind.CONFIG_REFUSED
+                && stage instanceof Takeover takeover
+                && takeover.isConfiguring()) {
+            memory.sizeRefused();
+        }
+        Baseline atStake = stage.baseline();
+        if (atStake != null) {
+            memory.setBeforeLoss(atStake);
+        }
+        startOver(fault.message(), null);
     }
 
-    private void startOver(String reason, long now) {
-        context.clock().dropAll();
+    private void startOver(String reason, @Nullable Baseline left) {
         context.polled().clear();
-        stage = firstStage();
-        publisher().offline(reason, now);
+        stage = firstStage(left);
+        context.offline(reason);
         commands.failAll(reason);
     }
 
@@ -165,9 +253,32 @@ public final class MasteredController implements Controller, Device {
     }
 
     @Override
+    public boolean windsDown(long now) {
+        context.clock().setTime(now);
+        commands.close();
+        if (!connected || stage.windsDown()) {
+            return connected || !settings.holds();
+        }
+        Baseline atStake = stage.baseline();
+        if (atStake == null || !mustRecover()) {
+            return false;
+        }
+        context.clock().dropAll();
+        stage = new Release(context, atStake);
+        return true;
+    }
+
+    private boolean mustRecover() {
+        return !settings.holds() && context.access() == Access.ANY_MODULE;
+    }
+
+    @Override
     public @Nullable Bytes leave(long now) {
         commands.close();
-        return stage.farewell();
+        if (stage instanceof Release ? stage.windsDown() : mustRecover() && stage.baseline() != null) {
+            Release.warnUnchecked(context);
+        }
+        return stage.lastOutputs();
     }
 
     private final class Host implements Stage.Host {
@@ -177,20 +288,17 @@ public final class MasteredController implements Controller, Device {
         }
 
         @Override
-        public void block(String reason) {
-            startOver(reason, context.clock().now());
-            pausedUntil = context.clock().now() + RETRY_PAUSE;
+        public void takeOverAnew() {
+            memory.setBeforeLoss(null);
+            stage = firstStage(stage.baseline());
         }
 
         @Override
-        public <T> CompletableFuture<T> detached(Function<ParameterChannel, CompletableFuture<T>> work) {
-            CompletableFuture<ParameterChannel> ready = new CompletableFuture<>();
-            CompletableFuture<T> done = ready.thenCompose(work);
-            stage = new Takeover(context, this, memory, channel -> {
-                ready.complete(channel);
-                return done.handle((value, failure) -> true);
-            });
-            return done;
+        public void block(String reason) {
+            Baseline left = stage.baseline();
+            startOver(reason, left);
+            pausedUntil =
+                    context.clock().now() + (left == null || context.access() != Access.ANY_MODULE ? RETRY_PAUSE : 0);
         }
     }
 }

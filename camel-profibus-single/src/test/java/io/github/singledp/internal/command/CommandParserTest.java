@@ -182,8 +182,10 @@ class CommandParserTest {
         "xpHeating, 999, false"
     })
     void anEndpointsLimitsBindAllSetpoints(String name, BigDecimal value, boolean forbidden) {
-        CommandParser limited =
-                new CommandParser(SSC, 1, new Permissions(false, BigDecimal.valueOf(20), BigDecimal.valueOf(90)));
+        CommandParser limited = new CommandParser(
+                SSC,
+                1,
+                new Permissions(false, new SetpointRange(BigDecimal.valueOf(20), BigDecimal.valueOf(90)), null));
         assertThat(command(limited.parse(Command.write(name, value))).operation() instanceof Operation.Forbidden)
                 .isEqualTo(forbidden);
     }

@@ -5,6 +5,7 @@ import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.IoLengths;
 import io.github.singledp.dp.gsd.Gsd;
 import io.github.singledp.dp.gsd.GsdModule;
+import io.github.singledp.dp.internal.BackgroundLog;
 import io.github.singledp.dp.telegram.Diagnosis;
 import io.github.singledp.dp.telegram.SlaveParameters;
 import java.time.Duration;
@@ -64,7 +65,8 @@ final class Setup {
             knownConfigs.putIfAbsent(lengths, config);
             return lengths;
         } catch (IllegalArgumentException e) {
-            Receiver.TRACE.debug("Station {} shows a malformed configuration: {}", settings.address(), config, e);
+            BackgroundLog.SHARED.execute(() -> Receiver.TRACE.debug(
+                    "Station {} shows a malformed configuration: {}", settings.address(), config, e));
             return null;
         }
     }

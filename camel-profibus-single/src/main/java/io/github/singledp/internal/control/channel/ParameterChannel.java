@@ -1,9 +1,11 @@
 package io.github.singledp.internal.control.channel;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.singledp.Reason;
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.internal.command.Refusal;
-import io.github.singledp.internal.control.context.ReplyClock;
+import io.github.singledp.internal.control.clock.ReplyClock;
 import io.github.singledp.internal.image.ZoneParameter;
 import io.github.singledp.internal.model.ChannelError;
 import io.github.singledp.internal.model.Model;
@@ -25,8 +27,24 @@ public final class ParameterChannel {
     private static final int MOST_PLACES = 4;
     /** Some of the manuals' examples write one decimal place like this. */
     private static final int MINUS_ONE = 0xFF;
-    /** Keeps clear of a request that an earlier master left under way. */
-    private static final int FIRST_SEQUENCE_GAP = 64;
+    /** Sequence numbers below this would look like the first byte of a SINGLE unit's image. */
+    private static final int LEAST_SEQUENCE = 2;
+
+    private static final int FIRST_SEQUENCE = 0x80;
+    private static final int MOST_ZONES = 16;
+
+    private enum State {
+        /** No inputs have been seen. */
+        NEW,
+        /**
+         * The inputs may be stale, and an earlier master's request may be under way. A harmless read stands in the
+         * outputs until the controller shows its sequence number.
+         */
+        OPENING,
+        OPEN
+    }
+
+    private static final Bytes ANSWER_TO_ZEROS = Bytes.of(0, 0, 0, 0, 0x03, 0, 0, 0);
 
     private record Request(
             int command,
@@ -42,14 +60,32 @@ public final class ParameterChannel {
     private final Deque<Request> queue = new ArrayDeque<>();
     private final Map<ZoneParameter, Integer> places = new HashMap<>();
     private @Nullable Sent sent;
-    private Bytes outputs = idle(0);
-    private int sequence;
-    /** The sequence number of the answer that stands in the inputs. Nothing is asked until that has been seen. */
-    private int shown = -1;
+    private State state = State.NEW;
+    private ReplyClock.@Nullable Mark openedAt;
+    private int sequence = FIRST_SEQUENCE;
+    private Bytes outputs = idle();
+    /** The sequence number of the answer that stands in the inputs. */
+    private int shown;
 
     public ParameterChannel(Model model, ReplyClock clock) {
         this.model = model;
         this.clock = clock;
+    }
+
+    /** Whether these inputs begin with an answer of the parameter module, and so are no process image. */
+    public static boolean isLeftOver(Bytes inputs) {
+        int command = inputs.unsigned(2);
+        boolean answersRequest = inputs.unsigned(0) >= LEAST_SEQUENCE
+                && inputs.unsigned(1) >= 1
+                && inputs.unsigned(1) <= MOST_ZONES + 1
+                && (command == READ || command == WRITE || command == STORE)
+                && inputs.unsigned(3) == 0;
+        return answersRequest || inputs.slice(0, 8).equals(ANSWER_TO_ZEROS);
+    }
+
+    /** Whether the firmware has answered us, and so has filled the inputs since it saw our outputs. */
+    public boolean isOpen() {
+        return state == State.OPEN;
     }
 
     /** The result has as many decimal places as the controller gave it. */
@@ -70,7 +106,7 @@ public final class ParameterChannel {
         return request.done();
     }
 
-    /** The decimal places of the target's last reading. */
+    /** The decimal places of the parameter's last reading. */
     @Nullable
     public Integer placesOf(ZoneParameter target) {
         return places.get(target);
@@ -85,7 +121,7 @@ public final class ParameterChannel {
     }
 
     public Bytes outputs() {
-        while (shown >= 0 && sent == null && !queue.isEmpty()) {
+        while (isOpen() && sent == null && !queue.isEmpty()) {
             send(queue.remove());
         }
         return outputs;
@@ -96,10 +132,7 @@ public final class ParameterChannel {
      * that goes by that number does nothing and is free for the next request.
      */
     public Bytes idle() {
-        return idle(sequence);
-    }
 
-    private static Bytes idle(int sequence) {
         return Bytes.of(sequence, 1, READ, 0, TEMPERATURE, 0, 0, 0);
     }
 
@@ -110,10 +143,7 @@ public final class ParameterChannel {
             request.done().completeExceptionally(refusal);
             return;
         }
-        sequence = sequence == 0 ? shown + FIRST_SEQUENCE_GAP : sequence;
-        do {
-            sequence = sequence % 255 + 1;
-        } while (sequence == shown);
+        nextSequence();
         int raw = Decimals.raw(request.value());
         ZoneParameter target = request.target();
         outputs = Bytes.of(
@@ -128,8 +158,34 @@ public final class ParameterChannel {
         sent = new Sent(request, clock.mark());
     }
 
+    private void nextSequence() {
+        do {
+            sequence = sequence == 0xFF ? LEAST_SEQUENCE : sequence + 1;
+        } while (sequence == shown);
+    }
+
+    private void open() {
+        if (state == State.NEW) {
+            state = State.OPENING;
+            openedAt = clock.mark();
+            if (shown == sequence) {
+                nextSequence();
+                outputs = idle();
+            }
+        } else if (shown == sequence) {
+            state = State.OPEN;
+        } else if (clock.isOverdue(requireNonNull(openedAt)) && !queue.isEmpty()) {
+            openedAt = clock.mark();
+            failUnanswered(queue.remove());
+        }
+    }
+
     public void inputs(Bytes answer) {
         shown = answer.unsigned(0);
+        if (!isOpen()) {
+            open();
+            return;
+        }
         Sent current = sent;
         if (current == null) {
             return;
@@ -142,14 +198,19 @@ public final class ParameterChannel {
             sent = null;
             outputs = idle();
             if (answered) {
+                clock.noteRoundTrip(current.at());
                 complete(request, answer);
             } else {
-                fail(
-                        request,
-                        Reason.TIMEOUT,
-                        "the parameter channel gave no answer in time; check the model, or raise commandTimeout");
+                failUnanswered(request);
             }
         }
+    }
+
+    private static void failUnanswered(Request request) {
+        fail(
+                request,
+                Reason.TIMEOUT,
+                "the parameter channel gave no answer in time; check the model, or raise commandTimeout");
     }
 
     private void complete(Request request, Bytes answer) {

@@ -1,4 +1,4 @@
-/** The settings and the clock that all parts of a controller share. Not API. */
+/** What all stages of one controller share. Not API. */
 @NullMarked
 package io.github.singledp.internal.control.context;
 

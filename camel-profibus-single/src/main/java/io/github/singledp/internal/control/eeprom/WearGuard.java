@@ -7,21 +7,22 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 
-/** Rations one controller's EEPROM writes, target by target. It outlives reconnects and restarts of routes. */
+/** Rations one controller's EEPROM writes, cell by cell. It outlives reconnects and restarts of routes. */
 public final class WearGuard {
     /** A burst of writes at once, then one per interval. An interval of zero sets no limit. */
     public record Budget(int burst, Duration interval) {}
 
-    /** For each target, the time at which its whole burst is available again. */
+    /** For each cell, the time at which its whole burst is available again. */
     private final Map<ZoneParameter, Long> recoveredAt = new HashMap<>();
 
     private final Map<ZoneParameter, BigDecimal> stored = new HashMap<>();
     private long writes;
 
-    /** Throws a {@link Refusal} if the target has no write left. */
-    synchronized void check(ZoneParameter target, Budget budget, long now) {
-        long wait = recoveredAt.getOrDefault(target, now)
+    /** Throws a {@link Refusal} if its cell has no write left. */
+    public synchronized void check(ZoneParameter target, Budget budget, long now) {
+        long wait = recoveredAt.getOrDefault(cellOf(target), now)
                 - now
                 - (budget.burst() - 1) * budget.interval().toNanos();
         if (wait > 0 && !budget.interval().isZero()) {
@@ -35,18 +36,18 @@ public final class WearGuard {
         }
     }
 
-    synchronized void spend(ZoneParameter target, Budget budget, long now) {
+    public synchronized void charge(ZoneParameter target, Budget budget, long now) {
         recoveredAt.put(
-                target,
-                Math.max(now, recoveredAt.getOrDefault(target, now))
+                cellOf(target),
+                Math.max(now, recoveredAt.getOrDefault(cellOf(target), now))
                         + budget.interval().toNanos());
         writes++;
     }
 
     /** The controller refused the write, so nothing was stored. */
-    synchronized void refund(ZoneParameter target, Budget budget) {
+    public synchronized void refund(ZoneParameter target, Budget budget) {
         recoveredAt.computeIfPresent(
-                target, (same, time) -> time - budget.interval().toNanos());
+                cellOf(target), (same, time) -> time - budget.interval().toNanos());
     }
 
     /** Whether we stored this value last, and have seen no sign of a change since. */
@@ -55,12 +56,16 @@ public final class WearGuard {
         return last != null && last.compareTo(value) == 0;
     }
 
-    synchronized void remember(ZoneParameter target, BigDecimal value) {
+    public synchronized void remember(ZoneParameter target, BigDecimal value) {
         stored.put(target, value);
     }
 
     public synchronized void forget(ZoneParameter target) {
-        stored.remove(target);
+        stored.keySet().removeIf(each -> cellOf(each).equals(cellOf(target)));
+    }
+
+    public synchronized void forgetOthersThan(ZoneParameter target) {
+        stored.keySet().retainAll(Set.of(target));
     }
 
     public synchronized void forgetAll() {
@@ -69,5 +74,10 @@ public final class WearGuard {
 
     public synchronized long writes() {
         return writes;
+    }
+
+    /** A device-wide parameter has one cell, whichever zone is named. */
+    private static ZoneParameter cellOf(ZoneParameter target) {
+        return target.parameter().deviceWide() ? new ZoneParameter(1, target.parameter()) : target;
     }
 }

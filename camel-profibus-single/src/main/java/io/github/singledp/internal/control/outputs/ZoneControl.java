@@ -3,8 +3,7 @@ package io.github.singledp.internal.control.outputs;
 import static java.util.Objects.requireNonNull;
 
 import io.github.singledp.internal.control.channel.Decimals;
-import io.github.singledp.internal.control.context.ReplyClock;
-import io.github.singledp.internal.model.Parameter;
+import io.github.singledp.internal.control.clock.ReplyClock;
 import io.github.singledp.internal.model.Switch;
 import io.github.singledp.internal.model.ZoneInputs;
 import io.github.singledp.internal.model.ZoneOutputs;
@@ -18,50 +17,59 @@ import org.jspecify.annotations.Nullable;
 
 /** What the outputs tell one zone. It changes only on a command, or to follow what the controller did by itself. */
 public final class ZoneControl {
-    public final int number;
-    public boolean clearErrors;
+    /** An SSC's actual value from the bus, without its decimal point, and the time at which it goes stale. */
+    public record ExternalTemperature(int raw, long until) {}
 
-    private final boolean present;
+    private final int number;
+    private final SetpointControl setpoint;
     private final Set<Switch> active = EnumSet.noneOf(Switch.class);
     /** The active switches that the controller has shown, so that their end is its own doing. */
     private final Set<Switch> seen = EnumSet.noneOf(Switch.class);
 
     private final Map<Switch, ReplyClock.Mark> lastHigh = new EnumMap<>(Switch.class);
+    private @Nullable ZoneInputs status;
+    private @Nullable ExternalTemperature externalTemperature;
+    private boolean clearErrors;
 
-    private BigDecimal setpoint;
-    /** How the parameter channel shows that setpoint, which may be in coarser steps. */
-    private @Nullable BigDecimal shownAs;
-
-    private @Nullable BigDecimal proposal;
-    private boolean storeProposal;
-    private @Nullable Integer externalTemperature;
-    private long externalUntil;
-
-    /** The setpoint has the image's decimal places. */
-    public ZoneControl(int number, BigDecimal setpoint, BigDecimal shownAs, Set<Switch> switches) {
-        this(number, setpoint, true);
-        this.shownAs = shownAs;
-        mirror(switches);
-    }
-
-    private ZoneControl(int number, BigDecimal setpoint, boolean present) {
+    /** {@code shown} are the switches that the controller has on. */
+    public ZoneControl(int number, SetpointControl setpoint, Set<Switch> shown) {
         this.number = number;
         this.setpoint = setpoint;
-        this.present = present;
+        mirror(shown);
     }
 
-    /** A zone of the module that the controller lacks. It is kept off. */
-    public static ZoneControl absent(int number) {
-        return new ZoneControl(number, BigDecimal.ZERO, false);
+    /** A zone whose switches are to be set, whatever the controller shows for now. */
+    public static ZoneControl setting(int number, SetpointControl setpoint, Set<Switch> switches) {
+        ZoneControl zone = new ZoneControl(number, setpoint, Set.of());
+        zone.active.addAll(switches);
+        return zone;
     }
 
-    public boolean isPresent() {
-        return present;
+    public int number() {
+        return number;
     }
 
-    public ZoneOutputs outputs() {
-        int raw = Decimals.raw(proposal != null ? proposal : setpoint);
-        return new ZoneOutputs(raw, active, proposal != null && storeProposal, clearErrors, externalTemperature);
+    public SetpointControl setpoint() {
+        return setpoint;
+    }
+
+    ZoneOutputs outputs() {
+        return new ZoneOutputs(
+                setpoint.raw(),
+                active,
+                setpoint.isStored(),
+                clearErrors,
+                externalTemperature == null ? null : externalTemperature.raw());
+    }
+
+    public void show(ZoneInputs inputs) {
+        status = inputs;
+    }
+
+    /** The newest inputs. A rejection of the withheld setpoint is left out. */
+    public ZoneInputs status() {
+        ZoneInputs inputs = requireNonNull(status);
+        return inputs.setpointRejected() && !setpoint.isSent() ? inputs.withoutRejection() : inputs;
     }
 
     public boolean commands(Switch which) {
@@ -77,21 +85,19 @@ public final class ZoneControl {
         }
     }
 
-    /** To be called with each reply. */
-    public void noteOneShots(ReplyClock clock) {
-        for (Switch which : active) {
-            if (which.isOneShot()) {
-                lastHigh.put(which, clock.mark());
-            }
-        }
+    /** Takes back {@link #set} for a switch that was on and still is, so that its end is the controller's doing. */
+    public void restore(Switch which) {
+        active.add(which);
+        seen.add(which);
     }
 
+    /** When this one-shot bit was last in the outputs. */
     public Optional<ReplyClock.Mark> lastHigh(Switch which) {
         return Optional.ofNullable(lastHigh.get(which));
     }
 
     /** Takes over the controller's switches. An evacuation is left out, since raising its bit would start another. */
-    void mirror(Set<Switch> shown) {
+    private void mirror(Set<Switch> shown) {
         boolean ownEvacuation = active.contains(Switch.EVACUATING);
         active.clear();
         active.addAll(shown);
@@ -103,76 +109,53 @@ public final class ZoneControl {
     }
 
     /**
-     * In local mode the operator rules. In remote mode, what the controller ends by itself is dropped from the outputs
-     * and nothing is raised, so heating never restarts unasked.
+     * To be called with each reply. In local mode the operator rules. In remote mode, what the controller ends by
+     * itself is dropped from the outputs and nothing is raised, so heating never restarts unasked.
      */
-    public void follow(ZoneInputs status) {
-        if (!status.remote()) {
-            mirror(status.active());
+    public void follow(ReplyClock clock) {
+        ZoneInputs inputs = requireNonNull(status);
+        for (Switch which : active) {
+            if (which.isOneShot()) {
+                lastHigh.put(which, clock.mark());
+            }
+        }
+        setpoint.follow(inputs.setpointRejected(), clock);
+        if (!inputs.remote()) {
+            mirror(inputs.active());
             externalTemperature = null;
-        } else if (!seen.equals(status.active())) {
-            seen.removeAll(status.active());
+        } else if (!seen.equals(inputs.active())) {
+            seen.removeAll(inputs.active());
             active.removeAll(seen);
             if (seen.stream().anyMatch(Switch::endsSwitchedOff)) {
                 active.remove(Switch.ON);
             }
             seen.clear();
-            status.active().stream()
+            inputs.active().stream()
                     .filter(which -> active.contains(which) || which == Switch.EVACUATING)
                     .forEach(seen::add);
         }
     }
 
-    /** The setpoint that the controller is known to have. */
-    public BigDecimal setpoint() {
-        return setpoint;
+    public @Nullable ExternalTemperature externalTemperature() {
+        return externalTemperature;
     }
 
-    public boolean isShownAs(BigDecimal reading) {
-        return shownAs == null
-                ? Decimals.isNear(reading, setpoint)
-                : reading.compareTo(shownAs) == 0 && reading.scale() == shownAs.scale();
+    /** Null gives control back to the sensor. */
+    public void setExternalTemperature(@Nullable ExternalTemperature value) {
+        externalTemperature = value;
     }
 
-    /** Follows a reading of the setpoint. Returns whether that changed it. */
-    public boolean adopt(BigDecimal reading, int places) {
-        if (proposal != null || isShownAs(reading)) {
-            return false;
-        }
-        setpoint = Decimals.fit(Parameter.SETPOINT, reading, places);
-        shownAs = reading;
-        return true;
+    public void setClearErrors(boolean clear) {
+        clearErrors = clear;
     }
 
-    public boolean hasProposal() {
-        return proposal != null;
-    }
-
-    /** Sends another setpoint, until it is accepted or withdrawn. */
-    public void propose(BigDecimal value, boolean store) {
-        proposal = value;
-        storeProposal = store;
-    }
-
-    public void accept(@Nullable BigDecimal reading) {
-        setpoint = requireNonNull(proposal);
-        shownAs = reading;
-        proposal = null;
-    }
-
-    public void withdraw() {
-        proposal = null;
-    }
-
-    public void setExternalTemperature(@Nullable Integer raw, long until) {
-        externalTemperature = raw;
-        externalUntil = until;
-    }
-
-    /** Returns whether there was a value to drop. */
-    public boolean dropStaleExternalTemperature(long now) {
-        boolean stale = externalTemperature != null && now >= externalUntil;
-        externalTemperature = stale ? null : externalTemperature;
-        return stale;
+    /** What the zone would lose if the controller cleared its outputs now. */
+    Baseline.Zone baseline() {
+        BigDecimal value = setpoint.value();
+        Set<Switch> switches = EnumSet.noneOf(Switch.class);
+        switches.addAll(status == null ? active : status.active());
+        switches.removeIf(which -> which != Switch.EVACUATING && !active.contains(which));
+        return new Baseline.Zone(
+                number, value == null ? null : Decimals.raw(value), switches, status != null && status.remote());
     }
 }

@@ -38,6 +38,14 @@ public final class PollList {
         return reading || !left.isEmpty();
     }
 
+    /** Gives up the round under way, whose first answers would be out of date by its end. */
+    public void interrupt() {
+        if (!reading && !left.isEmpty()) {
+            left.clear();
+            startedAt = -1;
+        }
+    }
+
     /** Starts the next read if one is due. */
     boolean advance(ParameterChannel channel, long now) {
         if (left.isEmpty() && (startedAt < 0 || now - startedAt >= topic.periodNanos())) {

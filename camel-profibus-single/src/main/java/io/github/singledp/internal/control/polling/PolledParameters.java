@@ -88,6 +88,10 @@ public final class PolledParameters implements PollList.Topic {
 
     @Override
     public void refused(ZoneParameter target, Refusal refusal) {
+        leaveOut(target);
+    }
+
+    public void leaveOut(ZoneParameter target) {
         put(target, Optional.empty());
     }
 

@@ -1,288 +1,511 @@
 package io.github.singledp.internal.control.session;
 
+import static java.util.Objects.requireNonNull;
+
+import io.github.singledp.Reason;
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.IoLengths;
 import io.github.singledp.internal.command.CommandQueue;
+import io.github.singledp.internal.command.Futures;
 import io.github.singledp.internal.command.Refusal;
 import io.github.singledp.internal.control.channel.ParameterChannel;
+import io.github.singledp.internal.control.channel.Readings;
+import io.github.singledp.internal.control.clock.ReplyClock;
+import io.github.singledp.internal.control.context.Access;
 import io.github.singledp.internal.control.context.Context;
-import io.github.singledp.internal.control.context.ControllerSettings;
-import io.github.singledp.internal.control.context.ReplyClock;
+import io.github.singledp.internal.control.context.Findings;
+import io.github.singledp.internal.control.context.Memory;
+import io.github.singledp.internal.control.outputs.Baseline;
 import io.github.singledp.internal.control.outputs.ZoneControl;
+import io.github.singledp.internal.control.outputs.Zones;
 import io.github.singledp.internal.control.polling.PollList;
 import io.github.singledp.internal.control.polling.Poller;
+import io.github.singledp.internal.control.write.ImageAccess;
 import io.github.singledp.internal.control.write.ImageCommands;
-import io.github.singledp.internal.image.Scales;
-import io.github.singledp.internal.image.ZoneState;
-import io.github.singledp.internal.model.ModuleKind;
+import io.github.singledp.internal.model.Model;
+import io.github.singledp.internal.model.Parameter;
 import io.github.singledp.internal.model.Switch;
 import io.github.singledp.internal.model.ZoneInputs;
-import io.github.singledp.internal.model.ZoneOutputs;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Life in a module with a process image: it keeps the outputs in step with the controller, and publishes the inputs. */
-public final class ProcessSession implements Stage {
+public final class ProcessSession implements Stage, ImageAccess {
     /** Without a channel, an operator's setpoint can only be learnt by taking over again. */
-    private static final long RELEARN_PERIOD = Duration.ofSeconds(1).toNanos();
+    private static final long LOCAL_TAKEOVER_PERIOD = Duration.ofMillis(500).toNanos();
+    /** Some firmware stops refilling its inputs while no outputs come. */
+    private static final long LONGEST_STANDSTILL = Duration.ofMinutes(1).toNanos();
+    /** How long images wait for withheld setpoints, before they go out with those last known. */
+    private static final long SETPOINT_PATIENCE = Duration.ofMillis(700).toNanos();
 
-    public final Context context;
-    public final Host host;
-    /** Null if the module has none. */
-    public final @Nullable ParameterChannel channel;
+    /** Where the first outputs come from. */
+    public enum Origin {
+        /** The status bits that Rd_Inp has just shown. */
+        STATUS,
+        /** Parameters, or the last outputs. The first reply shows whether they were right. */
+        INFERENCE,
+        /** What the station showed after a gap. The setpoints and scales may have changed in it. */
+        RESUMPTION,
+        /** What the user has stated, or what the controller had before it cleared its state. */
+        DECISION
+    }
 
-    private final ControllerSettings settings;
-    private final List<ZoneControl> zones;
-    private final ReplyClock.Mark start;
-    private final boolean blind;
-    private final PollList polledRound;
+    private enum Phase {
+        /** Outputs go out, but the inputs may be older than those. */
+        OPENING,
+        /** The first reply contradicted the inferred switches, and the controller has yet to show the correction. */
+        CORRECTING,
+        /** The image's scale is unknown or about to change, so nothing is published. */
+        RESCALING,
+        EXCHANGING,
+        /** No outputs are sent, since any would disturb what goes on. The inputs come by Rd_Inp. */
+        WATCHING,
+        /** Only a new takeover can help. It begins once the running command has its result. */
+        OUTDATED
+    }
+
+    private final Context context;
+    private final ReplyClock clock;
+    private final Memory memory;
+    private final Host host;
+    private final Origin origin;
+    private final Zones zones;
+    private final @Nullable ParameterChannel channel;
+    private final ImagePublisher images;
+    private final PollList parameterPolls;
     private final @Nullable Poller poller;
-    private Scales scales;
-    private List<ZoneInputs> status = List.of();
-    private Bytes image = Bytes.EMPTY;
-    private boolean changed;
-    private boolean spent;
-    /** No outputs are sent, since any would disturb what goes on. The inputs come by Rd_Inp. */
-    private boolean holding;
-    /** The first inputs contradicted the derived state, and the controller has yet to show the repair. */
-    private boolean repairing;
+    private final CommandQueue.Runner runner;
+    /** The moment of the first outputs, as near as it is known. */
+    private ReplyClock.Mark start;
 
-    /** {@code firstInputs} are those from Rd_Inp, or null if the slave refuses that. */
-    public ProcessSession(
-            Context context, Host host, Scales scales, List<ZoneControl> zones, @Nullable Bytes firstInputs) {
+    private Phase phase = Phase.OPENING;
+    private ReplyClock.Mark phaseStart;
+    private Bytes image = Bytes.EMPTY;
+    private long imageChangedAt;
+    private long publishFrom;
+    private boolean stopping;
+
+    /** {@code shown} is the image that Rd_Inp gave, if it gave a valid one. */
+    public ProcessSession(Context context, Host host, Origin origin, Zones zones, @Nullable Bytes shown) {
         this.context = context;
-        this.settings = context.settings();
+        this.clock = context.clock();
+        this.memory = context.memory();
         this.host = host;
-        this.scales = scales;
+        this.origin = origin;
         this.zones = zones;
-        this.start = context.clock().mark();
-        this.blind = firstInputs == null;
-        this.channel = settings.layout().module().hasChannel() ? context.newChannel() : null;
-        this.polledRound = new PollList(context.polled());
-        this.poller =
-                channel == null ? null : new Poller(channel, new PollList(new SetpointFollower(this)), polledRound);
-        if (firstInputs != null) {
-            status = decode(settings, firstInputs);
-            holding = mustHold();
+        this.channel = zones.layout().module().hasChannel() ? context.newChannel() : null;
+        this.images = new ImagePublisher(context, zones, this, this::rescale);
+        this.parameterPolls = new PollList(new SensorAwarePolls(context.polled(), zones));
+        this.poller = channel == null
+                ? null
+                : new Poller(channel, new PollList(new SetpointFollower(context, zones, this)), parameterPolls);
+        this.runner = new ImageCommands(context, this);
+        this.start = clock.mark();
+        this.phaseStart = start;
+        this.publishFrom = start.time() + SETPOINT_PATIENCE;
+        if (shown != null) {
+            show(shown);
+            if (mustWatch()) {
+                enter(Phase.WATCHING);
+            }
         }
     }
 
-    public static List<ZoneInputs> decode(ControllerSettings settings, Bytes inputs) {
-        return IntStream.rangeClosed(1, settings.layout().moduleZones())
-                .mapToObj(zone -> settings.model().decode(inputs, zone))
-                .toList();
+    private void enter(Phase next) {
+        phase = next;
+        phaseStart = clock.mark();
     }
 
     @Override
     public IoLengths module() {
-        return settings.layout().lengths();
+        return zones.layout().lengths();
     }
 
     @Override
     public void prepare(CommandQueue commands) {
-        if (image.isEmpty()) {
+        ZoneControl.ExternalTemperature external = zones.get(1).externalTemperature();
+        if (external != null && clock.now() >= external.until()) {
+            zones.get(1).setExternalTemperature(null);
+            context.warn("externalTemperature was not refreshed in time; the sensor is in control again");
+        }
+        if (stopping) {
             return;
         }
-        long now = context.clock().now();
-        if (zones.get(0).dropStaleExternalTemperature(now)) {
-            context.log().warn("externalTemperature was not refreshed in time; the sensor is in control again", now);
+        if (phase == Phase.OUTDATED && !commands.isRunning()) {
+            host.takeOverAnew();
+        } else if (phase == Phase.EXCHANGING && mustWatch()) {
+            if (!commands.isRunning() && isChannelFree()) {
+                enter(Phase.WATCHING);
+            }
+        } else if (phase == Phase.EXCHANGING || phase == Phase.WATCHING) {
+            if (poller != null && phase == Phase.EXCHANGING) {
+                poller.poll(!commands.isEmpty(), zones.isLocal() || zones.isAnyWithheld(), clock.now());
+            }
+            if (context.publisher().isOnline()) {
+                commands.run(runner);
+            }
         }
-        if (poller != null && !holding) {
-            poller.poll(!commands.isEmpty(), isLocal(), now);
-        }
-        if (!spent) {
-            commands.run(new ImageCommands(this));
-        }
+    }
+
+    private boolean isChannelFree() {
+        return channel == null || channel.isFree();
     }
 
     @Override
     public @Nullable Bytes outputs() {
-        return holding ? null : withImage(channel == null ? Bytes.EMPTY : channel.outputs());
+        return sendsOutputs() ? zones.encode().concat(channel == null ? Bytes.EMPTY : channel.outputs()) : null;
     }
 
-    private Bytes withImage(Bytes channelBytes) {
-        List<ZoneOutputs> outputs = new ArrayList<>(zones.size());
-        zones.forEach(zone -> outputs.add(zone.outputs()));
-        return settings.model()
-                .encode(settings.layout().module().isExtended(), outputs)
-                .concat(channelBytes);
+    private boolean sendsOutputs() {
+        return phase != Phase.WATCHING && (phase != Phase.OUTDATED || !clock.isIdle() || !isChannelFree());
     }
 
     @Override
     public void inputs(Bytes inputs) {
-        int imageBytes = inputs.length() - (channel == null ? 0 : ModuleKind.CHANNEL.inputBytes());
-        Bytes fresh = inputs.slice(0, imageBytes);
-        if (!fresh.equals(image)) {
-            take(decode(settings, fresh));
-            image = fresh;
-            changed = true;
+        boolean first = !clock.mayShow(start);
+        if (first) {
+            start = new ReplyClock.Mark(clock.now(), start.replies());
+            phaseStart = start;
+            memory.sessionBegan(zones);
         }
-        follow();
-        if (channel != null && !holding) {
-            channel.inputs(inputs.slice(imageBytes, inputs.length()));
+        Bytes fresh = inputs.slice(0, zones.layout().image().inputBytes());
+        boolean valid = fresh.equals(image)
+                || !(memory.isBlank(fresh) || (phase == Phase.OPENING && ParameterChannel.isLeftOver(fresh)));
+        if (valid) {
+            if (!fresh.equals(image)) {
+                show(fresh);
+            }
+            if (first && origin == Origin.INFERENCE && memory.findings().readInputs() != Findings.ReadInputs.STALE) {
+                correct();
+            }
+            follow();
         }
-        publish();
+        if (channel != null && phase != Phase.WATCHING) {
+            channel.inputs(inputs.slice(fresh.length(), inputs.length()));
+        }
+        if (valid) {
+            advance();
+            publish();
+        } else if (clock.isOverdue(start)) {
+            images.reset();
+            context.offline(
+                    "the station sends no process image, only blank or left-over bytes; check model and module");
+        }
     }
 
-    private void take(List<ZoneInputs> fresh) {
-        for (ZoneControl zone : zones) {
-            ZoneInputs now = fresh.get(zone.number - 1);
-            if (!zone.isPresent()) {
-                continue;
-            }
-            if (status.isEmpty()) {
-                repair(zone, now);
-            } else if (channel == null
-                    && now.setpointRejected()
-                    && !statusOf(zone).setpointRejected()
-                    && !zone.hasProposal()) {
-                spent |= context.clock().isSettled(start);
-            }
+    private void show(Bytes fresh) {
+        boolean rejectedBefore = !image.isEmpty() && isRejected();
+        image = fresh;
+        imageChangedAt = clock.now();
+        zones.show(fresh);
+        if (channel == null && phase == Phase.EXCHANGING && !rejectedBefore && isRejected() && clock.isSettled(start)) {
+            // The controller has moved its limits, and perhaps its setpoint.
+            enter(Phase.OUTDATED);
         }
-        status = fresh;
     }
 
-    /** The first reply of a blind start shows the state from before our outputs. Tuning that they aborted stays so. */
-    private void repair(ZoneControl zone, ZoneInputs before) {
-        List<Switch> missed = settings.model().switches().stream()
-                .filter(which -> which != Switch.EVACUATING && before.is(which) != zone.commands(which))
-                .toList();
-        if (before.remote() && !missed.isEmpty()) {
-            context.log()
-                    .warn(
-                            "without Rd_Inp, the takeover misjudged " + missed + " of zone " + zone.number,
-                            context.clock().now());
-            missed.forEach(which -> zone.set(which, before.is(which) && !which.isOneShot()));
-            repairing = true;
+    private boolean isRejected() {
+        return zones.any(
+                zone -> zone.status().setpointRejected() && !zone.setpoint().hasProposal());
+    }
+
+    /** The first reply shows the state from before our outputs. A tuning that they aborted stays so. */
+    private void correct() {
+        for (ZoneControl zone : zones.all()) {
+            ZoneInputs before = zone.status();
+            List<Switch> missed = context.model().switches().stream()
+                    .filter(which -> which != Switch.EVACUATING && before.is(which) != zone.commands(which))
+                    .toList();
+            if (before.remote() && !missed.isEmpty()) {
+                context.warn("without Rd_Inp, the takeover misjudged " + missed + " of zone " + zone.number());
+                missed.forEach(which -> zone.set(which, before.is(which) && !which.isOneShot()));
+                enter(Phase.CORRECTING);
+            }
         }
     }
 
     private void follow() {
-        repairing &= !context.clock().isSettled(start);
-        for (ZoneControl zone : zones) {
-            zone.noteOneShots(context.clock());
-            if (zone.isPresent() && !(repairing && statusOf(zone).remote())) {
-                zone.follow(statusOf(zone));
+        boolean trusted = phase != Phase.CORRECTING
+                && (phase != Phase.OPENING || memory.findings().readInputs() != Findings.ReadInputs.STALE);
+        for (ZoneControl zone : zones.all()) {
+            if (trusted || !zone.status().remote()) {
+                zone.follow(clock);
             }
         }
-        boolean local = isLocal();
-        if (local) {
+        if (zones.isLocal()) {
             context.wear().forgetAll();
             if (channel != null) {
                 channel.forgetPlaces();
             }
         }
-        boolean unfollowed = local && (channel == null || holding);
-        spent |= holding != mustHold() || (unfollowed && context.clock().now() - start.time() >= RELEARN_PERIOD);
+    }
+
+    private void advance() {
+        switch (phase) {
+            case OPENING -> {
+                if (origin == Origin.STATUS || (channel == null ? clock.isSettled(start) : channel.isOpen())) {
+                    open();
+                } else if (clock.isOverdue(phaseStart)) {
+                    failed("the parameter channel gives no answer; check the model, or raise commandTimeout");
+                }
+            }
+            case CORRECTING -> {
+                if (clock.isSettled(phaseStart)) {
+                    open();
+                }
+            }
+            case EXCHANGING -> takeOverWhileLocal();
+            case WATCHING -> watch();
+            case RESCALING, OUTDATED -> {}
+        }
+    }
+
+    private void open() {
+        boolean scalesRead = context.model().fixedDecimals() != null
+                || (context.access() == Access.ANY_MODULE && origin != Origin.RESUMPTION && !zones.isAnyWithheld());
+        if (channel == null || scalesRead) {
+            enter(Phase.EXCHANGING);
+        } else {
+            enter(Phase.RESCALING);
+            readScales();
+        }
     }
 
     /**
      * During an evacuation that we did not start, a high bit would restart it and a low one would switch the unit on
      * at its end. Without a channel, an operator's setpoint would be overwritten on the return to remote.
      */
-    private boolean mustHold() {
-        boolean foreignEvacuation =
-                status.get(0).is(Switch.EVACUATING) && !zones.get(0).commands(Switch.EVACUATING);
-        return !blind && (foreignEvacuation || (channel == null && isLocal()));
+    private boolean mustWatch() {
+        return context.access() != Access.GATEWAY
+                && !memory.findings().lacksReadInputs()
+                && (zones.hasForeignEvacuation() || (channel == null && zones.isLocal()));
+    }
+
+    private void watch() {
+        if (channel != null && zones.isLocal()) {
+            zones.all().forEach(zone -> zone.setpoint().withhold());
+        }
+        if (mustWatch()) {
+            takeOverWhileLocal();
+            if (clock.now() - imageChangedAt > LONGEST_STANDSTILL) {
+                enter(Phase.OUTDATED);
+            }
+        } else if (channel == null && mayLeave()) {
+            enter(Phase.OUTDATED);
+        } else {
+            enter(Phase.OPENING);
+        }
+    }
+
+    /** In local mode the controller ignores outputs, cleared ones too, so leaving data exchange is harmless. */
+    private void takeOverWhileLocal() {
+        if (channel == null
+                && context.access() != Access.GATEWAY
+                && zones.isLocal()
+                && clock.now() - phaseStart.time() >= LOCAL_TAKEOVER_PERIOD) {
+            enter(Phase.OUTDATED);
+        }
+    }
+
+    private boolean mayLeave() {
+        return !context.settings().holds() && memory.findings().leaving() != Findings.Leaving.CLEARS_STATE;
+    }
+
+    /** The parameter channel has failed us. */
+    void failed(String reason) {
+        context.offline(reason);
+        images.reset();
+        if (mayLeave() && context.access() == Access.ANY_MODULE) {
+            enter(Phase.OUTDATED);
+        } else if (phase == Phase.EXCHANGING) {
+            rescale();
+        }
     }
 
     private void publish() {
-        if (context.polled().takeChange() || changed) {
-            changed = false;
-            List<ZoneState> states = zones.stream()
-                    .limit(settings.zones())
-                    .map(zone -> ZoneState.fromImage(settings.model(), statusOf(zone), scales, zone.setpoint()))
-                    .toList();
-            context.publisher()
-                    .publish(states, context.polled().values(), context.clock().now());
+        boolean publishing = phase == Phase.EXCHANGING || phase == Phase.WATCHING;
+        boolean early = phase == Phase.EXCHANGING && clock.now() < publishFrom && zones.isAnyWithheld();
+        if (publishing && !early) {
+            images.offer(image, channel != null && phase == Phase.EXCHANGING);
+        }
+    }
+
+    @Override
+    public <T> CompletableFuture<T> rescaling(Supplier<CompletableFuture<T>> work) {
+        if (phase != Phase.EXCHANGING) {
+            throw new Refusal(Reason.BUSY, "the controller's unit is being read anew; try again");
+        }
+        withholdSetpoints();
+        CompletableFuture<T> done = clock.untilSettled().thenCompose(settled -> work.get());
+        return done.handle((value, failure) -> {
+                    if (failure == null || !Refusal.behind(failure).reason().changedNothing()) {
+                        forgetScales();
+                    }
+                    return readScales();
+                })
+                .thenCompose(read -> read)
+                .thenCompose(read -> done);
+    }
+
+    /** The scale has changed behind our back. The image may be a step behind the channel in that. */
+    private void rescale() {
+        if (phase == Phase.EXCHANGING) {
+            withholdSetpoints();
+            forgetScales();
+            Futures.whenDone(clock.untilSettled(), settled -> readScales(), refusal -> {});
+        }
+    }
+
+    private void withholdSetpoints() {
+        enter(Phase.RESCALING);
+        images.reset();
+        zones.all().forEach(zone -> zone.setpoint().withhold());
+    }
+
+    private void forgetScales() {
+        zones.all().forEach(zone -> zone.setpoint().forget());
+        zones.get(1).setExternalTemperature(null);
+        requireNonNull(channel).forgetPlaces();
+        context.polled().clear();
+    }
+
+    /** Completes after the first try. It tries again until it succeeds. */
+    private CompletableFuture<?> readScales() {
+        Model model = context.model();
+        Readings readings = new Readings(model);
+        List<String> names = new ArrayList<>(Readings.namesForScales(model));
+        names.add(Parameter.SETPOINT);
+        CompletableFuture<?> read = readings.read(requireNonNull(channel), Readings.inZone(model, 1, names))
+                .thenRun(() -> memory.setScales(context.settings().scales(readings)));
+        CompletableFuture<Boolean> tried = new CompletableFuture<>();
+        Futures.whenDone(
+                read,
+                done -> {
+                    scalesRead(readings.get(1, Parameter.SETPOINT));
+                    tried.complete(true);
+                },
+                refusal -> {
+                    scalesUnread(refusal);
+                    tried.complete(false);
+                });
+        return tried;
+    }
+
+    private void scalesRead(@Nullable BigDecimal setpoint) {
+        enter(Phase.EXCHANGING);
+        publishFrom = clock.now() + SETPOINT_PATIENCE;
+        if (setpoint != null && zones.get(1).setpoint().isWithheld()) {
+            adopt(zones.get(1), setpoint);
+        }
+    }
+
+    private void scalesUnread(Refusal refusal) {
+        String reason = "the scale of the image cannot be learnt: " + refusal.getMessage();
+        if (refusal.reason() == Reason.TIMEOUT) {
+            failed(reason);
         } else {
-            context.publisher().confirm(context.clock().now());
+            context.offline(reason);
+        }
+        if (phase == Phase.RESCALING && !stopping) {
+            Futures.whenDone(clock.untilSettled(), settled -> readScales(), never -> {});
+        }
+    }
+
+    @Override
+    public void adopt(ZoneControl zone, BigDecimal reading) {
+        if (phase != Phase.EXCHANGING) {
+            return;
+        }
+        if (context.model().fixedDecimals() == null && reading.scale() != decimals()) {
+            rescale();
+            return;
+        }
+        try {
+            zone.setpoint().adopt(reading, decimals());
+        } catch (Refusal doesNotFitTheImage) {
+            zone.setpoint().forget();
         }
     }
 
     @Override
     public void inputsRefused() {
-        spent = true;
+        memory.found(Findings.ReadInputs.REFUSED);
+        enter(phase == Phase.WATCHING ? Phase.OUTDATED : phase);
     }
 
     @Override
-    public boolean isHurried() {
-        return image.isEmpty() || spent || (!holding && polledRound.isUnderWay());
+    public boolean runsBetweenCycles() {
+        return switch (phase) {
+            case OPENING, RESCALING -> context.publisher().offlineReason() == null || !clock.isOverdue(phaseStart);
+            case EXCHANGING -> stopping || images.isChecking() || parameterPolls.isUnderWay() || zones.isAnyWithheld();
+            case CORRECTING, OUTDATED -> true;
+            case WATCHING -> false;
+        };
     }
 
     @Override
-    public boolean isSpent() {
-        return spent;
+    public Baseline baseline() {
+        return zones.baseline();
     }
 
     @Override
-    public @Nullable Bytes farewell() {
-        if (holding || image.isEmpty()) {
+    public boolean windsDown() {
+        if (!stopping && zones.get(1).externalTemperature() != null) {
+            zones.get(1).setExternalTemperature(null);
+            // A slow firmware must see that before the station is released.
+            Futures.whenDone(clock.untilSettled(), settled -> {}, never -> {});
+        }
+        stopping = true;
+        boolean puttingBack = origin == Origin.DECISION && !clock.isSettled(start);
+        return puttingBack || !clock.isIdle() || (phase == Phase.RESCALING && !isChannelFree());
+    }
+
+    @Override
+    public @Nullable Bytes lastOutputs() {
+        if (!sendsOutputs() || !clock.hasReply(start)) {
             return null;
         }
-        for (ZoneControl zone : zones) {
-            zone.setExternalTemperature(null, 0);
-            zone.clearErrors = false;
+        for (ZoneControl zone : zones.all()) {
+            zone.setExternalTemperature(null);
+            zone.setClearErrors(false);
         }
-        return withImage(channel == null ? Bytes.EMPTY : channel.idle());
+        return zones.encode().concat(channel == null ? Bytes.EMPTY : channel.idle());
     }
 
-    public List<ZoneControl> zones() {
-        return zones;
+    @Override
+    public ZoneControl zone(int number) {
+        return zones.get(number);
     }
 
-    public ZoneInputs statusOf(ZoneControl zone) {
-        return status.get(zone.number - 1);
-    }
-
-    private boolean isLocal() {
-        for (ZoneControl zone : zones) {
-            if (zone.isPresent() && !statusOf(zone).remote()) {
-                return true;
-            }
-        }
-        return false;
-    }
-
+    @Override
     public int decimals() {
-        return scales.temperature();
+        return requireNonNull(memory.scales()).temperature();
     }
 
-    public boolean isHolding() {
-        return holding;
+    @Override
+    public @Nullable ParameterChannel channel() {
+        return channel;
     }
 
-    public void endHold() {
-        holding = false;
+    @Override
+    public boolean isWatching() {
+        return phase == Phase.WATCHING;
     }
 
-    public void setpointChanged() {
-        changed = true;
+    @Override
+    public void stopWatching() {
+        if (isWatching()) {
+            enter(Phase.EXCHANGING);
+        }
     }
 
-    public void relearn() {
-        spent = true;
-    }
-
-    /** The mark from which a one-shot bit has been low. An earlier master may have left it high. */
+    @Override
     public ReplyClock.Mark lowSince(ZoneControl zone, Switch which) {
         return zone.lastHigh(which).orElse(start);
-    }
-
-    /** Follows a reading of the setpoint. Where the image's scale follows the display, a change of it ends the session. */
-    public void adopt(ZoneControl zone, BigDecimal reading) {
-        if (settings.model().fixedDecimals() == null && reading.scale() != decimals()) {
-            scales = new Scales(reading.scale(), scales.others());
-            spent = true;
-        }
-        try {
-            changed |= zone.adopt(reading, decimals());
-        } catch (Refusal doesNotFitTheImage) {
-            spent = true;
-        }
     }
 }

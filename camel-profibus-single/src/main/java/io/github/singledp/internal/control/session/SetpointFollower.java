@@ -1,7 +1,11 @@
 package io.github.singledp.internal.control.session;
 
+import io.github.singledp.Reason;
 import io.github.singledp.internal.command.Refusal;
+import io.github.singledp.internal.control.context.Context;
+import io.github.singledp.internal.control.outputs.SetpointControl;
 import io.github.singledp.internal.control.outputs.ZoneControl;
+import io.github.singledp.internal.control.outputs.Zones;
 import io.github.singledp.internal.control.polling.PollList;
 import io.github.singledp.internal.image.ZoneParameter;
 import io.github.singledp.internal.model.Parameter;
@@ -10,15 +14,16 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Reads the setpoints that the outputs do not rule: those of zones in local mode, and those that were rejected. */
-record SetpointFollower(ProcessSession session) implements PollList.Topic {
+/** Reads the setpoints that the outputs do not rule: those that are withheld or rejected, and all in local mode. */
+record SetpointFollower(Context context, Zones zones, ProcessSession session) implements PollList.Topic {
     @Override
     public List<ZoneParameter> targets() {
         List<ZoneParameter> targets = new ArrayList<>();
-        for (ZoneControl zone : session.zones()) {
-            ZoneInputs status = session.statusOf(zone);
-            if (zone.isPresent() && !zone.hasProposal() && (!status.remote() || status.setpointRejected())) {
-                targets.add(session.context.settings().target(zone.number, Parameter.SETPOINT));
+        for (ZoneControl zone : zones.all()) {
+            ZoneInputs status = zone.status();
+            SetpointControl setpoint = zone.setpoint();
+            if (!setpoint.hasProposal() && (setpoint.isWithheld() || !status.remote() || status.setpointRejected())) {
+                targets.add(context.settings().target(zone.number(), Parameter.SETPOINT));
             }
         }
         return targets;
@@ -31,11 +36,17 @@ record SetpointFollower(ProcessSession session) implements PollList.Topic {
 
     @Override
     public void read(ZoneParameter target, BigDecimal value) {
-        session.adopt(session.zones().get(target.zone() - 1), value);
+        zones.find(target.zone()).ifPresent(zone -> session.adopt(zone, value));
     }
 
     @Override
     public void refused(ZoneParameter target, Refusal refusal) {
-        session.relearn();
+        if (refusal.reason() == Reason.INVALID_COMMAND
+                && target.zone() > context.settings().zones()) {
+            zones.find(target.zone()).ifPresent(zones::remove);
+        } else {
+            session.failed("the setpoint of zone %d cannot be read (%s); check model and zones"
+                    .formatted(target.zone(), refusal.getMessage()));
+        }
     }
 }

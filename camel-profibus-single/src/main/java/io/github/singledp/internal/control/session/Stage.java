@@ -3,22 +3,20 @@ package io.github.singledp.internal.control.session;
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.IoLengths;
 import io.github.singledp.internal.command.CommandQueue;
-import io.github.singledp.internal.control.channel.ParameterChannel;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
+import io.github.singledp.internal.control.outputs.Baseline;
 import org.jspecify.annotations.Nullable;
 
-/** One stretch of a controller's life, in one module at a time. A stage is used once, and dropped on any loss. */
+/** One stretch of a controller's life. A stage is used once, and dropped on any loss. */
 public interface Stage {
     /** How a stage hands over. */
     interface Host {
         void enter(Stage next);
 
-        /** Reports the controller offline, and starts over after a pause. */
-        void block(String reason);
+        /** Goes to the parameter module and learns the controller's state from the start. */
+        void takeOverAnew();
 
-        /** Leaves the process image, does the work in the parameter module, and takes the controller over anew. */
-        <T> CompletableFuture<T> detached(Function<ParameterChannel, CompletableFuture<T>> work);
+        /** Reports the controller offline, and takes it over anew after a pause. */
+        void block(String reason);
     }
 
     IoLengths module();
@@ -34,14 +32,17 @@ public interface Stage {
 
     default void inputsRefused() {}
 
-    boolean isHurried();
+    /** Whether it has work that should not wait for the next bus cycle. */
+    boolean runsBetweenCycles();
 
-    /** Whether what it knows is out of date, so that the controller must be taken over anew. */
-    default boolean isSpent() {
-        return false;
-    }
-
-    /** Outputs that leave nothing standing, or null if none need to be sent. */
+    /** What is at stake if the station leaves data exchange now. Null in the parameter module. */
     @Nullable
-    Bytes farewell();
+    Baseline baseline();
+
+    /** The last endpoint has stopped. Called before each turn; returns whether there is work to finish first. */
+    boolean windsDown();
+
+    /** Outputs that leave no request standing, or null if none need to be sent. */
+    @Nullable
+    Bytes lastOutputs();
 }

@@ -6,21 +6,27 @@ import io.github.singledp.Reason;
 import io.github.singledp.internal.command.Refusal;
 import io.github.singledp.internal.control.channel.Decimals;
 import io.github.singledp.internal.control.channel.Readings;
+import io.github.singledp.internal.control.context.Context;
 import io.github.singledp.internal.control.context.ControllerSettings;
 import io.github.singledp.internal.control.context.ControllerSettings.InitialState;
+import io.github.singledp.internal.control.outputs.Baseline;
+import io.github.singledp.internal.control.outputs.SetpointControl;
 import io.github.singledp.internal.control.outputs.ZoneControl;
+import io.github.singledp.internal.control.outputs.Zones;
 import io.github.singledp.internal.image.Scales;
+import io.github.singledp.internal.model.Layout;
 import io.github.singledp.internal.model.Measurement;
 import io.github.singledp.internal.model.Parameter;
 import io.github.singledp.internal.model.Switch;
 import io.github.singledp.internal.model.ZoneInputs;
 import java.math.BigDecimal;
-import java.util.EnumMap;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -30,108 +36,106 @@ final class Adoption {
     private static final int FULL_COOLING = -100;
 
     private final ControllerSettings settings;
+    private final Layout layout;
     private final Readings readings;
     private final InitialState initial;
-    private final List<ZoneControl> lastZones;
+    private final @Nullable Zones lastZones;
+    private final List<Baseline.Zone> toPutBack;
     private final Scales scales;
-    /** Empty for a zone that the module has and the controller lacks. */
-    private final List<Optional<BigDecimal>> setpoints;
+    /** By zone, without those that the module has and the controller lacks. */
+    private final Map<Integer, BigDecimal> setpoints = new TreeMap<>();
 
-    Adoption(ControllerSettings settings, Readings readings, InitialState initial, List<ZoneControl> lastZones) {
-        this.settings = settings;
+    /** {@code toPutBack} are zones that the controller has cleared, and that only the image can put back. */
+    Adoption(Context context, Readings readings, List<Baseline.Zone> toPutBack) {
+        this.settings = context.settings();
+        this.layout = context.memory().layout();
         this.readings = readings;
-        this.initial = initial;
-        this.lastZones = lastZones;
-        this.setpoints = zones().mapToObj(this::setpoint).toList();
-        this.scales = readScales();
-        setpoints.stream()
-                .flatMap(Optional::stream)
-                .forEach(value -> Decimals.fit(Parameter.SETPOINT, value, scales.temperature()));
+        this.initial = context.memory().initial();
+        this.lastZones = context.memory().zones();
+        this.toPutBack = toPutBack;
+        IntStream.rangeClosed(1, layout.moduleZones())
+                .filter(zone -> zone <= settings.zones() || !readings.lacksZone(zone))
+                .forEach(zone -> setpoints.put(zone, setpoint(zone)));
+        this.scales = settings.scales(readings);
+        setpoints.values().forEach(value -> Decimals.fit(Parameter.SETPOINT, value, scales.temperature()));
     }
 
     Scales scales() {
         return scales;
     }
 
-    private IntStream zones() {
-        return IntStream.rangeClosed(1, settings.layout().moduleZones());
+    boolean putsBack() {
+        return !toPutBack.isEmpty();
     }
 
-    private Optional<BigDecimal> setpoint(int zone) {
+    private BigDecimal setpoint(int zone) {
         BigDecimal read = readings.get(zone, Parameter.SETPOINT);
-        Refusal refusal = readings.refusal(zone, Parameter.SETPOINT);
-        if (refusal != null && refusal.reason() == Reason.INVALID_COMMAND && zone > settings.zones()) {
-            return Optional.empty();
-        }
         if (read == null && initial.setpoint() == null) {
+            Refusal refusal = readings.refusal(zone, Parameter.SETPOINT);
             String cause = refusal == null ? "the GSD file has no parameter module" : refusal.getMessage();
             throw unknown(
                     "the setpoint of zone %d cannot be read (%s); check model and zones".formatted(zone, cause),
                     "initialSetpoint");
         }
-        return Optional.of(read != null ? read : requireNonNull(initial.setpoint()));
+        return read != null ? read : requireNonNull(initial.setpoint());
     }
 
-    private Scales readScales() {
-        BigDecimal setpoint = readings.get(1, Parameter.SETPOINT);
-        Scales stated = settings.scalesWithoutReading();
-        if (setpoint == null || settings.model().fixedDecimals() != null) {
-            if (stated == null) {
-                throw new Refusal(Reason.NOT_POSSIBLE, "the decimal places cannot be read; state decimals");
-            }
-            return stated;
-        }
-        if (stated != null && stated.temperature() != setpoint.scale()) {
-            throw new Refusal(
-                    Reason.NOT_POSSIBLE,
-                    "decimals=%d, but the controller shows %d decimal places; leave the option out"
-                            .formatted(stated.temperature(), setpoint.scale()));
-        }
-        Map<Measurement, Integer> others = new EnumMap<>(Measurement.class);
-        for (Measurement measurement : settings.model().measurements()) {
-            BigDecimal value = readings.get(1, measurement);
-            if (value != null) {
-                others.put(measurement, value.scale());
-            }
-        }
-        return new Scales(setpoint.scale(), others);
-    }
-
+    /** In local mode the operator may have switched since the parameters were read. */
     boolean agreesWith(List<ZoneInputs> status) {
-        return zones().allMatch(zone -> {
+        return setpoints.keySet().stream().allMatch(zone -> {
             ZoneInputs inputs = status.get(zone - 1);
             Boolean on = readings.state(zone, Switch.ON);
             // The manuals do not say which of the two counts a unit as on while it is on its way off.
             return on == null
                     || on == inputs.is(Switch.ON)
+                    || !inputs.remote()
                     || inputs.active().stream().anyMatch(Switch::endsSwitchedOff);
         });
     }
 
-    List<ZoneControl> fromStatus(List<ZoneInputs> status) {
+    Zones fromStatus(List<ZoneInputs> status) {
         return adopt(zone -> status.get(zone - 1).active());
     }
 
-    /** For a slave that refuses Rd_Inp. */
-    List<ZoneControl> fromParameters() {
+    /** For a slave whose Rd_Inp is of no use. */
+    Zones fromParameters() {
         return adopt(this::deriveSwitches);
     }
 
-    private Set<Switch> deriveSwitches(int zone) {
+    /** What the controller has. Where a status contradicts the parameters, a zone does not count as on. */
+    Baseline baseline(List<ZoneInputs> status) {
+        return adopt(zone -> {
+                    Set<Switch> told = toldSwitches(zone);
+                    if (!status.isEmpty()) {
+                        Set<Switch> shown = status.get(zone - 1).active();
+                        told.retainAll(shown);
+                        shown.stream().filter(which -> which != Switch.ON).forEach(told::add);
+                    }
+                    return told;
+                })
+                .baseline();
+    }
+
+    private Set<Switch> toldSwitches(int zone) {
         Set<Switch> active = EnumSet.noneOf(Switch.class);
-        for (Switch which : settings.model().switches()) {
-            Boolean state = readings.state(zone, which);
-            if (state == null && which == Switch.ON) {
-                state = stated(initial.on(), "whether zone " + zone + " is on", "initialOn");
-            } else if (state == null && which == Switch.SECOND_SETPOINT) {
-                state = stated(
+        settings.model().switches().stream()
+                .filter(which -> Boolean.TRUE.equals(readings.state(zone, which)))
+                .forEach(active::add);
+        return active;
+    }
+
+    private Set<Switch> deriveSwitches(int zone) {
+        Set<Switch> active = toldSwitches(zone);
+        if (readings.state(zone, Switch.ON) == null
+                && stated(initial.on(), "whether zone " + zone + " is on", "initialOn")) {
+            active.add(Switch.ON);
+        }
+        if (readings.state(zone, Switch.SECOND_SETPOINT) == null
+                && stated(
                         initial.secondSetpoint(),
                         "which setpoint zone " + zone + " follows, as both are equal or a ramp runs",
-                        "initialSecondSetpoint");
-            }
-            if (Boolean.TRUE.equals(state)) {
-                active.add(which);
-            }
+                        "initialSecondSetpoint")) {
+            active.add(Switch.SECOND_SETPOINT);
         }
         BigDecimal output = readings.get(zone, Measurement.OUTPUT);
         if (active.contains(Switch.ON) && output != null && output.intValue() <= FULL_COOLING && initial.on() == null) {
@@ -155,21 +159,25 @@ final class Adoption {
         return new Refusal(Reason.NOT_POSSIBLE, problem + ", or state " + option + " and start the route anew");
     }
 
-    private List<ZoneControl> adopt(IntFunction<Set<Switch>> switches) {
-        return zones().mapToObj(zone -> setpoints
-                        .get(zone - 1)
-                        .map(setpoint -> new ZoneControl(zone, finest(zone, setpoint), setpoint, switches.apply(zone)))
-                        .orElseGet(() -> ZoneControl.absent(zone)))
-                .toList();
+    private Zones adopt(IntFunction<Set<Switch>> switches) {
+        List<ZoneControl> zones = new ArrayList<>();
+        setpoints.forEach((zone, reading) -> zones.add(toPutBack.stream()
+                .filter(cleared -> cleared.number() == zone)
+                .findFirst()
+                .map(cleared -> cleared.control(scales.temperature()))
+                .orElseGet(() -> new ZoneControl(
+                        zone, SetpointControl.known(finest(zone, reading), reading), switches.apply(zone)))));
+        return new Zones(layout, zones);
     }
 
     /** An Elotech takes tenths in the image even where its channel shows whole degrees. */
     private BigDecimal finest(int zone, BigDecimal reading) {
-        ZoneControl last = lastZones.isEmpty() ? null : lastZones.get(zone - 1);
-        boolean unchanged =
-                last != null && last.isShownAs(reading) && last.setpoint().scale() == scales.temperature();
-        return unchanged
-                ? requireNonNull(last).setpoint()
-                : Decimals.fit(Parameter.SETPOINT, reading, scales.temperature());
+        return Optional.ofNullable(lastZones)
+                .flatMap(last -> last.find(zone))
+                .map(ZoneControl::setpoint)
+                .filter(last -> last.isShownAs(reading))
+                .map(SetpointControl::value)
+                .filter(last -> last.scale() == scales.temperature())
+                .orElseGet(() -> Decimals.fit(Parameter.SETPOINT, reading, scales.temperature()));
     }
 }

@@ -1,5 +1,7 @@
 package io.github.singledp.internal.control.takeover;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.IoLengths;
 import io.github.singledp.internal.command.CommandQueue;
@@ -7,23 +9,21 @@ import io.github.singledp.internal.command.Futures;
 import io.github.singledp.internal.command.Refusal;
 import io.github.singledp.internal.control.channel.ParameterChannel;
 import io.github.singledp.internal.control.channel.Readings;
+import io.github.singledp.internal.control.context.Access;
 import io.github.singledp.internal.control.context.Context;
-import io.github.singledp.internal.control.context.ControllerSettings;
-import io.github.singledp.internal.control.context.ControllerSettings.InitialState;
-import io.github.singledp.internal.control.context.ReplyClock;
-import io.github.singledp.internal.control.outputs.ZoneControl;
+import io.github.singledp.internal.control.context.Findings.ReadInputs;
+import io.github.singledp.internal.control.context.Memory;
+import io.github.singledp.internal.control.outputs.Baseline;
+import io.github.singledp.internal.control.outputs.Zones;
+import io.github.singledp.internal.control.recovery.Recovery;
 import io.github.singledp.internal.control.session.ProcessSession;
+import io.github.singledp.internal.control.session.ProcessSession.Origin;
 import io.github.singledp.internal.control.session.Stage;
-import io.github.singledp.internal.image.ZoneParameter;
-import io.github.singledp.internal.model.Measurement;
 import io.github.singledp.internal.model.ModuleKind;
-import io.github.singledp.internal.model.Parameter;
-import io.github.singledp.internal.model.Switch;
 import io.github.singledp.internal.model.ZoneInputs;
-import java.util.ArrayList;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,143 +31,193 @@ import org.jspecify.annotations.Nullable;
  * status bits with Rd_Inp in the wanted module. Only then does a {@link ProcessSession} begin.
  */
 public final class Takeover implements Stage {
-    /** What one takeover leaves to the next. */
-    public static final class Memory {
-        final boolean hasParameterModule;
-        public boolean refusesReadInputs;
-        /** What the user stated is true of the start alone. */
-        boolean initialStateSpent;
+    /** The inputs of a module that has just been configured may be anything until the firmware has looked. */
+    private static final long FIRMWARE_LOOP = Duration.ofMillis(350).toNanos();
+    /** After this, inputs that have not freshened never will. */
+    private static final long PATIENCE = 3 * FIRMWARE_LOOP;
 
-        List<ZoneControl> lastZones = List.of();
+    private sealed interface Step {
+        /** In the parameter module, before its first turn. */
+        record Starting() implements Step {}
 
-        public Memory(boolean hasParameterModule) {
-            this.hasParameterModule = hasParameterModule;
-        }
+        /** In the parameter module, putting back what the end of a process module has cleared. */
+        record Recovering() implements Step {}
+
+        /** In the parameter module. */
+        record Reading() implements Step {}
+
+        /** The parameters do not tell enough, so Rd_Inp is tried in the parameter module, where failing is harmless. */
+        record TryingReadInputs(Adoption adoption, Refusal otherwise) implements Step {}
+
+        /** The wanted module is being configured. */
+        record Configuring(Adoption adoption) implements Step {}
+
+        /** In the wanted module, waiting for Rd_Inp to show a valid status. */
+        record Inspecting(Adoption adoption, long since) implements Step {}
     }
 
     private final Context context;
-    private final ControllerSettings settings;
-    private final Host host;
     private final Memory memory;
-    private final Function<ParameterChannel, CompletableFuture<?>> first;
+    private final Host host;
     private final ParameterChannel channel;
     private final Readings readings;
-    private boolean begun;
-    private boolean reading;
-    private @Nullable Adoption adoption;
-    private ReplyClock.@Nullable Mark firstLook;
+    private final TakeoverReads reads;
+    private final @Nullable Recovery recovery;
 
-    public Takeover(Context context, Host host, Memory memory) {
-        this(context, host, memory, unused -> CompletableFuture.completedFuture(true));
+    private Step step = new Step.Starting();
+    private List<Baseline.Zone> toPutBack = List.of();
+    /** The last that Rd_Inp showed in the wanted module, unless it was blank or left over. */
+    private List<ZoneInputs> status = List.of();
+
+    /** {@code left} is the state of the process module that this takeover ends, if any. */
+    public Takeover(Context context, Host host, @Nullable Baseline left) {
+        this.context = context;
+        this.memory = context.memory();
+        this.host = host;
+        this.channel = context.newChannel();
+        this.readings = new Readings(context.model());
+        this.reads = new TakeoverReads(context, channel, readings);
+        this.recovery = left == null || !hasParameterModule() ? null : new Recovery(context, channel, left);
     }
 
-    /** {@code first} runs in the parameter module, before anything is read. */
-    public Takeover(Context context, Host host, Memory memory, Function<ParameterChannel, CompletableFuture<?>> first) {
-        this.context = context;
-        this.settings = context.settings();
-        this.host = host;
-        this.memory = memory;
-        this.first = first;
-        this.channel = context.newChannel();
-        this.readings = new Readings(settings);
-        this.reading = memory.hasParameterModule;
+    private boolean hasParameterModule() {
+        return context.access() == Access.ANY_MODULE;
+    }
+
+    private @Nullable Adoption adoptionInWantedModule() {
+        return step instanceof Step.Configuring configuring
+                ? configuring.adoption()
+                : step instanceof Step.Inspecting inspecting ? inspecting.adoption() : null;
+    }
+
+    /** Whether a refused configuration would be that of the wanted module. */
+    public boolean isConfiguring() {
+        return step instanceof Step.Configuring;
     }
 
     @Override
     public IoLengths module() {
-        return reading ? ModuleKind.CHANNEL : settings.layout().lengths();
+        return adoptionInWantedModule() == null && hasParameterModule()
+                ? ModuleKind.CHANNEL
+                : memory.layout().lengths();
     }
 
     @Override
     public void prepare(CommandQueue commands) {
-        if (begun) {
-            return;
+        if (step instanceof Step.Starting) {
+            step = new Step.Recovering();
+            Futures.whenDone(recover().thenCompose(recovered -> read()).thenRun(this::adopt), done -> {}, this::giveUp);
         }
-        begun = true;
-        CompletableFuture<?> read = reading ? first.apply(channel) : CompletableFuture.completedFuture(true);
-        for (ZoneParameter target : reading ? targets() : List.<ZoneParameter>of()) {
-            read = read.thenCompose(previous -> read(target));
-        }
-        Futures.whenDone(read.thenRun(this::learnt), done -> {}, this::giveUp);
     }
 
-    private List<ZoneParameter> targets() {
-        List<String> names = new ArrayList<>(List.of(Parameter.SETPOINT));
-        names.addAll(
-                memory.refusesReadInputs ? Readings.namesForSwitches(settings.model()) : List.of(Switch.ON.toString()));
-        settings.model().measurements().stream()
-                .filter(measurement -> !measurement.isTemperature())
-                .filter(measurement -> measurement != Measurement.OUTPUT || memory.refusesReadInputs)
-                .map(Measurement::toString)
-                .forEach(names::add);
-        return Readings.targets(settings, settings.layout().moduleZones(), names);
-    }
-
-    private CompletableFuture<?> read(ZoneParameter target) {
-        return channel.read(target).handle((value, failure) -> {
-            if (failure == null) {
-                readings.put(target, value);
-            } else {
-                readings.refused(target, Refusal.behind(failure));
-            }
-            return true;
+    private CompletableFuture<?> recover() {
+        Recovery pending = recovery;
+        if (pending == null) {
+            return completedFuture(true);
+        }
+        return pending.check().thenCompose(cleared -> {
+            toPutBack = cleared ? pending.beyondChannel() : List.of();
+            return cleared ? pending.putBack().thenApply(done -> true) : completedFuture(true);
         });
     }
 
-    private void learnt() {
-        InitialState initial = memory.initialStateSpent ? InitialState.UNSTATED : settings.initial();
-        Adoption learnt = new Adoption(settings, readings, initial, memory.lastZones);
-        if (memory.refusesReadInputs) {
-            // Fails here, in the harmless module, if the parameters do not tell enough.
-            learnt.fromParameters();
+    private CompletableFuture<?> read() {
+        step = new Step.Reading();
+        return hasParameterModule() ? reads.run() : completedFuture(true);
+    }
+
+    private void adopt() {
+        warnIfDropped();
+        memory.setReadings(readings);
+        Adoption adoption = new Adoption(context, readings, toPutBack);
+        step = new Step.Configuring(adoption);
+        if (hasParameterModule() && reads.includeSwitches()) {
+            try {
+                adoption.fromParameters();
+            } catch (Refusal insufficient) {
+                step = new Step.TryingReadInputs(adoption, insufficient);
+                if (memory.findings().readInputs() == ReadInputs.STALE) {
+                    throw insufficient;
+                }
+            }
         }
-        adoption = learnt;
-        reading = false;
+    }
+
+    /** After a loss that was not our doing nothing is put back, since nobody knows what has happened meanwhile. */
+    private void warnIfDropped() {
+        Baseline before = memory.beforeLoss();
+        memory.setBeforeLoss(null);
+        if (before != null && Recovery.looksCleared(before, readings)) {
+            context.warn("the controller dropped its state while it was out of data exchange, and nothing is switched"
+                    + " on again; if it did not lose power, " + Recovery.CURE);
+        }
     }
 
     @Override
     public @Nullable Bytes outputs() {
-        return reading ? channel.outputs() : null;
+        boolean asks = step instanceof Step.Starting || step instanceof Step.Recovering || step instanceof Step.Reading;
+        return asks && hasParameterModule() ? channel.outputs() : null;
     }
 
     @Override
     public void inputs(Bytes inputs) {
-        if (reading) {
+        if (step instanceof Step.TryingReadInputs trying) {
+            step = new Step.Configuring(trying.adoption());
+        } else if (step instanceof Step.Configuring configuring) {
+            step = new Step.Inspecting(configuring.adoption(), context.clock().now());
+        } else if (step instanceof Step.Inspecting inspecting) {
+            inspect(inspecting.adoption(), inputs, context.clock().now() - inspecting.since());
+        } else if (hasParameterModule()) {
             channel.inputs(inputs);
-        } else if (adoption != null) {
-            examine(adoption, inputs);
         }
     }
 
-    /** Right after Chk_Cfg a slave's input buffer may not be filled yet, so the status must agree with the parameters. */
-    private void examine(Adoption learnt, Bytes inputs) {
-        firstLook = firstLook == null ? context.clock().mark() : firstLook;
-        List<ZoneInputs> status = ProcessSession.decode(settings, inputs);
-        boolean blank = inputs.equals(Bytes.copyOf(new byte[inputs.length()]));
-        boolean agrees = learnt.agreesWith(status);
-        if (agrees && (!blank || context.clock().isSettled(firstLook))) {
-            memory.refusesReadInputs = false;
-            begin(learnt, learnt.fromStatus(status), inputs);
-        } else if (context.clock().isSettled(firstLook)) {
-            host.block("the status bits and the parameter 'on' disagree, so the state is unclear; check the model");
+    private void inspect(Adoption adoption, Bytes inputs, long waited) {
+        Bytes image = inputs.slice(0, memory.layout().image().inputBytes());
+
+        boolean filled = !memory.isBlank(image) && !ParameterChannel.isLeftOver(image);
+        status = filled ? memory.layout().decode(image) : List.of();
+        if (filled && waited >= FIRMWARE_LOOP && adoption.agreesWith(status)) {
+            memory.found(ReadInputs.FRESH);
+            begin(adoption, Origin.STATUS, adoption.fromStatus(status), image);
+        } else if (waited < PATIENCE) {
+            return;
+        } else if (filled && !memory.disagreesAgain()) {
+            // Either may be out of date, so both are read again.
+            host.takeOverAnew();
+        } else {
+            goWithout(ReadInputs.STALE, adoption);
         }
     }
 
     @Override
     public void inputsRefused() {
-        Adoption learnt = adoption;
-        if (!memory.refusesReadInputs) {
-            memory.refusesReadInputs = true;
-            host.enter(new Takeover(context, host, memory));
-        } else if (learnt != null) {
-            begin(learnt, learnt.fromParameters(), null);
+        Adoption adoption = adoptionInWantedModule();
+        if (step instanceof Step.TryingReadInputs trying) {
+            memory.found(ReadInputs.REFUSED);
+            giveUp(trying.otherwise());
+        } else if (adoption != null) {
+            goWithout(ReadInputs.REFUSED, adoption);
         }
     }
 
-    private void begin(Adoption learnt, List<ZoneControl> zones, @Nullable Bytes inputs) {
-        memory.initialStateSpent = true;
-        memory.lastZones = zones;
-        host.enter(new ProcessSession(context, host, learnt.scales(), zones, inputs));
+    private void goWithout(ReadInputs finding, Adoption adoption) {
+        boolean switchesRead = reads.includeSwitches() || !hasParameterModule();
+        memory.found(finding);
+        if (!switchesRead) {
+            host.takeOverAnew();
+            return;
+        }
+        try {
+            begin(adoption, Origin.INFERENCE, adoption.fromParameters(), null);
+        } catch (Refusal insufficient) {
+            giveUp(insufficient);
+        }
+    }
+
+    private void begin(Adoption adoption, Origin origin, Zones zones, @Nullable Bytes image) {
+        memory.setScales(adoption.scales());
+        host.enter(new ProcessSession(context, host, adoption.putsBack() ? Origin.DECISION : origin, zones, image));
     }
 
     private void giveUp(Refusal refusal) {
@@ -175,12 +225,24 @@ public final class Takeover implements Stage {
     }
 
     @Override
-    public boolean isHurried() {
+    public boolean runsBetweenCycles() {
         return true;
     }
 
     @Override
-    public @Nullable Bytes farewell() {
-        return reading ? channel.idle() : null;
+    public @Nullable Baseline baseline() {
+        Adoption adoption = adoptionInWantedModule();
+        return adoption == null ? null : adoption.baseline(status);
+    }
+
+    @Override
+    public boolean windsDown() {
+        boolean recovering = step instanceof Step.Starting || step instanceof Step.Recovering;
+        return (recovery != null && recovering) || !toPutBack.isEmpty();
+    }
+
+    @Override
+    public @Nullable Bytes lastOutputs() {
+        return module().equals(ModuleKind.CHANNEL) ? channel.idle() : null;
     }
 }

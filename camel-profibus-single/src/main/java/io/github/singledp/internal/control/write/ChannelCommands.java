@@ -1,13 +1,15 @@
 package io.github.singledp.internal.control.write;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
 import io.github.singledp.Reason;
 import io.github.singledp.internal.command.Futures;
+import io.github.singledp.internal.command.Operation;
 import io.github.singledp.internal.command.Refusal;
 import io.github.singledp.internal.command.RunningCommand;
 import io.github.singledp.internal.control.channel.Decimals;
 import io.github.singledp.internal.control.channel.ParameterChannel;
 import io.github.singledp.internal.control.context.Context;
-import io.github.singledp.internal.control.eeprom.EepromCost;
 import io.github.singledp.internal.control.polling.PolledParameters;
 import io.github.singledp.internal.image.ZoneParameter;
 import io.github.singledp.internal.model.Parameter;
@@ -21,10 +23,23 @@ public record ChannelCommands(Context context, ParameterChannel channel) {
         ZoneParameter target = new ZoneParameter(zone, parameter);
         return channel.read(target).thenApply(value -> {
             if (PolledParameters.isSensorBreak(target, value)) {
-                throw new Refusal(Reason.NOT_POSSIBLE, parameter.name() + " has no valid value; check its sensor");
+                throw noValidValue(parameter.name());
             }
             return Switch.named(parameter.name()).isPresent() ? (Object) (value.signum() != 0) : value;
         });
+    }
+
+    static Refusal noValidValue(String name) {
+        return new Refusal(Reason.NOT_POSSIBLE, name + " has no valid value; check its sensor");
+    }
+
+    /** Fails if the switch would select a setpoint beyond the producer's range. */
+    public CompletableFuture<?> requireRange(int zone, Operation.SetSwitch set) {
+        String name = set.boundedSetpoint();
+        return name == null
+                ? completedFuture(true)
+                : channel.read(context.settings().target(zone, name))
+                        .thenAccept(setpoint -> set.range().require(name, setpoint));
     }
 
     /**
@@ -49,10 +64,12 @@ public record ChannelCommands(Context context, ParameterChannel channel) {
             RunningCommand running, ZoneParameter target, BigDecimal value, boolean changes, boolean persist) {
         EepromCost cost = new EepromCost(context, target, value, changes, persist);
         cost.requireBudget();
-        return cost.settle(channel.write(target, value, cost.stores(), () -> {
-            running.commit();
-            cost.spend();
-        }));
+        return cost.settle(
+                channel.write(target, value, cost.stores(), () -> {
+                    running.commit();
+                    cost.charge();
+                }),
+                false);
     }
 
     /** Stores a value that the process image has just set. If that was a change, no failure can say "nothing changed". */

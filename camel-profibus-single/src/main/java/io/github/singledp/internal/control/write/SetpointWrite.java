@@ -1,6 +1,7 @@
 package io.github.singledp.internal.control.write;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.github.singledp.Reason;
 import io.github.singledp.internal.command.Futures;
@@ -9,143 +10,194 @@ import io.github.singledp.internal.command.Refusal;
 import io.github.singledp.internal.command.RunningCommand;
 import io.github.singledp.internal.control.channel.Decimals;
 import io.github.singledp.internal.control.channel.ParameterChannel;
+import io.github.singledp.internal.control.channel.Readings;
+import io.github.singledp.internal.control.clock.ReplyClock;
 import io.github.singledp.internal.control.context.Context;
-import io.github.singledp.internal.control.context.ReplyClock;
-import io.github.singledp.internal.control.eeprom.EepromCost;
+import io.github.singledp.internal.control.outputs.SetpointControl;
 import io.github.singledp.internal.control.outputs.ZoneControl;
-import io.github.singledp.internal.control.session.ProcessSession;
 import io.github.singledp.internal.image.ZoneParameter;
 import io.github.singledp.internal.model.Model.SetpointStorage;
 import io.github.singledp.internal.model.Parameter;
 import io.github.singledp.internal.model.ZoneInputs;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** Writes setpoint 1 through the process image. It is confirmed by reading it back, or else by no objection in time. */
+/**
+ * Writes setpoint 1 through the process image. It is confirmed by reading it back. Where a reading cannot tell it from
+ * the old one, it must lie within the controller's limits and meet no objection in time.
+ */
 final class SetpointWrite {
+    private static final List<String> LIMITS = List.of(Parameter.LOWEST_SETPOINT, Parameter.HIGHEST_SETPOINT);
+
     private final ImageCommands commands;
-    private final ProcessSession session;
     private final Context context;
     private final ReplyClock clock;
     private final RunningCommand running;
     private final ZoneControl zone;
+    private final SetpointControl setpoint;
+    private final @Nullable ParameterChannel channel;
     private final ZoneParameter target;
-    private final BigDecimal value;
-    private final boolean persist;
-    private final boolean changes;
-    private final boolean rejectedBefore;
-    private final ReplyClock.Mark sent;
+    private final Operation.Write write;
+
+    /** The value in the outputs. */
+    private record Sent(BigDecimal value, ReplyClock.Mark at, boolean changes, boolean rejectedBefore) {}
 
     SetpointWrite(ImageCommands commands, RunningCommand running, ZoneControl zone, Operation.Write write) {
         this.commands = commands;
-        this.session = commands.session();
-        this.context = session.context;
+        this.context = commands.context();
         this.clock = context.clock();
         this.running = running;
         this.zone = zone;
-        this.target = new ZoneParameter(zone.number, write.parameter());
-        this.value = Decimals.fit(Parameter.SETPOINT, write.value(), session.decimals());
-        this.persist = write.persist();
-        this.changes = value.compareTo(zone.setpoint()) != 0;
-        this.rejectedBefore = session.statusOf(zone).setpointRejected();
-        this.sent = clock.mark();
+        this.setpoint = zone.setpoint();
+        this.channel = commands.image().channel();
+        this.target = commands.setpointOf(zone);
+        this.write = write;
     }
 
     CompletableFuture<BigDecimal> run() {
-        SetpointStorage storage = context.model().setpointStorage();
-        EepromCost cost = new EepromCost(context, target, value, changes, persist && storage != SetpointStorage.ALWAYS);
-        // The image stores nothing on a SINGLE unit, and on an R4000 only a setpoint that changes.
-        boolean storesLater = cost.stores() && !(changes && storage == SetpointStorage.ON_REQUEST);
+        return awaitKnownSetpoint().thenCompose(known -> {
+            BigDecimal value = Decimals.fit(
+                    Parameter.SETPOINT, write.value(), commands.image().decimals());
+            return requireWithinLimits(value).thenCompose(within -> start(value));
+        });
+    }
+
+    /** A failed write must be able to go back, and the rejection flag must be about this write alone. */
+    private CompletableFuture<?> awaitKnownSetpoint() {
+        CompletableFuture<?> known = setpoint.isWithheld() && channel != null
+                ? channel.read(target).thenAccept(reading -> commands.image().adopt(zone, reading))
+                : completedFuture(true);
+        return known.thenCompose(read -> clock.until(setpoint::isSent));
+    }
+
+    private boolean changes(BigDecimal value) {
+        BigDecimal current = setpoint.value();
+        return current == null || current.compareTo(value) != 0;
+    }
+
+    private CompletableFuture<?> requireWithinLimits(BigDecimal value) {
+        if (channel == null) {
+            requireWithin(context.memory().readings(), value);
+            return completedFuture(true);
+        }
+        if (!(changes(value) ? setpoint.mayBeShownAlike(value) : zone.status().setpointRejected())) {
+            return completedFuture(true);
+        }
+        Readings limits = new Readings(context.model());
+        return limits.read(channel, Readings.inZone(context.model(), zone.number(), LIMITS))
+                .thenRun(() -> requireWithin(limits, value));
+    }
+
+    private void requireWithin(Readings limits, BigDecimal value) {
+        BigDecimal lowest = limits.get(zone.number(), Parameter.LOWEST_SETPOINT);
+        BigDecimal highest = limits.get(zone.number(), Parameter.HIGHEST_SETPOINT);
+        if ((lowest != null && value.compareTo(lowest) < 0) || (highest != null && value.compareTo(highest) > 0)) {
+            throw new Refusal(
+                    Reason.OUT_OF_RANGE,
+                    "%s is outside the controller's setpointLimitLow=%s and setpointLimitHigh=%s"
+                            .formatted(value, lowest, highest));
+        }
+    }
+
+    private CompletableFuture<BigDecimal> start(BigDecimal value) {
+        commands.requireRemote(zone);
+        if (setpoint.isWithheld() || value.scale() != commands.image().decimals()) {
+            throw new Refusal(Reason.BUSY, "the controller's unit or setpoint is being read anew; try again");
+        }
+        boolean changes = changes(value);
+        EepromCost cost = new EepromCost(context, target, value, changes, write.persist());
+        // The image stores nothing on a SINGLE unit, and on an Elotech only a setpoint that changes.
+        boolean storesLater = cost.stores() && !(changes && context.model().setpointStorage() != SetpointStorage.NEVER);
         ChannelCommands storing = storesLater ? commands.viaChannel("storing this setpoint") : null;
+        if (storing != null) {
+            setpoint.requireFitsChannel(value);
+        }
         cost.requireBudget();
         running.commit();
         if (storing == null) {
-            cost.spend();
-            return cost.settle(send(cost.stores()));
+            cost.charge();
+            return cost.settle(send(value, changes, cost.stores()), true);
         }
         context.wear().forget(target);
-        return send(false).thenCompose(done -> storing.store(running, target, value, changes));
+        return send(value, changes, false).thenCompose(done -> storing.store(running, target, value, changes));
     }
 
-    private CompletableFuture<BigDecimal> send(boolean store) {
-        zone.propose(value, store);
-        ParameterChannel channel = session.channel;
+    private CompletableFuture<BigDecimal> send(BigDecimal value, boolean changes, boolean store) {
+        Sent sent = new Sent(value, clock.mark(), changes, zone.status().setpointRejected());
+        setpoint.propose(value, store);
         CompletableFuture<BigDecimal> reading = channel == null ? null : channel.read(target);
-        return clock.until(() -> clock.hasReply(sent)).thenCompose(replied -> {
+        return clock.until(() -> clock.hasReply(sent.at())).thenCompose(replied -> {
             // Only this reply, from before the outputs, proves that local mode came first.
-            if (!session.statusOf(zone).remote()) {
-                zone.withdraw();
+            if (!zone.status().remote()) {
+                setpoint.withdraw();
                 return commands.failAsLocal(zone);
             }
-            return reading == null ? awaitNoObjection() : check(reading, true);
+            return reading == null ? awaitNoObjection(sent) : check(sent, reading, true);
         });
     }
 
-    private CompletableFuture<BigDecimal> check(CompletableFuture<BigDecimal> readBack, boolean first) {
+    private CompletableFuture<BigDecimal> check(Sent sent, CompletableFuture<BigDecimal> readBack, boolean first) {
         return Futures.onRefusal(readBack, this::giveUp).thenCompose(reading -> {
-            ZoneInputs status = session.statusOf(zone);
-            boolean exact = reading.compareTo(value) == 0;
-            // A range without decimals rounds or cuts tenths, so it takes a second look to rule out the old value.
-            boolean near = Decimals.isNear(reading, value);
-            boolean accepted = status.remote() && !status.setpointRejected();
-            if ((exact && (accepted || !changes)) || (near && accepted && !first)) {
-                return accept(reading);
+            ZoneInputs status = zone.status();
+            boolean unopposed = status.remote() && !status.setpointRejected();
+            // A range without decimals rounds or cuts tenths, so the reading may be of the old value as well.
+            boolean isNew = !setpoint.isShownAs(reading) || clock.isSettled(sent.at());
+            if (Decimals.isNear(reading, sent.value()) && (!sent.changes() || (unopposed && isNew))) {
+                return accept(sent, reading);
             }
-            if (status.remote() && isRejected() && !exact && !first) {
-                return failAsRejected();
+            if (status.remote() && isRejected(sent) && setpoint.isShownAs(reading) && !first) {
+                return failAsRejected(sent);
             }
-            if (clock.isOverdue(sent) || !status.remote()) {
+            if (!status.remote() || (clock.isOverdue(sent.at()) && !first)) {
                 throw giveUp(new Refusal(
                         Reason.TIMEOUT, "the controller did not confirm the setpoint, and shows " + reading));
             }
-            return check(requireNonNull(session.channel).read(target), false);
+            return check(sent, requireNonNull(channel).read(target), false);
         });
     }
 
-    private CompletableFuture<BigDecimal> awaitNoObjection() {
-        return clock.untilShown(() -> clock.isSettled(sent)
-                        || isRejected()
-                        || !session.statusOf(zone).remote())
+    private CompletableFuture<BigDecimal> awaitNoObjection(Sent sent) {
+        return clock.untilShown(() -> clock.isSettled(sent.at())
+                        || isRejected(sent)
+                        || !zone.status().remote())
                 .thenCompose(done -> {
-                    if (!session.statusOf(zone).remote()) {
+                    if (!zone.status().remote()) {
                         throw giveUp(new Refusal(
                                 Reason.TIMEOUT,
                                 "the controller went to local mode during the write; check its setpoint"));
                     }
-                    return isRejected() ? failAsRejected() : accept(null);
+                    return isRejected(sent) ? failAsRejected(sent) : accept(sent, null);
                 });
     }
 
     /** A flag that was up before says nothing of the new value until the controller has had time to lower it. */
-    private boolean isRejected() {
-        return session.statusOf(zone).setpointRejected() && (!rejectedBefore || clock.isSettled(sent));
+    private boolean isRejected(Sent sent) {
+        return zone.status().setpointRejected() && (!sent.rejectedBefore() || clock.isSettled(sent.at()));
     }
 
-    private CompletableFuture<BigDecimal> accept(@Nullable BigDecimal reading) {
-        zone.accept(reading);
-        session.setpointChanged();
-        return CompletableFuture.completedFuture(value);
+    private CompletableFuture<BigDecimal> accept(Sent sent, @Nullable BigDecimal reading) {
+        setpoint.accept(reading);
+        return completedFuture(sent.value());
     }
 
-    /** ReplyClock for the flag to fall, so that the next write does not take it for its own. */
-    private CompletableFuture<BigDecimal> failAsRejected() {
-        zone.withdraw();
-        return clock.untilShown(() -> rejectedBefore
-                        || !session.statusOf(zone).setpointRejected()
-                        || !session.statusOf(zone).remote())
+    /** Waits for the flag to fall, so that the next write does not take it for its own. */
+    private CompletableFuture<BigDecimal> failAsRejected(Sent sent) {
+        setpoint.withdraw();
+        return clock.untilShown(() -> sent.rejectedBefore()
+                        || !zone.status().setpointRejected()
+                        || !zone.status().remote())
                 .thenApply(lowered -> {
                     throw new Refusal(
                             Reason.OUT_OF_RANGE,
-                            "the controller rejected " + value
+                            "the controller rejected " + sent.value()
                                     + "; stay within its setpointLimitLow and setpointLimitHigh");
                 });
     }
 
-    /** Which of the two setpoints the controller has is unknown, so neither is forced on it: it is asked anew. */
     private Refusal giveUp(Refusal cause) {
-        zone.withdraw();
-        session.relearn();
+        setpoint.withdraw();
         return ImageCommands.unconfirmed(cause);
     }
 }

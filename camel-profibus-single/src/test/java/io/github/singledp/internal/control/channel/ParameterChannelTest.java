@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.singledp.Reason;
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.internal.command.Refusal;
-import io.github.singledp.internal.control.context.ReplyClock;
+import io.github.singledp.internal.control.clock.ReplyClock;
 import io.github.singledp.internal.image.ZoneParameter;
 import io.github.singledp.internal.model.Model;
 import io.github.singledp.internal.model.Models;
@@ -29,8 +29,9 @@ class ParameterChannelTest {
     }
 
     @BeforeEach
-    void showAnEmptyAnswer() {
+    void open() {
         channel.inputs(Bytes.copyOf(new byte[8]));
+        channel.inputs(channel.outputs());
     }
 
     /** The request without its sequence number. */
@@ -97,12 +98,17 @@ class ParameterChannelTest {
             ParameterChannel fresh = new ParameterChannel(SSC, clock);
             CompletableFuture<BigDecimal> written =
                     fresh.write(target(1, "xpHeating"), BigDecimal.ONE, false, () -> {});
+            Bytes old = Bytes.of(left, 1, 0x20, 0, 0, 0, 0, 0);
             for (int cycle = 0; cycle < 3; cycle++) {
                 assertThat(fresh.outputs().unsigned(2))
-                        .as("first look, then write")
-                        .isEqualTo(cycle == 0 ? 0x10 : 0x20);
-                fresh.inputs(Bytes.of(left, 1, 0x20, 0, 0, 0, 0, 0));
+                        .as("only a read until the controller answers")
+                        .isEqualTo(0x10);
+                fresh.inputs(old);
             }
+            Bytes opening = fresh.outputs();
+            fresh.inputs(opening);
+            assertThat(fresh.outputs().unsigned(2)).isEqualTo(0x20);
+            fresh.inputs(opening.slice(0, 1).concat(old.slice(1, 8)));
             assertThat(written).isNotDone();
         }
     }

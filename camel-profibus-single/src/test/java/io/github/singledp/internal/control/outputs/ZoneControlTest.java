@@ -2,20 +2,23 @@ package io.github.singledp.internal.control.outputs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.singledp.internal.control.clock.ReplyClock;
 import io.github.singledp.internal.model.Switch;
 import io.github.singledp.internal.model.ZoneInputs;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class ZoneControlTest {
-    private final ZoneControl zone =
-            new ZoneControl(1, new BigDecimal("180.0"), new BigDecimal("180"), Set.of(Switch.ON));
+    private final ZoneControl zone = new ZoneControl(
+            1, SetpointControl.known(new BigDecimal("180.0"), new BigDecimal("180")), Set.of(Switch.ON));
 
     private void followRemote(Switch... active) {
-        zone.follow(new ZoneInputs(Map.of(), Set.of(active), true, false, null, List.of(), 0));
+        zone.show(new ZoneInputs(Map.of(), Set.of(active), true, false, null, List.of(), 0));
+        zone.follow(new ReplyClock(Duration.ZERO, Duration.ZERO));
     }
 
     @Test
@@ -42,11 +45,11 @@ class ZoneControlTest {
 
     @Test
     void tenthsSurviveAChannelThatShowsWholeDegrees() {
-        zone.propose(new BigDecimal("180.5"), false);
-        zone.accept(new BigDecimal("180"));
-        zone.adopt(new BigDecimal("180"), 1);
+        zone.setpoint().propose(new BigDecimal("180.5"), false);
+        zone.setpoint().accept(new BigDecimal("180"));
+        zone.setpoint().adopt(new BigDecimal("180"), 1);
         assertThat(zone.outputs().setpoint()).isEqualTo(1805);
-        zone.adopt(new BigDecimal("181"), 1);
+        zone.setpoint().adopt(new BigDecimal("181"), 1);
         assertThat(zone.outputs().setpoint()).isEqualTo(1810);
     }
 }

@@ -1,4 +1,4 @@
-package io.github.singledp.internal.control.context;
+package io.github.singledp.internal.control.clock;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -10,6 +10,7 @@ import java.util.function.BooleanSupplier;
 public final class ReplyClock {
     private static final int SETTLE_REPLIES = 4;
     private static final int TIMEOUT_REPLIES = 20;
+    private static final long LONGEST_FIRMWARE_LOOP = Duration.ofMillis(300).toNanos();
 
     /** A moment. Outputs that were set at a mark first show in the second reply after it. */
     public record Mark(long time, long replies) {}
@@ -21,6 +22,9 @@ public final class ReplyClock {
     private final List<Wait> waiting = new ArrayList<>();
     private long now;
     private long replies;
+    private int roundTrips;
+    private long longestRoundTrip;
+    private long lastRoundTrip;
 
     public ReplyClock(Duration settleTime, Duration timeout) {
         this.settleTime = settleTime.toNanos();
@@ -51,12 +55,29 @@ public final class ReplyClock {
         return replies - mark.replies() >= 2;
     }
 
+    /** Notes how long the parameter channel took to answer. */
+    public void noteRoundTrip(Mark sent) {
+        roundTrips = Math.min(roundTrips + 1, 2);
+        lastRoundTrip = now - sent.time();
+        longestRoundTrip = Math.max(longestRoundTrip, lastRoundTrip);
+    }
+
+    public long lastRoundTrip() {
+        return lastRoundTrip;
+    }
+
+    /** The firmware looks at its bus chip at least once in each round trip. */
+    private long firmwareLoop() {
+        return roundTrips < 2 ? LONGEST_FIRMWARE_LOOP : Math.min(longestRoundTrip, LONGEST_FIRMWARE_LOOP);
+    }
+
+    /** Whether the firmware has had time to see the outputs of that moment, to act on them, and to show that. */
     public boolean isSettled(Mark mark) {
-        return now - mark.time() >= settleTime && replies - mark.replies() >= SETTLE_REPLIES;
+        return now - mark.time() >= settleTime + 2 * firmwareLoop() && replies - mark.replies() >= SETTLE_REPLIES;
     }
 
     public boolean isOverdue(Mark mark) {
-        return now - mark.time() >= timeout && replies - mark.replies() >= TIMEOUT_REPLIES;
+        return now - mark.time() >= timeout && isSettled(mark) && replies - mark.replies() >= TIMEOUT_REPLIES;
     }
 
     /** Completes with true once the condition holds, or with false when it is overdue. */
@@ -73,6 +94,16 @@ public final class ReplyClock {
     public CompletableFuture<Boolean> untilShown(BooleanSupplier condition) {
         Mark set = mark();
         return until(() -> mayShow(set) && condition.getAsBoolean());
+    }
+
+    /** Completes once the outputs as they are now have had their effect. */
+    public CompletableFuture<Boolean> untilSettled() {
+        Mark set = mark();
+        return until(() -> isSettled(set));
+    }
+
+    public boolean isIdle() {
+        return waiting.isEmpty();
     }
 
     public void check() {

@@ -1,8 +1,9 @@
-package io.github.singledp.internal.control.eeprom;
+package io.github.singledp.internal.control.write;
 
 import io.github.singledp.internal.command.Futures;
 import io.github.singledp.internal.command.Refusal;
 import io.github.singledp.internal.control.context.Context;
+import io.github.singledp.internal.control.eeprom.WearGuard;
 import io.github.singledp.internal.image.ZoneParameter;
 import io.github.singledp.internal.model.Model;
 import io.github.singledp.internal.model.Parameter;
@@ -11,7 +12,7 @@ import java.math.BigDecimal;
 import java.util.concurrent.CompletableFuture;
 
 /** What one write costs the EEPROM, whether it goes through the image or the channel. */
-public final class EepromCost {
+final class EepromCost {
     private final Context context;
     private final WearGuard.Budget budget;
     private final ZoneParameter target;
@@ -19,10 +20,10 @@ public final class EepromCost {
     private final boolean changes;
     private final boolean stores;
     private final boolean wears;
-    private boolean spent;
+    private boolean charged;
 
     /** {@code changes} is false only if the controller is known to have the value already. */
-    public EepromCost(Context context, ZoneParameter target, BigDecimal value, boolean changes, boolean persist) {
+    EepromCost(Context context, ZoneParameter target, BigDecimal value, boolean changes, boolean persist) {
         this.context = context;
         this.budget = context.settings().wearBudget();
         this.target = target;
@@ -35,12 +36,12 @@ public final class EepromCost {
     }
 
     /** Whether the controller has to be asked to store the value. */
-    public boolean stores() {
+    boolean stores() {
         return stores;
     }
 
-    /** Throws a {@link Refusal} if the target has no write left. Switching off is never refused. */
-    public void requireBudget() {
+    /** Throws a {@link Refusal} if the cell has no write left. Switching off is never refused. */
+    void requireBudget() {
         boolean switchesOff = target.parameter().name().equals(Switch.ON.toString()) && value.signum() == 0;
         if (wears && !switchesOff) {
             context.wear().check(target, budget, context.clock().now());
@@ -48,10 +49,10 @@ public final class EepromCost {
     }
 
     /** To be called as the write goes into the outputs. */
-    public void spend() {
-        spent = wears;
+    void charge() {
+        charged = wears;
         if (wears) {
-            context.wear().spend(target, budget, context.clock().now());
+            context.wear().charge(target, budget, context.clock().now());
         }
         if (changes) {
             context.wear().forget(target);
@@ -59,9 +60,9 @@ public final class EepromCost {
     }
 
     /** Notes what is stored once the write is confirmed, and gives the cycle back if nothing changed. */
-    public CompletableFuture<BigDecimal> settle(CompletableFuture<BigDecimal> written) {
+    CompletableFuture<BigDecimal> settle(CompletableFuture<BigDecimal> written, boolean throughImage) {
         return Futures.onRefusal(written, this::refund).thenApply(confirmed -> {
-            if (stores) {
+            if (stores || (wears && throughImage)) {
                 context.wear().remember(target, value);
             }
             return confirmed;
@@ -69,7 +70,7 @@ public final class EepromCost {
     }
 
     private Refusal refund(Refusal refusal) {
-        if (spent && refusal.reason().changedNothing()) {
+        if (charged && refusal.reason().changedNothing()) {
             context.wear().refund(target, budget);
         }
         return refusal;

@@ -1,0 +1,5 @@
+/** Waiting for a controller. Not API. */
+@NullMarked
+package io.github.singledp.internal.control.clock;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,169 @@
+package io.github.singledp.internal.control.outputs;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.singledp.dp.Bytes;
+import io.github.singledp.internal.command.Refusal;
+import io.github.singledp.internal.control.channel.Decimals;
+import io.github.singledp.internal.control.clock.ReplyClock;
+import io.github.singledp.internal.model.Model;
+import io.github.singledp.internal.model.Parameter;
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+
+/** What the outputs tell one zone about its setpoint 1. Values have the image's decimal places. */
+public final class SetpointControl {
+    /**
+     * Far below any range. The outputs cannot be sent without a setpoint, but the manuals say that a controller keeps
+     * its own when it gets one that is out of range.
+     */
+    static final int NO_SETPOINT = -32_000;
+
+    private enum State {
+        /** The controller may have another, so it gets {@link #NO_SETPOINT} until it has been asked. */
+        WITHHELD,
+        /** It is sent again, but the rejection flag may still be about {@link #NO_SETPOINT}. */
+        RETURNED,
+        SENT
+    }
+
+    private record Proposal(BigDecimal value, boolean store) {}
+
+    private State state;
+    private @Nullable BigDecimal value;
+    /** How the parameter channel shows the value, which may be in coarser steps. */
+    private @Nullable BigDecimal shownAs;
+
+    private ReplyClock.@Nullable Mark returnedAt;
+    private @Nullable Proposal proposal;
+    private int revision;
+
+    private SetpointControl(State state, @Nullable BigDecimal value, @Nullable BigDecimal shownAs) {
+        this.state = state;
+        this.value = value;
+        this.shownAs = shownAs;
+    }
+
+    public static SetpointControl known(BigDecimal value, @Nullable BigDecimal shownAs) {
+        return new SetpointControl(State.SENT, value, shownAs);
+    }
+
+    public static SetpointControl withheld(@Nullable BigDecimal lastKnown) {
+        return new SetpointControl(State.WITHHELD, lastKnown, null);
+    }
+
+    /** The setpoint that a master's outputs hold, or null if they withhold it. */
+    public static @Nullable Integer in(Model model, Bytes outputs, int zone) {
+        int raw = model.setpointIn(outputs, zone);
+        return raw == NO_SETPOINT ? null : raw;
+    }
+
+    int raw() {
+        return proposal != null
+                ? Decimals.raw(proposal.value())
+                : state == State.WITHHELD ? NO_SETPOINT : Decimals.raw(requireNonNull(value));
+    }
+
+    boolean isStored() {
+        return proposal != null && proposal.store();
+    }
+
+    /** The setpoint that the controller was last known to have. */
+    public @Nullable BigDecimal value() {
+        return value;
+    }
+
+    /** Rises whenever an image would show this setpoint or its rejection otherwise. */
+    public int revision() {
+        return revision;
+    }
+
+    public boolean isWithheld() {
+        return state == State.WITHHELD;
+    }
+
+    /** Whether the rejection flag, if up, is about a real setpoint. */
+    public boolean isSent() {
+        return state == State.SENT;
+    }
+
+    public void withhold() {
+        state = State.WITHHELD;
+    }
+
+    /** The last known value has lost its meaning, as after a change of unit. */
+    public void forget() {
+        state = State.WITHHELD;
+        value = null;
+        shownAs = null;
+    }
+
+    void follow(boolean rejected, ReplyClock clock) {
+        if (state == State.RETURNED) {
+            ReplyClock.Mark since = returnedAt == null ? clock.mark() : returnedAt;
+            returnedAt = since;
+            if (rejected ? clock.isOverdue(since) : clock.isSettled(since)) {
+                state = State.SENT;
+                revision++;
+            }
+        }
+    }
+
+    /** Whether this reading is what the channel would show if the value still held. */
+    public boolean isShownAs(BigDecimal reading) {
+        return shownAs != null ? reading.equals(shownAs) : value != null && Decimals.isNear(reading, value);
+    }
+
+    /** Whether the channel may show this other value just as it shows the present one. */
+    public boolean mayBeShownAlike(BigDecimal other) {
+        return shownAs == null || Decimals.isNear(shownAs, other);
+    }
+
+    /** Throws a {@link Refusal} if the channel is known to have too few decimal places for this value. */
+    public void requireFitsChannel(BigDecimal other) {
+        if (shownAs != null) {
+            Decimals.fit(Parameter.SETPOINT, other, shownAs.scale());
+        }
+    }
+
+    /** Follows a reading. Throws a {@link Refusal} if that does not fit the image. */
+    public void adopt(BigDecimal reading, int places) {
+        if (proposal != null) {
+            return;
+        }
+        if (!isShownAs(reading) || requireNonNull(value).scale() != places) {
+            value = Decimals.fit(Parameter.SETPOINT, reading, places);
+            revision++;
+        }
+        shownAs = reading;
+        sendAgain();
+    }
+
+    private void sendAgain() {
+        if (state == State.WITHHELD) {
+            state = State.RETURNED;
+            returnedAt = null;
+        }
+    }
+
+    public boolean hasProposal() {
+        return proposal != null;
+    }
+
+    /** Sends another setpoint, until it is accepted or withdrawn. */
+    public void propose(BigDecimal proposed, boolean store) {
+        proposal = new Proposal(proposed, store);
+    }
+
+    public void accept(@Nullable BigDecimal reading) {
+        value = requireNonNull(proposal).value();
+        shownAs = reading;
+        proposal = null;
+        revision++;
+        sendAgain();
+    }
+
+    public void withdraw() {
+        proposal = null;
+    }
+}

@@ -1,0 +1,219 @@
+package io.github.singledp.internal.control.session;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.singledp.dp.Bytes;
+import io.github.singledp.internal.command.Futures;
+import io.github.singledp.internal.control.channel.ParameterChannel;
+import io.github.singledp.internal.control.channel.Readings;
+import io.github.singledp.internal.control.context.Context;
+import io.github.singledp.internal.control.outputs.ZoneControl;
+import io.github.singledp.internal.control.outputs.Zones;
+import io.github.singledp.internal.control.write.ImageAccess;
+import io.github.singledp.internal.image.Scales;
+import io.github.singledp.internal.image.ZoneParameter;
+import io.github.singledp.internal.image.ZoneState;
+import io.github.singledp.internal.model.Measurement;
+import io.github.singledp.internal.model.Model;
+import io.github.singledp.internal.model.Parameter;
+import io.github.singledp.internal.model.ZoneInputs;
+import java.math.BigDecimal;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Publishes process images, but never in a scale that they may not have. The image does not tell its units or decimal
+ * places, and an operator can change those. So when a value jumps, images wait until the channel has confirmed its scale.
+ */
+final class ImagePublisher {
+    private record Waiting(List<ZoneInputs> status, long time) {}
+
+    private final Context context;
+    private final Model model;
+    private final Zones zones;
+    private final ImageAccess access;
+    private final @Nullable ParameterChannel channel;
+    private final Runnable onNewScale;
+    private final Deque<Waiting> waiting = new ArrayDeque<>();
+    /** The parameters whose reading would clear the waiting images that no check covers yet. */
+    private final Set<ZoneParameter> toCheck = new LinkedHashSet<>();
+    /** Without a channel: the values that jumped in local mode. They are left out until the next takeover. */
+    private final Set<ZoneParameter> leftOut = new HashSet<>();
+
+    private @Nullable CompletableFuture<?> check;
+    private List<ZoneInputs> previous;
+    private Bytes image = Bytes.EMPTY;
+    private int zoneRevisions;
+
+    ImagePublisher(Context context, Zones zones, ImageAccess access, Runnable onNewScale) {
+        this.context = context;
+        this.model = context.model();
+        this.zones = zones;
+        this.access = access;
+        this.channel = access.channel();
+        this.onNewScale = onNewScale;
+        this.previous = channel == null ? context.memory().status() : List.of();
+    }
+
+    boolean isChecking() {
+        return check != null;
+    }
+
+    /** Drops what waits, since the scale is being read anew. */
+    void reset() {
+        waiting.clear();
+        toCheck.clear();
+        check = null;
+        previous = List.of();
+        image = Bytes.EMPTY;
+    }
+
+    /** To be called with each reply, after the zones have been shown it. {@code canAsk} is whether the channel runs. */
+    void offer(Bytes inputs, boolean canAsk) {
+        long now = context.clock().now();
+        int revisions = 0;
+        for (ZoneControl zone : zones.all()) {
+            revisions += zone.setpoint().revision();
+        }
+        if (context.polled().takeChange()
+                || revisions != zoneRevisions
+                || !inputs.equals(image)
+                || (waiting.isEmpty() && !context.publisher().isOnline())) {
+            image = inputs;
+            zoneRevisions = revisions;
+            take(
+                    zones.all().stream()
+                            .limit(context.settings().zones())
+                            .map(ZoneControl::status)
+                            .toList(),
+                    canAsk,
+                    now);
+        } else if (waiting.isEmpty()) {
+            context.publisher().confirm(now);
+        }
+    }
+
+    private void take(List<ZoneInputs> status, boolean canAsk, long now) {
+        for (int zone = 1; zone <= status.size(); zone++) {
+            ZoneInputs after = status.get(zone - 1);
+            for (Measurement measurement : after.raw().keySet()) {
+                if (!mayHaveNewScale(measurement, zone <= previous.size() ? previous.get(zone - 1) : null, after)) {
+                    continue;
+                }
+                if (canAsk) {
+                    toCheck.add(witness(zone, measurement));
+                } else if (!after.remote() && !previous.isEmpty()) {
+                    leftOut.add(witness(zone, measurement));
+                }
+            }
+        }
+        previous = status;
+        context.memory().setStatus(status);
+        waiting.add(new Waiting(status, now));
+        if (check == null) {
+            checkOrRelease();
+        }
+    }
+
+    private boolean mayHaveNewScale(Measurement measurement, @Nullable ZoneInputs before, ZoneInputs after) {
+        boolean scaled = measurement.isTemperature() || scales().others().containsKey(measurement);
+        if (!scaled || (after.remote() && (before == null || model.fixedDecimals() != null))) {
+            return false;
+        }
+        Integer from = before == null ? null : before.raw().get(measurement);
+        int to = requireNonNull(after.raw().get(measurement));
+        return from == null || ((to != 0 || measurement.isTemperature()) && Measurement.isJump(from, to));
+    }
+
+    /** The parameter that shares the measurement's unit and decimal places. */
+    private ZoneParameter witness(int zone, Measurement measurement) {
+        return context.settings()
+                .target(zone, measurement.isTemperature() ? Parameter.SETPOINT : measurement.toString());
+    }
+
+    private void checkOrRelease() {
+        if (toCheck.isEmpty() || channel == null) {
+            release(waiting.size());
+            return;
+        }
+        int covered = waiting.size();
+        List<ZoneParameter> targets = List.copyOf(toCheck);
+        toCheck.clear();
+        Readings readings = new Readings(model);
+        CompletableFuture<?> started = readings.read(channel, targets);
+        check = started;
+        Futures.whenDone(
+                started,
+                done -> checked(started, covered, targets.stream().allMatch(target -> confirms(target, readings))),
+                refusal -> checked(started, covered, false));
+    }
+
+    private boolean confirms(ZoneParameter witness, Readings readings) {
+        String name = witness.parameter().name();
+        BigDecimal reading = readings.get(witness.zone(), name);
+        if (reading == null) {
+            return false;
+        }
+        if (!name.equals(Parameter.SETPOINT)) {
+            return scales().others().entrySet().stream()
+                    .anyMatch(scale -> scale.getKey().toString().equals(name) && scale.getValue() == reading.scale());
+        }
+        ZoneControl zone = zones.get(witness.zone());
+        if (!zone.status().remote()) {
+            // A change between °C and °F keeps the decimal places, but the setpoint must not lag behind.
+            access.adopt(zone, reading);
+        }
+        return model.fixedDecimals() != null || reading.scale() == scales().temperature();
+    }
+
+    private void checked(CompletableFuture<?> finished, int covered, boolean confirmed) {
+        if (!finished.equals(check)) {
+            return;
+        }
+        check = null;
+        if (confirmed) {
+            release(covered);
+            checkOrRelease();
+        } else {
+            onNewScale.run();
+        }
+    }
+
+    private void release(int count) {
+        for (int released = 0; released < count; released++) {
+            Waiting next = waiting.remove();
+            List<ZoneState> states = new ArrayList<>(next.status().size());
+            for (ZoneInputs status : next.status()) {
+                int zone = states.size() + 1;
+                states.add(ZoneState.fromImage(
+                        model,
+                        vouched(zone, status),
+                        scales(),
+                        zones.get(zone).setpoint().value()));
+            }
+            context.publisher().publish(states, context.polled().values(), next.time());
+        }
+    }
+
+    private ZoneInputs vouched(int zone, ZoneInputs status) {
+        if (leftOut.isEmpty()) {
+            return status;
+        }
+        Map<Measurement, Integer> raw = new HashMap<>(status.raw());
+        raw.keySet().removeIf(measurement -> leftOut.contains(witness(zone, measurement)));
+        return status.withRaw(raw);
+    }
+
+    private Scales scales() {
+        return requireNonNull(context.memory().scales());
+    }
+}
