@@ -122,7 +122,7 @@ public final class CommandParser {
         if (fields.isNull("zone")
                 && zones > 1
                 && !parameter.map(Parameter::deviceWide).orElse(false)) {
-            throw Refusal.invalid("%s exists once per zone; add \"zone\", from 1 to %d".formatted(subject, zones));
+            throw Refusal.invalid("%s exists once per zone; add \"zone\", from 1 to %s".formatted(subject, zones));
         }
         int zone = fields.isNull("zone") ? 1 : fields.wholeNumber("zone", zones);
         return new ParsedCommand(

@@ -38,7 +38,7 @@ public record BusSettings(
             require(watchdog.compareTo(SlaveParameters.LONGEST_WATCHDOG) <= 0, "watchdog must be at most 650 s");
             require(
                     watchdog.compareTo(cycleTime.plus(replyTimeout)) > 0,
-                    "watchdog=%dms would expire within cycleTime=%dms plus replyTimeout=%dms; raise the watchdog"
+                    "watchdog=%sms would expire within cycleTime=%sms plus replyTimeout=%sms; raise the watchdog"
                             .formatted(watchdog.toMillis(), cycleTime.toMillis(), replyTimeout.toMillis()));
         }
     }

@@ -42,7 +42,7 @@ public final class Master extends Bus {
     public StationStatistics attach(StationSettings station, Device device) {
         if (station.address() == settings.masterAddress()) {
             throw new IllegalArgumentException(
-                    "the station address %d is also masterAddress=%d; choose another masterAddress, such as 0"
+                    "the station address %s is also masterAddress=%s; choose another masterAddress, such as 0"
                             .formatted(station.address(), settings.masterAddress()));
         }
         StationStatistics statistics = new StationStatistics();

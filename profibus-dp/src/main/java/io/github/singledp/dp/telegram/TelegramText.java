@@ -18,7 +18,7 @@ public final class TelegramText {
         if (!(telegram instanceof Frame frame)) {
             return "short acknowledgement";
         }
-        return "%d > %d %s (FC %02X) %s%s"
+        return "%s > %s %s (FC %02X) %s%s"
                 .formatted(
                         frame.source(), frame.destination(), kind(frame), frame.control(), frame.data(), meaning(frame))
                 .strip();

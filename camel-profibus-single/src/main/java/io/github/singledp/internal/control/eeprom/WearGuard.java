@@ -28,7 +28,7 @@ public final class WearGuard {
         if (wait > 0 && !budget.interval().isZero()) {
             throw new Refusal(
                     Reason.WEAR_LIMIT,
-                    ("storing %s this often would wear out the EEPROM; the next write is allowed in %d s."
+                    ("storing %s this often would wear out the EEPROM; the next write is allowed in %s s."
                                     + " Write it less often, leave out persist, use the controller's own ramp, or lower eepromInterval")
                             .formatted(
                                     target.parameter().name(),

@@ -75,7 +75,7 @@ final class ImageFromParameters implements PollList.Topic {
         if (refusal.reason() == Reason.TIMEOUT
                 || (expected && target.parameter().name().equals(Parameter.SETPOINT))) {
             state = State.FAILED;
-            host.block("zone %d cannot be read (%s); check model and zones"
+            host.block("zone %s cannot be read (%s); check model and zones"
                     .formatted(target.zone(), refusal.getMessage()));
         } else {
             readings.refused(target, refusal);

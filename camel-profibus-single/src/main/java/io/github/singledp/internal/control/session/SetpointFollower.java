@@ -45,7 +45,7 @@ record SetpointFollower(Context context, Zones zones, ProcessSession session) im
                 && target.zone() > context.settings().zones()) {
             zones.find(target.zone()).ifPresent(zones::remove);
         } else {
-            session.failed("the setpoint of zone %d cannot be read (%s); check model and zones"
+            session.failed("the setpoint of zone %s cannot be read (%s); check model and zones"
                     .formatted(target.zone(), refusal.getMessage()));
         }
     }

@@ -74,7 +74,7 @@ final class Adoption {
             Refusal refusal = readings.refusal(zone, Parameter.SETPOINT);
             String cause = refusal == null ? "the GSD file has no parameter module" : refusal.getMessage();
             throw unknown(
-                    "the setpoint of zone %d cannot be read (%s); check model and zones".formatted(zone, cause),
+                    "the setpoint of zone %s cannot be read (%s); check model and zones".formatted(zone, cause),
                     "initialSetpoint");
         }
         return read != null ? read : requireNonNull(initial.setpoint());
