@@ -27,6 +27,13 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>io.github.singledp</groupId>
+      <artifactId>profinet-io</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>net.java.dev.jna</groupId>
       <artifactId>jna</artifactId>
       <scope>test</scope>

@@ -2,6 +2,7 @@ package io.github.singledp.verification;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -9,6 +10,8 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import io.github.singledp.dp.Ticker;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -34,7 +37,9 @@ class ArchitectureTest {
             ~.internal.model ~.internal.single    | ~ ~.internal.model ~.internal.single ~.dp
             ~.internal.elotech                    | ~ ~.internal.model ~.internal.elotech ~.dp
             ~.internal.command ~.internal.image ~.internal.control.. | ~ ~.internal.model ~.internal.command ~.internal.image ~.internal.control.. ~.dp ~.dp.master com.fasterxml.jackson.. org.slf4j..
-            ~.camel                               | ~ ~.camel ~.internal.model ~.internal.command ~.internal.image ~.internal.control.. ~.dp ~.dp.master ~.dp.line ~.dp.gsd org.apache.camel.. com.fasterxml.jackson.. org.slf4j..
+            ~.profinet..                          | ~.profinet.. ~.dp com.sun.jna.. javax.xml.. org.w3c.. org.xml.. org.slf4j..
+            ~.internal.profinet                   | ~.internal.profinet ~.profinet ~.dp ~.dp.master
+            ~.camel                               | ~ ~.camel ~.internal.profinet ~.profinet ~.profinet.gsdml ~.profinet.internal.net ~.internal.model ~.internal.command ~.internal.image ~.internal.control.. ~.dp ~.dp.master ~.dp.line ~.dp.gsd org.apache.camel.. com.fasterxml.jackson.. org.slf4j..
             """)
     void eachPartUsesOnlyWhatItMay(String part, String allowed) {
         classes()
@@ -46,11 +51,36 @@ class ArchitectureTest {
                 .check(PRODUCT);
     }
 
+    /** From the bottom up. */
+    private static final List<String> CONTROL_LAYERS = List.of(
+            "clock", "channel", "eeprom", "polling", "outputs", "context", "write", "recovery", "session", "takeover");
+
+    @Test
+    void theControlCoresImportsRunOneWay() {
+        String control = ROOT + ".internal.control";
+        List<String> upwards = Stream.of(
+                        Stream.of(packages("~.internal.model ~.internal.command ~.internal.image")),
+                        CONTROL_LAYERS.stream().map(layer -> control + "." + layer),
+                        Stream.of(control))
+                .flatMap(names -> names)
+                .toList();
+        assertThat(PRODUCT.getPackage(control).getSubpackages()).hasSameSizeAs(CONTROL_LAYERS);
+        for (int layer = 1; layer < upwards.size(); layer++) {
+            noClasses()
+                    .that()
+                    .resideInAnyPackage(upwards.subList(0, layer).toArray(String[]::new))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAPackage(upwards.get(layer))
+                    .check(PRODUCT);
+        }
+    }
+
     @Test
     void protocolLogicTakesItsTimeAsAnArgument() {
         noClasses()
                 .that()
-                .resideInAnyPackage(packages("~.dp.master ~.dp.telegram ~.internal.."))
+                .resideInAnyPackage(packages("~.dp.master ~.dp.telegram ~.profinet.. ~.internal.."))
                 .should()
                 .callMethod(System.class, "nanoTime")
                 .orShould()
