@@ -11,4 +11,30 @@
 
   <artifactId>singledp-compatibility</artifactId>
   <description>Holds options, flags, JSON fields, topics and metric names to the release</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.github.singledp</groupId>
+      <artifactId>singledp-cli</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.awaitility</groupId>
+      <artifactId>awaitility</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- The tests hand their class path to the processes that they launch. -->
+          <useManifestOnlyJar>false</useManifestOnlyJar>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,0 +1,76 @@
+package io.github.singledp.compatibility;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.github.singledp.cli.InProcess;
+import java.io.IOException;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+
+/** What a script's author writes against. */
+class CommandLineNamesTest {
+    private static final Pattern COMMAND = Pattern.compile("(?m)^  ([a-z][\\w-]*) ");
+    /** An option's line of the help, up to its description. */
+    private static final Pattern OPTION = Pattern.compile("(?m)^ {2,6}(-[\\w-]+(?:, -[\\w-]+)*)");
+
+    private static final String ZONE = " --port sim --address 9 --model r4000 --zones 2";
+    /** Each command that prints JSON, with arguments that bring out its fields. */
+    private static final List<String> JSON_COMMANDS = List.of(
+            "scan --json --port sim --reply-timeout 10",
+            "gsd --json src/test/resources/made-up.gsd",
+            "parameters --json ssc",
+            "read --json setpoint1 --zone 1" + ZONE,
+            "read --json setpoint1 xpHeating --zone 1" + ZONE,
+            "write --json xpHeating 4 --zone 1" + ZONE,
+            "action --json abortAutotune --zone 1" + ZONE,
+            "watch --json --count 1" + ZONE,
+            "backup" + ZONE);
+
+    private static JsonNode json(String arguments) throws IOException {
+        return new ObjectMapper().readTree(InProcess.output(arguments));
+    }
+
+    private static List<String> found(Pattern pattern, String text) {
+        return pattern.matcher(text).results().map(match -> match.group(1)).toList();
+    }
+
+    @Test
+    void commandsAndFlags() throws IOException {
+        Names names = new Names();
+        String help = InProcess.output("--help");
+        addFlags(names, "singledp", help);
+        for (String command : found(COMMAND, help.substring(help.indexOf("Commands:")))) {
+            addFlags(names, command, InProcess.output(command + " --help"));
+        }
+        names.assertListedIn("flags");
+    }
+
+    private static void addFlags(Names names, String command, String help) {
+        for (String spellings : found(OPTION, help)) {
+            for (String flag : spellings.split(", ", -1)) {
+                names.add(command + " " + flag);
+            }
+        }
+    }
+
+    @Test
+    void jsonOutput() throws IOException {
+        Names names = new Names();
+        for (String arguments : JSON_COMMANDS) {
+            names.addFields(arguments.substring(0, arguments.indexOf(' ')), json(arguments), "parameters");
+        }
+        names.assertListedIn("output");
+    }
+
+    @Test
+    void parameters() throws IOException {
+        Names names = new Names();
+        for (String model : ComponentNamesTest.MODELS) {
+            json("parameters --json " + model)
+                    .forEach(parameter ->
+                            names.add(model + " " + parameter.get("name").asText()));
+        }
+        names.assertListedIn("parameters");
+    }
+}
