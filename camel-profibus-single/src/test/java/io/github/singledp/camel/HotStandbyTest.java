@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import io.github.singledp.Command;
 import io.github.singledp.ControllerStatus;
 import io.github.singledp.simulator.Change;
+import io.github.singledp.simulator.Habit;
 import io.github.singledp.simulator.Mode;
 import io.github.singledp.simulator.SimulatedBus;
 import io.github.singledp.simulator.SimulatedController;
@@ -13,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.camel.CamelContext;
 import org.apache.camel.builder.RouteBuilder;
@@ -28,7 +30,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Two gateways on one bus, set up as in the how-to. */
 @Timeout(120)
 class HotStandbyTest {
-    private static final String SSC = "singledp:5?port=sim&model=ssc";
+    private static final String SSC = "singledp:5?port=sim&model=ssc&onStop=hold";
 
     private final SimulatedBus bus = new SimulatedBus();
     private final SimulatedController ssc = bus.add(5, "ssc", 1);
@@ -80,6 +82,7 @@ class HotStandbyTest {
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void theStandbySendsNothingAndCarriesOnWithoutABump(boolean leaderDies) throws Exception {
+        ssc.setHabits(Set.of(Habit.APPLIES_CLEARED_OUTPUTS));
         leader.start();
         leader.awaitOnline();
         standby.start();
@@ -96,6 +99,7 @@ class HotStandbyTest {
         leader.camel.stop();
         assertThat(standby.awaitOnline().image().zone(1).setpoint()).isEqualTo("95.0");
         assertThat(changes).isEmpty();
+        assertThat(ssc.processModuleExits() + ssc.watchdogTrips()).isZero();
         assertThat(ssc.is(1, Mode.ON)).isTrue();
 
         standby.send(Command.write("setpoint1", 70));

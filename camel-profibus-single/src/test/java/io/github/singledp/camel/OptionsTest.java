@@ -35,6 +35,8 @@ class OptionsTest extends SimulatorTestSupport {
             5?port=profinet://none0/a&model=ssc&listenOnly=true                | listenOnly=true contradicts port=profinet://none0/a
             5?port=profinet://none0/a&model=ssc&gsd=a.gsd                      | gsd=a.gsd contradicts port=profinet://none0/a
             5?port=sim&model=ssc&name=a%0AWARN                                 | name must be one line of text
+            5?port=profinet://none0/a&model=ssc&onStop=hold                    | onStop=hold contradicts port=profinet://none0/a
+            5?port=sim&model=ssc&onStop=keep                                   | onStop=keep must be release or hold
             5?port=sim&model=ssc&slot=2                                        | slot=2 contradicts port=sim
             5?port=sim&model=ssc&gsd=missing.gsd                               | missing.gsd does not exist
             5?port=sim&model=ssc&gsd=classpath:made-up.gsd&baudRate=500000     | baudRate=500000 is not supported
@@ -50,6 +52,9 @@ class OptionsTest extends SimulatorTestSupport {
     @CsvSource(delimiter = '|', textBlock = """
             parameter=temperature           | can only be read
             parameter=setpoint1&zone=2      | 'zone' must be 1
+            allow=                          | allow is empty
+            allow=,                         | allow is empty
+            allow=on,setpont1               | did you mean 'setpoint1'
             zone=1                          | needs the option parameter
             minSetpoint=90&maxSetpoint=20   | minSetpoint=90.0 contradicts maxSetpoint=20.0
             """)
@@ -61,6 +66,7 @@ class OptionsTest extends SimulatorTestSupport {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             6?port=sim&model=ssc&baudRate=187500 | baudRate=187500 on singledp:6 contradicts baudRate=93750 on singledp:5
+            5?port=sim&model=ssc&onStop=hold     | onStop=hold on singledp:5 contradicts onStop=release on singledp:5
             5?port=sim&model=sbc                 | model=sbc on singledp:5 contradicts model=ssc on singledp:5
             """)
     void endpointsThatShareSomethingMustAgree(String uri, String message) throws Exception {

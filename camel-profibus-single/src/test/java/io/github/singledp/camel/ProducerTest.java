@@ -105,6 +105,23 @@ class ProducerTest extends SimulatorTestSupport {
     }
 
     @Test
+    void allowLetsThroughWhatItListsByNameOrCodeAndEveryRead() {
+        String uri = LENIENT + "&allow=0x40,SETPOINT1,abortAutotune";
+        assertThat(Stream.of(
+                                Command.write("xpHeating", 4),
+                                Command.write("0x21", 70),
+                                Command.action(Action.ABORT_AUTOTUNE),
+                                Command.read("on"),
+                                Command.write("on", false),
+                                Command.write("autotuning", true),
+                                Command.action(Action.AUTOTUNE))
+                        .map(command -> template.requestBody(uri, command, CommandResult.class)))
+                .extracting(CommandResult::reason)
+                .containsExactly(null, null, null, null, Reason.READ_ONLY, Reason.READ_ONLY, Reason.READ_ONLY);
+        assertThat(List.of(ssc.is(1, Mode.ON), ssc.parameter(1, 0x21))).containsExactly(true, 70.0);
+    }
+
+    @Test
     void noHeaderRedirectsACommand() throws Exception {
         consume("other", "singledp:6?port=sim&model=ssc").take();
         template.sendBodyAndHeader(SSC, Command.write("on", false), SingleDpConstants.ADDRESS, 6);

@@ -107,6 +107,17 @@ class StartAndStopTest extends SimulatorTestSupport {
     }
 
     @Test
+    void aHeldControllerStaysInDataExchangeThroughAStopAndAStart() throws Exception {
+        consume("a", SSC + "&onStop=HOLD");
+        awaitOnline(1);
+        context.getRouteController().stopRoute("a");
+        assertThat(List.of(ssc.isOwned(), bus.isOpen())).containsExactly(true, false);
+        context.getRouteController().startRoute("a");
+        awaitOnline(1);
+        assertThat(ssc.processModuleExits()).isZero();
+    }
+
+    @Test
     void camelsStopBeginsEveryReleaseBeforeItWaitsForAny() throws Exception {
         List<SimulatedController> units =
                 IntStream.of(5, 6, 7, 8).mapToObj(at -> bus.add(at, "ssc", 1)).toList();
