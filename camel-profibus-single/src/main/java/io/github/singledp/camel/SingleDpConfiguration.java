@@ -9,7 +9,10 @@ import org.jspecify.annotations.Nullable;
 /** The options of an endpoint. The component holds their defaults. */
 @UriParams
 public class SingleDpConfiguration implements Cloneable {
-    /** Where the bus is connected: a serial port such as /dev/ttyUSB0 or COM3, tcp://host:port for a transparent serial server, profinet://interface/name for a PROFINET gateway, or sim for the simulator. Required. */
+    /**
+     * Where the bus is connected: a serial port such as /dev/ttyUSB0 or COM3, tcp://host:port for a transparent serial
+     * server, profinet://interface/name for a PROFINET gateway, or sim for the simulator. Required.
+     */
     @UriParam
     private @Nullable String port;
 
@@ -29,11 +32,18 @@ public class SingleDpConfiguration implements Cloneable {
     @UriParam(defaultValue = "3")
     private int retries = 3;
 
-    /** If a controller hears nothing from us for this long, it leaves data exchange. 0 turns that off. The default is twice the time of a cycle in which no station answers, and at least 2s. With listenOnly, this is how long a controller may go unheard before it counts as offline. */
+    /**
+     * If a controller hears nothing from us for this long, it leaves data exchange. 0 turns that off. The default is
+     * twice the time of a cycle in which no station answers, and at least 2s. With listenOnly, this is how long a
+     * controller may go unheard before it counts as offline.
+     */
     @UriParam
     private @Nullable Duration watchdog;
 
-    /** The least time from the start of one cycle to the start of the next. 0 runs as fast as the wire allows. Takeovers, commands and parameter polls do not wait for the next cycle. */
+    /**
+     * The least time from the start of one cycle to the start of the next. 0 runs as fast as the wire allows.
+     * Takeovers, commands and parameter polls do not wait for the next cycle.
+     */
     @UriParam(defaultValue = "20ms")
     private Duration cycleTime = Duration.ofMillis(20);
 
@@ -45,11 +55,18 @@ public class SingleDpConfiguration implements Cloneable {
     @UriParam(label = "advanced", defaultValue = "300ms")
     private Duration listenTime = Duration.ofMillis(300);
 
-    /** How long controllers wait before they reply, in bit times. Raise it for an adapter that is slow to switch from sending to receiving. */
+    /**
+     * How long controllers wait before they reply, in bit times. Raise it for an adapter that is slow to switch from
+     * sending to receiving.
+     */
     @UriParam(label = "advanced", defaultValue = "11")
     private int minTsdr = 11;
 
-    /** Have the Linux kernel switch the RS-485 transceiver with the RTS line, as on-board serial ports need. Termination, polarity and delays stay as the system set them, and the log warns if the driver has no such mode. If false, the mode of the port is left as it is. */
+    /**
+     * Have the Linux kernel switch the RS-485 transceiver with the RTS line, as on-board serial ports need.
+     * Termination, polarity and delays stay as the system set them, and the log warns if the driver has no such mode.
+     * If false, the mode of the port is left as it is.
+     */
     @UriParam(label = "advanced")
     private boolean rs485;
 
@@ -68,7 +85,10 @@ public class SingleDpConfiguration implements Cloneable {
     @UriParam
     private @Nullable Integer zones;
 
-    /** Elotech: the number of zones that the module has room for. By default the smallest of 2, 4, 6, 8, 10, 12 and 16 that holds all the zones that the controller has, in use or not. */
+    /**
+     * Elotech: the number of zones that the module has room for. By default the smallest of 2, 4, 6, 8, 10, 12 and 16
+     * that holds all the zones that the controller has, in use or not.
+     */
     @UriParam
     private @Nullable Integer moduleZones;
 
@@ -80,17 +100,23 @@ public class SingleDpConfiguration implements Cloneable {
     private @Nullable String module;
 
     /**
-     * What becomes of the station when its last endpoint stops. With release it leaves data exchange. With hold it stays
-     * there with its last outputs and, unless watchdog is stated, without a watchdog; the next start resumes it.
+     * What becomes of the station when its last endpoint stops. With release it leaves data exchange. With hold it
+     * stays there with its last outputs and, unless watchdog is stated, without a watchdog; the next start resumes it.
      */
     @UriParam(defaultValue = "release", enums = "release,hold")
     private String onStop = "release";
 
-    /** The GSD file, in which the vendor describes the controller to PROFIBUS masters. Give a path, or classpath: and a resource name. */
+    /**
+     * The GSD file, in which the vendor describes the controller to PROFIBUS masters. Give a path, or classpath: and a
+     * resource name.
+     */
     @UriParam
     private @Nullable String gsd;
 
-    /** The name of the module to take from the GSD or GSDML file. Needed only if several modules there have the right number of bytes. */
+    /**
+     * The name of the module to take from the GSD or GSDML file. Needed only if several modules there have the right
+     * number of bytes.
+     */
     @UriParam(label = "advanced")
     private @Nullable String gsdModule;
 
@@ -106,7 +132,10 @@ public class SingleDpConfiguration implements Cloneable {
     @UriParam
     private @Nullable Integer slot;
 
-    /** SINGLE: the decimal places of temperatures, as the display shows them. singledp normally reads them from the controller. State them where it cannot, as with listenOnly. */
+    /**
+     * SINGLE: the decimal places of temperatures, as the display shows them. singledp normally reads them from the
+     * controller. State them where it cannot, as with listenOnly.
+     */
     @UriParam
     private @Nullable Integer decimals;
 
@@ -134,7 +163,10 @@ public class SingleDpConfiguration implements Cloneable {
     @UriParam(label = "advanced")
     private @Nullable Boolean initialSecondSetpoint;
 
-    /** How long the controller may take to react to what we send. Some writes get no explicit answer; they count as confirmed if the controller has not objected within this time. */
+    /**
+     * How long the controller may take to react to what we send. Some writes get no explicit answer; they count as
+     * confirmed if the controller has not objected within this time.
+     */
     @UriParam(label = "advanced", defaultValue = "250ms")
     private Duration settleTime = Duration.ofMillis(250);
 
@@ -150,15 +182,23 @@ public class SingleDpConfiguration implements Cloneable {
     @UriParam(label = "advanced", defaultValue = "256")
     private int queueSize = 256;
 
-    /** How many times in quick succession one parameter may be stored in the EEPROM. After that, eepromInterval applies. */
+    /**
+     * How many times in quick succession one parameter may be stored in the EEPROM. After that, eepromInterval applies.
+     */
     @UriParam(label = "advanced", defaultValue = "100")
     private int eepromBurst = 100;
 
-    /** Once eepromBurst is used up, the least time between two stores of one parameter. 0 sets no limit. At the default, the million writes that an EEPROM takes last ten years. */
+    /**
+     * Once eepromBurst is used up, the least time between two stores of one parameter. 0 sets no limit. At the default,
+     * the million writes that an EEPROM takes last ten years.
+     */
     @UriParam(label = "advanced", defaultValue = "316s")
     private Duration eepromInterval = Duration.ofSeconds(316);
 
-    /** Changes of measured values are emitted at most this often, and parameters are polled this often. A change of quality, state, alarm or setpoint is always emitted at once. */
+    /**
+     * Changes of measured values are emitted at most this often, and parameters are polled this often. A change of
+     * quality, state, alarm or setpoint is always emitted at once.
+     */
     @UriParam(label = "consumer", defaultValue = "1s")
     private Duration interval = Duration.ofSeconds(1);
 
@@ -174,11 +214,17 @@ public class SingleDpConfiguration implements Cloneable {
     @UriParam(label = "consumer")
     private boolean everyCycle;
 
-    /** Parameters to read again and again, by name or code and separated by commas. Their values appear in the field parameters of each zone. */
+    /**
+     * Parameters to read again and again, by name or code and separated by commas. Their values appear in the field
+     * parameters of each zone.
+     */
     @UriParam(label = "consumer")
     private @Nullable String parameters;
 
-    /** The most images that may wait for a slow route. Beyond that the oldest is dropped, and the loss is counted and logged. */
+    /**
+     * The most images that may wait for a slow route. Beyond that the oldest is dropped, and the loss is counted and
+     * logged.
+     */
     @UriParam(label = "consumer,advanced", defaultValue = "256")
     private int backlog = 256;
 
@@ -187,8 +233,8 @@ public class SingleDpConfiguration implements Cloneable {
     private boolean readOnly;
 
     /**
-     * The only parameters, switches and actions that may be written, by name or code and separated by commas. All others
-     * fail as read-only. By default all may.
+     * The only parameters, switches and actions that may be written, by name or code and separated by commas. All
+     * others fail as read-only. By default all may.
      */
     @UriParam(label = "producer")
     private @Nullable String allow;
