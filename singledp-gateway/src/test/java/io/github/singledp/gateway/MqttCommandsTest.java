@@ -48,6 +48,21 @@ class MqttCommandsTest extends MqttTestSupport {
     }
 
     @Test
+    void allowHoldsForItsOwnControllerAlone() throws Exception {
+        bridge(UNIT + "&allow=setpoint1,on&onStop=hold", MULTIZONE);
+        awaitOnline();
+        awaitLast("9/state", "\"good\"");
+
+        broker.command(5, "{'write':'xpHeating','value':5}");
+        broker.command(5, "{'write':'setpoint1','value':91}");
+        broker.command(9, "{'write':'xpHeating','zone':1,'value':5}");
+
+        awaitLast("5/result", "{\"ok\":true");
+        awaitLast("9/result", "{\"ok\":true");
+        assertThat(broker.payloads("5/result").get(0)).contains("read-only");
+    }
+
+    @Test
     void aRetainedOrRedeliveredCommandNeverRuns() throws Exception {
         bridge(UNIT);
         awaitOnline();

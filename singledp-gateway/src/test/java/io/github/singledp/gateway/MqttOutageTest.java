@@ -118,7 +118,7 @@ class MqttOutageTest extends MqttTestSupport {
         broker.setAway(true);
         unit.setAlarmBits(1, FLOW_ALARM);
         // Wide images on a fast bus, to fill the store quickly.
-        String fast = "&baudRate=1500000&cycleTime=0";
+        String fast = "&baudRate=1500000&cycleTime=5";
         bridge(QUIET_UNIT + fast, "singledp:9?port=sim&model=r4000&zones=16&everyCycle=true" + fast);
         awaitLog("ssc 5 on sim: online");
         eventually().until(() -> counts().lostMeasurements() > 0);
