@@ -102,6 +102,12 @@ public final class ReplyClock {
         return until(() -> isSettled(set));
     }
 
+    /** Completes once the controller has acted on all that its firmware has seen by now. */
+    public CompletableFuture<Boolean> untilReacted() {
+        long seenAt = now;
+        return until(() -> now - seenAt >= settleTime);
+    }
+
     public boolean isIdle() {
         return waiting.isEmpty();
     }

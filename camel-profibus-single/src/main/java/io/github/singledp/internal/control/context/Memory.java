@@ -23,7 +23,7 @@ public final class Memory {
     private @Nullable Zones zones;
     private @Nullable Scales scales;
     private Readings readings;
-    private List<ZoneInputs> status = List.of();
+
     private @Nullable Baseline beforeLoss;
     private @Nullable BigDecimal temperature;
     private int disagreements;
@@ -115,14 +115,8 @@ public final class Memory {
         temperature = taken.get(1, Measurement.TEMPERATURE);
     }
 
-    /** The last inputs that were taken for an image. */
-    public List<ZoneInputs> status() {
-        return status;
-    }
-
-    public void setStatus(List<ZoneInputs> shown) {
-        status = shown;
-        Integer raw = shown.get(0).raw().get(Measurement.TEMPERATURE);
+    public void noteTemperature(ZoneInputs firstZone) {
+        Integer raw = firstZone.raw().get(Measurement.TEMPERATURE);
         temperature = raw == null || scales == null ? null : scales.degrees(raw);
     }
 

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.internal.command.Futures;
-import io.github.singledp.internal.control.channel.ParameterChannel;
+import io.github.singledp.internal.control.channel.Decimals;
 import io.github.singledp.internal.control.channel.Readings;
 import io.github.singledp.internal.control.context.Context;
 import io.github.singledp.internal.control.outputs.ZoneControl;
@@ -22,7 +22,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -41,16 +40,14 @@ final class ImagePublisher {
     private final Model model;
     private final Zones zones;
     private final ImageAccess access;
-    private final @Nullable ParameterChannel channel;
+
     private final Runnable onNewScale;
     private final Deque<Waiting> waiting = new ArrayDeque<>();
     /** The parameters whose reading would clear the waiting images that no check covers yet. */
     private final Set<ZoneParameter> toCheck = new LinkedHashSet<>();
-    /** Without a channel: the values that jumped in local mode. They are left out until the next takeover. */
-    private final Set<ZoneParameter> leftOut = new HashSet<>();
 
     private @Nullable CompletableFuture<?> check;
-    private List<ZoneInputs> previous;
+    private List<ZoneInputs> previous = List.of();
     private Bytes image = Bytes.EMPTY;
     private int zoneRevisions;
 
@@ -59,9 +56,8 @@ final class ImagePublisher {
         this.model = context.model();
         this.zones = zones;
         this.access = access;
-        this.channel = access.channel();
+
         this.onNewScale = onNewScale;
-        this.previous = channel == null ? context.memory().status() : List.of();
     }
 
     boolean isChecking() {
@@ -103,22 +99,18 @@ final class ImagePublisher {
     }
 
     private void take(List<ZoneInputs> status, boolean canAsk, long now) {
-        for (int zone = 1; zone <= status.size(); zone++) {
-            ZoneInputs after = status.get(zone - 1);
-            for (Measurement measurement : after.raw().keySet()) {
-                if (!mayHaveNewScale(measurement, zone <= previous.size() ? previous.get(zone - 1) : null, after)) {
-                    continue;
-                }
-                if (canAsk) {
+        for (int zone = 1; canAsk && zone <= status.size(); zone++) {
+            ZoneInputs before = zone <= previous.size() ? previous.get(zone - 1) : null;
+            for (Measurement measurement : status.get(zone - 1).raw().keySet()) {
+                if (mayHaveNewScale(measurement, before, status.get(zone - 1))) {
                     toCheck.add(witness(zone, measurement));
-                } else if (!after.remote() && !previous.isEmpty()) {
-                    leftOut.add(witness(zone, measurement));
                 }
             }
         }
-        previous = status;
-        context.memory().setStatus(status);
-        waiting.add(new Waiting(status, now));
+        previous = canAsk ? status : List.of();
+        context.memory().noteTemperature(status.get(0));
+        waiting.add(new Waiting(
+                canAsk ? status : status.stream().map(this::withoutDoubtful).toList(), now));
         if (check == null) {
             checkOrRelease();
         }
@@ -141,7 +133,7 @@ final class ImagePublisher {
     }
 
     private void checkOrRelease() {
-        if (toCheck.isEmpty() || channel == null) {
+        if (toCheck.isEmpty()) {
             release(waiting.size());
             return;
         }
@@ -149,7 +141,7 @@ final class ImagePublisher {
         List<ZoneParameter> targets = List.copyOf(toCheck);
         toCheck.clear();
         Readings readings = new Readings(model);
-        CompletableFuture<?> started = readings.read(channel, targets);
+        CompletableFuture<?> started = readings.read(requireNonNull(access.channel()), targets);
         check = started;
         Futures.whenDone(
                 started,
@@ -193,23 +185,24 @@ final class ImagePublisher {
             Waiting next = waiting.remove();
             List<ZoneState> states = new ArrayList<>(next.status().size());
             for (ZoneInputs status : next.status()) {
-                int zone = states.size() + 1;
-                states.add(ZoneState.fromImage(
-                        model,
-                        vouched(zone, status),
-                        scales(),
-                        zones.get(zone).setpoint().value()));
+                BigDecimal setpoint = zones.get(states.size() + 1).setpoint().value();
+                states.add(ZoneState.fromImage(model, status, scales(), setpoint));
             }
             context.publisher().publish(states, context.polled().values(), next.time());
         }
     }
 
-    private ZoneInputs vouched(int zone, ZoneInputs status) {
-        if (leftOut.isEmpty()) {
+    /** With no channel to ask, local mode leaves out what has jumped since the takeover read it and its scale. */
+    private ZoneInputs withoutDoubtful(ZoneInputs status) {
+        if (status.remote() || model.fixedDecimals() != null) {
             return status;
         }
         Map<Measurement, Integer> raw = new HashMap<>(status.raw());
-        raw.keySet().removeIf(measurement -> leftOut.contains(witness(zone, measurement)));
+        raw.entrySet().removeIf(value -> {
+            BigDecimal reading = context.memory().readings().get(1, value.getKey());
+            return value.getKey() != Measurement.OUTPUT
+                    && (reading == null || Measurement.isJump(Decimals.raw(reading), value.getValue()));
+        });
         return status.withRaw(raw);
     }
 

@@ -131,8 +131,12 @@ public final class Resumption implements Stage {
         }
         boolean taken = context.access() == Access.GATEWAY
                 || status == null
-                || status.stream().limit(context.settings().zones()).noneMatch(ZoneInputs::setpointRejected);
+                || status.stream().limit(context.settings().zones()).allMatch(Resumption::obeys);
         return scales() != null && taken && numbers().allMatch(zone -> lastSetpoint(zone) != null);
+    }
+
+    private static boolean obeys(ZoneInputs zone) {
+        return zone.remote() && !zone.setpointRejected();
     }
 
     private @Nullable Scales scales() {
@@ -178,7 +182,7 @@ public final class Resumption implements Stage {
         Scales scales = scales();
         BigDecimal last = raw == null ? null : BigDecimal.valueOf(raw, scales == null ? 0 : scales.temperature());
         SetpointControl setpoint = layout.module().hasChannel()
-                ? SetpointControl.withheld(last)
+                ? SetpointControl.withheld(status != null && obeys(status.get(number - 1)) ? last : null)
                 : SetpointControl.known(requireNonNull(last), null);
         ZoneControl zone = new ZoneControl(number, setpoint, switches(number));
         if (shows(number, Switch.EVACUATING)

@@ -22,8 +22,12 @@ import java.util.concurrent.CompletableFuture;
 
 /** What a takeover reads in the parameter module. */
 record TakeoverReads(Context context, ParameterChannel channel, Readings readings) {
+    /** The first answer shows that the firmware has seen an earlier master's last outputs, or the zeros after them. */
     CompletableFuture<?> run() {
-        return findModuleSize().thenCompose(found -> readings.read(channel, targets()));
+        return readings.read(channel, List.of(context.settings().target(1, Measurement.TEMPERATURE.toString())))
+                .thenCompose(answered -> context.clock().untilReacted())
+                .thenCompose(reacted -> findModuleSize())
+                .thenCompose(found -> readings.read(channel, targets()));
     }
 
     /** An Elotech takes the module for all the zones that it has, however few are in use. */
@@ -51,9 +55,12 @@ record TakeoverReads(Context context, ParameterChannel channel, Readings reading
         Model model = context.model();
         Layout layout = context.memory().layout();
         List<ZoneParameter> targets = new ArrayList<>(Readings.inZone(model, 1, Readings.namesForScales(model)));
-        targets.add(context.settings().target(1, Measurement.TEMPERATURE.toString()));
+
         Set<String> names = new LinkedHashSet<>();
         if (!layout.module().hasChannel()) {
+            model.measurements().stream()
+                    .filter(measurement -> measurement.isTemperature() && model.fixedDecimals() == null)
+                    .forEach(measurement -> names.add(measurement.toString()));
             names.addAll(List.of(Parameter.LOWEST_SETPOINT, Parameter.HIGHEST_SETPOINT, Parameter.SECOND_SETPOINT));
         }
         names.add(Parameter.SETPOINT);
