@@ -29,6 +29,9 @@ final class Loop {
     int alarmBits;
     int errorBits;
     boolean setpointRefused;
+    /** When that flag was last up. */
+    long refusedAt = Long.MIN_VALUE;
+
     int lastControl;
     /** The mode whose end switched the unit off. It stays off while the master holds that mode's bit. */
     @Nullable

@@ -48,6 +48,11 @@ public final class SimulatedController {
         return BigDecimal.valueOf(firmware.raw(loop(zone), code), firmware.placesOf(code));
     }
 
+    /** Whether the zone's flag for a rejected setpoint has been up since this time of the bus's ticker. */
+    public synchronized boolean hasRejectedSetpointSince(int zone, long time) {
+        return loop(zone).setpointRefused || loop(zone).refusedAt >= time;
+    }
+
     /** What the master last had written to the EEPROM, or null if nothing. */
     public synchronized @Nullable Double stored(int zone, int code) {
         Integer tenths = loop(zone).eeprom.get(code);
@@ -203,7 +208,10 @@ public final class SimulatedController {
         if (now > advancedTo) {
             double seconds = (now - advancedTo) / 1e9;
             advancedTo = now;
-            firmware.loops.forEach(loop -> loop.advance(seconds));
+            for (Loop loop : firmware.loops) {
+                loop.refusedAt = loop.setpointRefused ? now : loop.refusedAt;
+                loop.advance(seconds);
+            }
             slave.checkWatchdog(now);
             slave.buffers.advance(now);
         }

@@ -2,10 +2,11 @@ package io.github.singledp.verification;
 
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.telegram.Diagnosis.Flag;
+import io.github.singledp.internal.control.context.ControllerSettings.OnStop;
+import io.github.singledp.internal.control.eeprom.WearGuard;
 import io.github.singledp.internal.model.Models;
 import io.github.singledp.internal.model.ModuleKind;
 import io.github.singledp.simulator.LineFaults;
-import io.github.singledp.simulator.Mode;
 import io.github.singledp.simulator.SimulatedController;
 import io.github.singledp.verification.VirtualPlant.Unit;
 import java.time.Duration;
@@ -14,39 +15,35 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Random;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** One seeded run of random commands, operator actions and faults on all six models, in virtual time. */
 public final class FaultSimulation {
     static final int FAULTS_PER_RUN = 250;
-    private static final int REMEMBERED_EVENTS = 60;
-    private static final int COOL_DOWN_TARGET = 0x93;
+
+    private static final int REMEMBERED_EVENTS = Integer.getInteger("events", 60);
+    /** On a busy bus, probes find a chip that searches for the baud rate only by chance. */
+    private static final int LONGEST_HEALING_SECONDS = 900;
 
     /** What runs did, and the invariants that they breached. */
-    record Tally(
-            long faults,
-            long confirmed,
-            long refused,
-            long unknown,
-            long tuningRaces,
-            long seconds,
-            List<String> breaches) {
+    record Tally(long faults, long seconds, Map<Referee.Outcome, Long> counts, List<String> breaches) {
         Tally plus(Tally other) {
+            Map<Referee.Outcome, Long> sums = new TreeMap<>(counts);
+            other.counts.forEach((outcome, count) -> sums.merge(outcome, count, Long::sum));
             return new Tally(
                     faults + other.faults,
-                    confirmed + other.confirmed,
-                    refused + other.refused,
-                    unknown + other.unknown,
-                    tuningRaces + other.tuningRaces,
                     seconds + other.seconds,
+                    sums,
                     Stream.concat(breaches.stream(), other.breaches.stream()).toList());
         }
     }
@@ -55,27 +52,33 @@ public final class FaultSimulation {
 
     private final long seed;
     private final Random random;
+    /** Some runs are calm enough for the slowest devices to get work done, and some are storms. */
+    private final double pace;
+
     private final VirtualPlant plant = new VirtualPlant();
     private final List<Referee> referees = new ArrayList<>();
-    private final Set<Unit> withoutReadInputs = new HashSet<>();
     private final Queue<Ending> endings = new PriorityQueue<>(Comparator.comparingLong(Ending::at));
     private final Deque<String> events = new ArrayDeque<>();
     private final List<String> breaches = new ArrayList<>();
     private final Map<Referee, Integer> disconnections = new HashMap<>();
+    private LineFaults line = LineFaults.NONE;
     private long faults;
 
     private FaultSimulation(long seed) {
         this.seed = seed;
         this.random = new Random(seed * 0x9E3779B97F4A7C15L);
+        this.pace = pick(List.of(0.3, 0.6, 1.0, 3.0));
         for (String model : VirtualPlant.MODELS) {
             List<ModuleKind> modules = List.copyOf(Models.named(model).modules());
             Unit unit = plant.add(model, pick(modules), Models.named(model).isMultizone() ? 2 + random.nextInt(3) : 1);
-            unit.device.setAnswerLag(random.nextInt(4));
+            Traits traits = Traits.random(random);
+            traits.giveTo(unit.device);
+            unit.onStop = random.nextInt(3) == 0 ? OnStop.HOLD : OnStop.RELEASE;
+            unit.budget = new WearGuard.Budget(2, Duration.ofMinutes(1));
             if (random.nextInt(4) == 0) {
-                unit.device.setServesReadInputs(false);
-                withoutReadInputs.add(unit);
+                IntStream.rangeClosed(1, unit.zones).forEach(zone -> unit.device.setParameter(zone, Intent.LOWEST, 20));
             }
-            referees.add(new Referee(unit, plant.ticker, this::breach));
+            referees.add(new Referee(unit, traits, plant.ticker, this::breach));
             unit.attach();
         }
     }
@@ -89,13 +92,10 @@ public final class FaultSimulation {
                 .skip(1)
                 .forEach(breach -> System.out.println(breach.lines().findFirst().orElseThrow()));
         System.out.printf(
-                "%d fault events in %d s of bus time; commands: %d confirmed, %d refused, %d of unknown outcome; %d tuning race(s); %d run(s) breached an invariant%n",
+                "%d fault events in %d s of bus time; %s; %d run(s) breached an invariant%n",
                 tally.faults(),
                 tally.seconds(),
-                tally.confirmed(),
-                tally.refused(),
-                tally.unknown(),
-                tally.tuningRaces(),
+                tally.counts(),
                 tally.breaches().size());
         System.exit(tally.breaches().isEmpty() ? 0 : 1);
     }
@@ -113,75 +113,46 @@ public final class FaultSimulation {
             Referee referee = pick(referees);
             int choice = random.nextInt(16);
             if (choice < 10) {
-                Intent intent = Intent.random(referee.unit, !withoutReadInputs.contains(referee.unit), random);
+                Intent intent = Intent.random(referee.unit, referee.traits, random);
                 note(referee, intent.json());
                 referee.submit(intent);
             } else if (choice < 15) {
-                operate(referee);
+                operator(referee).act(disconnections.getOrDefault(referee, 0) > 0, plant.ticker);
             } else {
                 faults++;
                 fault(referee);
             }
-            pass(random.nextInt(4) == 0 ? random.nextDouble() * 0.4 : random.nextDouble() * 0.03);
+            pass(pace * (random.nextInt(4) == 0 ? random.nextDouble() * 0.4 : random.nextDouble() * 0.03));
         }
-        plant.bus.setFaults(LineFaults.NONE, 0);
-        pass(20);
-        referees.forEach(this::endCoolDown);
-        pass(5);
+        heal();
         referees.forEach(Referee::finish);
         plant.bus.violations().forEach(this::breach);
-        return new Tally(
-                faults,
-                referees.stream().mapToLong(referee -> referee.confirmed).sum(),
-                referees.stream().mapToLong(referee -> referee.refused).sum(),
-                referees.stream().mapToLong(referee -> referee.unknown).sum(),
-                referees.stream().mapToLong(referee -> referee.tuningRaces).sum(),
-                plant.ticker.nanos() / 1_000_000_000,
-                breaches);
+        return referees.stream()
+                .map(referee -> new Tally(0, 0, referee.counts, List.of()))
+                .reduce(new Tally(faults, plant.ticker.nanos() / 1_000_000_000, Map.of(), breaches), Tally::plus);
     }
 
-    /** Goes back to remote only when the image shows the last edit, which is what the safety page asks of operators. */
-    private void operate(Referee referee) {
-        SimulatedController device = referee.unit.device;
-        int zone = 1 + random.nextInt(referee.unit.zones);
-        if (device.isRemote()) {
-            if (random.nextInt(8) == 0) {
-                note(referee, "operator: local");
-                device.setRemote(false);
-            } else if (random.nextBoolean()) {
-                endCoolDown(referee);
-            }
-        } else if (random.nextInt(3) == 0) {
-            int choice = random.nextInt(3);
-            note(referee, "operator: edit " + choice + " in zone " + zone);
-            referee.disturbed();
-            if (choice == 0) {
-                device.setParameter(zone, Intent.SETPOINT, 40 + random.nextInt(300));
-            } else {
-                Mode mode = choice == 1 ? Mode.ON : Mode.SECOND_SETPOINT;
-                device.setMode(zone, mode, !device.is(zone, mode));
-            }
-        } else if (referee.isFollowed()) {
-            note(referee, "operator: remote");
-            device.setRemote(true);
+    private void heal() {
+        plant.bus.setFaults(LineFaults.NONE, 0);
+        pass(5);
+        for (int second = 0;
+                second < LONGEST_HEALING_SECONDS
+                        && breaches.isEmpty()
+                        && !referees.stream().allMatch(Referee::isHealed);
+                second++) {
+            referees.forEach(referee -> operator(referee).endCoolDown(plant.ticker));
+            referees.forEach(referee -> operator(referee).separateSetpoints());
+            pass(1);
         }
     }
 
-    /** Temperatures are pinned, so the cool-down's target is raised for a moment instead. */
-    private void endCoolDown(Referee referee) {
-        SimulatedController device = referee.unit.device;
-        if (device.is(1, Mode.COOLING_DOWN)) {
-            note(referee, "cool-down reaches its target");
-            referee.disturbed();
-            device.setParameter(1, COOL_DOWN_TARGET, 400);
-            plant.ticker.sleepUntil(plant.ticker.nanos() + 1);
-            device.setParameter(1, COOL_DOWN_TARGET, 40);
-        }
+    private Operator operator(Referee referee) {
+        return new Operator(referee, random, event -> note(referee, event));
     }
 
     private void fault(Referee referee) {
         SimulatedController device = referee.unit.device;
-        int choice = random.nextInt(100);
+        int choice = random.nextInt(102);
         if (choice < 25) {
             lasting(referee, "cable cut", () -> disconnect(referee, 1), () -> disconnect(referee, -1));
         } else if (choice < 33) {
@@ -204,7 +175,7 @@ public final class FaultSimulation {
         } else if (choice < 70) {
             lasting(referee, "locked", () -> device.lockTo(99), device::resetBusInterface);
         } else if (choice < 88) {
-            LineFaults line = new LineFaults(
+            line = new LineFaults(
                     random.nextBoolean(),
                     Duration.ofMillis(random.nextInt(4) == 0 ? 16 : 0),
                     pick(List.of(16, 62, 255)),
@@ -248,7 +219,14 @@ public final class FaultSimulation {
             }
             default -> {
                 note(referee, "route restarted");
-                plant.until(plant.master.detach(referee.unit.address)::isDone);
+                boolean sound = endings.isEmpty() && line.loss() + line.damage() + line.stall() == 0;
+                CompletableFuture<Void> detached = plant.master.detach(referee.unit.address);
+                while (!detached.isDone()) {
+                    step();
+                }
+                boolean restartsAtOnce = random.nextBoolean();
+                pass(restartsAtOnce ? 0 : 1);
+                referee.stopped(sound && !restartsAtOnce);
                 referee.unit.attach();
             }
         }
@@ -258,8 +236,9 @@ public final class FaultSimulation {
     private void powerFailure(Referee referee) {
         note(referee, "power failure");
         disconnect(referee, 1);
-        referee.disturbed();
+        referee.history.sample();
         referee.unit.device.powerCycle();
+        referee.disturbed();
         endings.add(
                 new Ending(plant.ticker.nanos() + Duration.ofMillis(2100).toNanos(), () -> disconnect(referee, -1)));
     }
@@ -276,12 +255,15 @@ public final class FaultSimulation {
     }
 
     private void pass(double seconds) {
-        plant.run(seconds, () -> {
-            while (!endings.isEmpty() && endings.peek().at() <= plant.ticker.nanos()) {
-                endings.remove().action().run();
-            }
-            plant.master.step();
-        });
+        plant.run(seconds, this::step);
+    }
+
+    private void step() {
+        while (!endings.isEmpty() && endings.peek().at() <= plant.ticker.nanos()) {
+            endings.remove().action().run();
+        }
+        plant.master.step();
+        referees.forEach(Referee::step);
     }
 
     private <T> T pick(List<T> choices) {

@@ -2,7 +2,8 @@ package io.github.singledp.verification;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.List;
+import io.github.singledp.verification.Referee.Outcome;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class FaultSimulationTest {
@@ -10,7 +11,8 @@ class FaultSimulationTest {
     void theInvariantsHoldThroughFiveThousandFaults() {
         FaultSimulation.Tally tally = FaultSimulation.run(1, 20);
         assertThat(tally.breaches()).isEmpty();
-        assertThat(List.of(tally.confirmed(), tally.refused(), tally.unknown()))
+        assertThat(Stream.of(Outcome.CONFIRMED, Outcome.REFUSED, Outcome.UNKNOWN, Outcome.PUT_BACK)
+                        .map(tally.counts()::get))
                 .as("every kind of outcome")
                 .allMatch(count -> count > 50);
     }

@@ -3,90 +3,182 @@ package io.github.singledp.verification;
 import io.github.singledp.CommandResult;
 import io.github.singledp.simulator.Change;
 import io.github.singledp.simulator.Mode;
+import io.github.singledp.simulator.SimulatedController;
 import io.github.singledp.verification.VirtualPlant.Unit;
 import java.math.BigDecimal;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Predicate;
 
 /**
- * A random command, with what it means to the simulated device. It is written without the component's tables.
+ * A command, with what it means to the simulated device. It is written without the component's tables.
  *
  * @param allowed the changes that it may cause, each at most once
  * @param fulfilled whether the device is as a successful result claims
  */
-record Intent(String json, int zone, Set<Change> allowed, Predicate<CommandResult> fulfilled) {
+record Intent(String json, Set<Change> allowed, Predicate<CommandResult> fulfilled) {
+    static final int TEMPERATURE = 0x10;
     static final int SETPOINT = 0x21;
+    static final int SECOND_SETPOINT = 0x22;
+    static final int LOWEST = 0x2B;
+    static final int HIGHEST = 0x2C;
+    static final int ON = 0x8F;
+    static final int KEY_LOCK = 0x85;
+    static final int UNIT = 0x1B;
+
     private static final int XP = 0x40;
 
-    /** Without Rd_Inp no takeover can see an evacuation, or an SSC's tuning, so such a station is asked for neither. */
-    static Intent random(Unit unit, boolean servesReadInputs, Random random) {
-        int zone = 1 + random.nextInt(unit.zones);
-        boolean single = unit.zones == 1;
+    /** Without Rd_Inp no takeover can see an evacuation, a cool-down or an SSC's tuning, so none is asked for. */
+    static Intent random(Unit unit, Traits traits, Random random) {
+        Draw draw = new Draw(unit, 1 + random.nextInt(unit.zones), random);
+        boolean single = !unit.model.isMultizone();
         boolean flag = random.nextBoolean();
-        int choice = random.nextInt(10);
-        if (choice < 3) {
-            return write(unit, zone, SETPOINT, (400 + random.nextInt(4400)) / 10.0, random.nextInt(4) == 0);
-        }
-        if (choice == 3) {
-            return write(unit, zone, XP, random.nextInt(500) / 10.0, flag);
-        }
-        if (choice == 4) {
-            return mode(
-                    unit,
-                    zone,
-                    "'write':'on','value':" + flag,
-                    Mode.ON,
-                    flag,
-                    new Change.OfMode(zone, Mode.COOLING_DOWN, false));
-        }
-        if (choice == 5) {
-            return mode(unit, zone, "'write':'secondSetpoint','value':" + flag, Mode.SECOND_SETPOINT, flag);
-        }
-        if (choice == 6 && (servesReadInputs || !unit.model.name().equals("ssc"))) {
-            return mode(unit, zone, flag ? "'action':'autotune'" : "'action':'abortAutotune'", Mode.TUNING, flag);
-        }
-        if (choice == 7 && single && servesReadInputs) {
-            return random.nextInt(4) == 0
-                    ? mode(unit, zone, "'action':'evacuate'", Mode.EVACUATING, true)
-                    : coolDown(unit, flag);
-        }
-        return new Intent(
-                "{'read':'0x40','zone':" + zone + "}",
-                zone,
-                Set.of(),
-                result -> result.value() instanceof BigDecimal value
-                        && value.doubleValue() == unit.device.parameter(zone, XP));
+        return switch (random.nextInt(20)) {
+            case 0, 1, 2, 3, 4 -> draw.setpoint();
+            case 5, 6 -> draw.setting();
+            case 7 -> draw.limit();
+            case 8 -> random.nextInt(3) == 0 ? draw.unitOfMeasure() : draw.setting();
+            case 9, 10 -> draw.on(flag);
+            case 11 -> draw.mode("'write':'secondSetpoint','value':" + flag, Mode.SECOND_SETPOINT, flag);
+            case 12 -> single ? draw.singleMode(flag) : draw.write(0x8B, random.nextInt(3));
+            case 13 ->
+                traits.showsStatus() || !unit.model.name().equals("ssc")
+                        ? draw.mode(flag ? "'action':'autotune'" : "'action':'abortAutotune'", Mode.TUNING, flag)
+                        : draw.read();
+            case 14 -> !single ? draw.clearErrors() : traits.showsStatus() ? draw.shutDown(flag) : draw.read();
+            case 15 -> unit.model.name().equals("ssc") ? draw.externalTemperature(traits) : draw.read();
+            default -> draw.read();
+        };
     }
 
-    /** Cancelling asks the unit to run on, which it briefly does even if the cool-down has ended in that very cycle. */
-    private static Intent coolDown(Unit unit, boolean active) {
-        Change[] alongside = active
-                ? new Change[0]
-                : new Change[] {new Change.OfMode(1, Mode.ON, true), new Change.OfMode(1, Mode.ON, false)};
-        Intent intent = mode(unit, 1, "'write':'coolDown','value':" + active, Mode.COOLING_DOWN, active, alongside);
-        // A unit that has cooled down and is off has done what was asked.
-        return new Intent(
-                intent.json, 1, intent.allowed, intent.fulfilled.or(result -> active && !unit.device.is(1, Mode.ON)));
+    private Intent allowing(Change... more) {
+        Set<Change> all = new HashSet<>(allowed);
+        all.addAll(List.of(more));
+        return new Intent(json, all, fulfilled);
     }
 
-    private static Intent write(Unit unit, int zone, int code, double value, boolean persist) {
-        Set<Change> allowed = new HashSet<>(Set.of(new Change.OfParameter(zone, code, value)));
-        if (persist || (code == SETPOINT && unit.model.name().startsWith("r2"))) {
-            allowed.add(new Change.Stored(zone, code));
+    private record Draw(Unit unit, int zone, Random random) {
+        private SimulatedController device() {
+            return unit.device;
         }
-        return new Intent(
-                "{'write':'0x%x','value':%s,'zone':%d,'persist':%b}".formatted(code, value, zone, persist),
-                zone,
-                allowed,
-                result -> unit.device.parameter(zone, code) == value);
-    }
 
-    private static Intent mode(Unit unit, int zone, String command, Mode mode, boolean active, Change... alongside) {
-        Set<Change> allowed = new HashSet<>(Set.of(alongside));
-        allowed.add(new Change.OfMode(zone, mode, active));
-        return new Intent(
-                "{" + command + ",'zone':" + zone + "}", zone, allowed, result -> unit.device.is(zone, mode) == active);
+        private Intent intent(String fields, Set<Change> allowed, Predicate<CommandResult> fulfilled) {
+            return new Intent("{" + fields + ",'zone':" + zone + "}", allowed, fulfilled);
+        }
+
+        /** Any value, the present one, or one within a degree of it or of the upper limit. */
+        Intent setpoint() {
+            double near = device().parameter(zone, random.nextBoolean() ? SETPOINT : HIGHEST);
+            long tenths = switch (random.nextInt(6)) {
+                case 0 -> Math.round(10 * device().parameter(zone, SETPOINT));
+                case 1 -> Math.round(10 * near) - 9 + random.nextInt(19);
+                case 2 -> 400 + random.nextInt(4400);
+                default -> 10 * (40 + random.nextInt(400));
+            };
+            return write(SETPOINT, tenths / 10.0);
+        }
+
+        Intent setting() {
+            return switch (random.nextInt(5)) {
+                case 0 -> write(KEY_LOCK, random.nextInt(3));
+                case 1 -> write(SECOND_SETPOINT, 21 + random.nextInt(18));
+                case 2 -> write(unit.model.name().equals("sbc") ? 0x9E : 0x42, random.nextInt(300));
+                default -> write(XP, random.nextInt(500) / 10.0);
+            };
+        }
+
+        Intent limit() {
+            boolean low = random.nextBoolean();
+            double value = low ? List.of(0, 0, 20, 90).get(random.nextInt(4)) : 200 + 50 * random.nextInt(5);
+            return write(low ? LOWEST : HIGHEST, value).allowing(new Change.OfParameter(zone, SETPOINT, value));
+        }
+
+        Intent unitOfMeasure() {
+            return unit.model.isMultizone()
+                    ? write(0x1A, random.nextInt(3))
+                    : unit.model.name().equals("sbc") || random.nextBoolean()
+                            ? write(UNIT, random.nextInt(3))
+                            : write(0xE5, random.nextInt(2));
+        }
+
+        Intent write(int code, double value) {
+            boolean persist = random.nextInt(3) == 0;
+            Set<Change> allowed = new HashSet<>(Set.of(new Change.OfParameter(zone, code, value)));
+            if (persist || (code == SETPOINT && unit.model.name().startsWith("r2") && unit.module.hasImage())) {
+                allowed.add(new Change.Stored(zone, code));
+            }
+            return intent(
+                    "'write':'0x%x','value':%s,'persist':%b".formatted(code, value, persist),
+                    allowed,
+                    result -> device().parameter(zone, code) == value && (!persist || isStored(code, value)));
+        }
+
+        private boolean isStored(int code, double value) {
+            return Objects.equals(device().stored(zone, code), value);
+        }
+
+        Intent on(boolean active) {
+            boolean persist = random.nextInt(6) == 0;
+            Intent intent = mode("'write':'on','value':" + active + ",'persist':" + persist, Mode.ON, active)
+                    .allowing(new Change.OfMode(zone, Mode.COOLING_DOWN, false));
+            return persist
+                    ? new Intent(
+                                    intent.json,
+                                    intent.allowed,
+                                    intent.fulfilled.and(result -> isStored(ON, active ? 1 : 0)))
+                            .allowing(new Change.Stored(zone, ON))
+                    : intent;
+        }
+
+        Intent singleMode(boolean active) {
+            return unit.model.name().equals("sbc") || random.nextBoolean()
+                    ? mode("'write':'leakStop','value':" + active, Mode.LEAK_STOP, active)
+                    : mode("'write':'externalSensor','value':" + active, Mode.EXTERNAL_SENSOR, active);
+        }
+
+        Intent shutDown(boolean active) {
+            if (random.nextInt(4) == 0) {
+                return mode("'action':'evacuate'", Mode.EVACUATING, true);
+            }
+            Intent intent = mode("'write':'coolDown','value':" + active, Mode.COOLING_DOWN, active);
+            // A unit that has cooled down and is off has done what was asked. Cancelling asks it to run on, which it
+            // does even if the cool-down has ended at that very moment.
+            return active
+                    ? new Intent(intent.json, intent.allowed, intent.fulfilled.or(result -> !device().is(1, Mode.ON)))
+                    : intent.allowing(new Change.OfMode(1, Mode.ON, true), new Change.OfMode(1, Mode.ON, false));
+        }
+
+        Intent mode(String fields, Mode mode, boolean active) {
+            return intent(
+                    fields, Set.of(new Change.OfMode(zone, mode, active)), result -> device().is(zone, mode) == active);
+        }
+
+        Intent clearErrors() {
+            return intent("'action':'clearErrors'", Set.of(), result -> !device().hasErrors(zone));
+        }
+
+        /** With a channel, ok says that the firmware has seen the value, which may be before it acts on it. */
+        Intent externalTemperature(Traits traits) {
+            Double value = random.nextBoolean() ? null : Double.valueOf(20 + random.nextInt(100));
+            return intent(
+                    "'write':'externalTemperature','value':" + value,
+                    Set.of(),
+                    result -> (unit.module.hasChannel() && traits.reactionMillis() > 0)
+                            || Objects.equals(device().busTemperature(), value));
+        }
+
+        Intent read() {
+            boolean temperature = random.nextInt(3) == 0;
+            int code = temperature ? TEMPERATURE : XP;
+            return intent(
+                    "'read':'0x%x'".formatted(code),
+                    Set.of(),
+                    result -> result.value() instanceof BigDecimal value
+                            && (value.equals(device().shown(zone, code))
+                                    || value.doubleValue() == device().parameter(zone, code)));
+        }
     }
 }

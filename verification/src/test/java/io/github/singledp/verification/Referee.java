@@ -7,71 +7,131 @@ import io.github.singledp.Zone;
 import io.github.singledp.dp.Ticker;
 import io.github.singledp.internal.command.Batch;
 import io.github.singledp.simulator.Change;
+import io.github.singledp.simulator.Habit;
 import io.github.singledp.simulator.Mode;
+import io.github.singledp.simulator.SimulatedController;
 import io.github.singledp.verification.VirtualPlant.Unit;
-import java.time.Instant;
+import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Watches one controller of the fault simulation, and reports every breach of an invariant. */
+/** Watches one controller of a fault simulation, and reports every breach of an invariant. */
 final class Referee {
-    /** How long a command of unknown outcome may still take effect: a request can wait in the channel across a loss. */
-    private static final int DOUBTFUL_COMMANDS = 8;
+    /** How long, once the controller is online, a command of unknown outcome may take effect or be taken back. */
+    private static final long DOUBT_NANOS = Duration.ofSeconds(10).toNanos();
 
-    private static final long TUNING_NANOS = 20_000_000_000L;
-    private static final long TAKEOVER_NANOS = 10_000_000_000L;
+    private static final long PUT_BACK_NANOS = Duration.ofSeconds(2).toNanos();
+    private static final long SAMPLE_NANOS = Duration.ofMillis(2).toNanos();
+
+    /** The known limits that a run may meet. They are counted, not excused in silence. */
+    enum Outcome {
+        CONFIRMED,
+        REFUSED,
+        UNKNOWN,
+        PUT_BACK,
+        TUNING_RACE,
+        ROUNDED_SETPOINT
+    }
 
     private static final class Case {
         final Intent intent;
         final Set<Change> unused;
+        /** What would undo its changes. */
+        final Set<Change> back = new HashSet<>();
+
         final int disturbancesBefore;
-        int results;
+        long endedAt = -1;
 
         Case(Intent intent, int disturbancesBefore) {
             this.intent = intent;
             this.unused = new HashSet<>(intent.allowed());
             this.disturbancesBefore = disturbancesBefore;
         }
-
-        boolean causedChanges() {
-            return unused.size() < intent.allowed().size();
-        }
     }
 
     final Unit unit;
-    long confirmed;
-    long refused;
-    long unknown;
-    long tuningRaces;
+    final Traits traits;
+    final DeviceHistory history;
+    final Map<Outcome, Long> counts = new EnumMap<>(Outcome.class);
 
+    private final Ticker ticker;
     private final Consumer<String> breaches;
     private final Deque<Case> open = new ArrayDeque<>();
-    private final Deque<Case> doubtful = new ArrayDeque<>();
-    private final Ticker ticker;
-    private final Map<Integer, Long> tuningEnds = new HashMap<>();
-    private final Set<Integer> racedZones = new HashSet<>();
-    private int disturbances;
-    private Instant disturbedAt = VirtualPlant.START;
+    private final List<Case> doubtful = new ArrayList<>();
+    private final Map<Integer, Double> setpoints = new HashMap<>();
+    /** For each EEPROM cell, when its whole burst is available again. */
+    private final Map<Change, Long> cells = new HashMap<>();
+    /** What would undo the zeros that the firmware obeyed when the master took it out of data exchange. */
+    private final Set<Change> mayPutBack = new HashSet<>();
 
-    Referee(Unit unit, Ticker ticker, Consumer<String> breaches) {
-        this.ticker = ticker;
+    private final Set<Change> mustPutBack = new HashSet<>();
+    /** The zones whose last tuning no image has shown to be over. */
+    private final Set<Integer> tuning = new HashSet<>();
+
+    private final Set<Integer> racedZones = new HashSet<>();
+    private Change storeToFollow;
+    private long exitsSeen;
+    private long exitAt = Long.MIN_VALUE / 2;
+    private boolean exitWasOnline;
+    private boolean online;
+    private long onlineSince;
+    private long changingUntil;
+    private long sampledAt;
+    private int disturbances;
+    private long disturbedAt;
+
+    Referee(Unit unit, Traits traits, Ticker ticker, Consumer<String> breaches) {
         this.unit = unit;
-        this.breaches = breach ->
-                breaches.accept("%s %s at %d: %s".formatted(unit.model.name(), unit.module, unit.address, breach));
+        this.traits = traits;
+        this.ticker = ticker;
+        this.history = new DeviceHistory(unit, ticker);
+        this.breaches = breach -> breaches.accept("%s %s %s at %d: %s (%s)"
+                .formatted(unit.model.name(), unit.module, unit.onStop, unit.address, breach, traits));
         unit.device.observe(this::changed);
         unit.sink = (image, news) -> emitted(image);
+        noteSetpoints();
     }
 
-    /** The operator or a power cycle may undo a command between its effect and its result. */
+    private void noteSetpoints() {
+        IntStream.rangeClosed(1, unit.zones)
+                .forEach(zone -> setpoints.put(zone, unit.device.parameter(zone, Intent.SETPOINT)));
+    }
+
+    /** The operator, the process or a power cycle has changed the device, which may undo a command. */
     void disturbed() {
         disturbances++;
-        disturbedAt = VirtualPlant.START.plusNanos(ticker.nanos());
+        disturbedAt = ticker.nanos();
+        mustPutBack.clear();
+        history.sample();
+        noteSetpoints();
+    }
+
+    /** To be called after each step of the master. */
+    void step() {
+        long now = ticker.nanos();
+        if (now < changingUntil && now - sampledAt >= SAMPLE_NANOS) {
+            sampledAt = now;
+            history.sample();
+            noteSetpoints();
+        }
+    }
+
+    /** The device changes by itself for a while, and tells nobody. */
+    private void expectChanges(int seconds) {
+        changingUntil = Math.max(
+                changingUntil, ticker.nanos() + Duration.ofSeconds(seconds).toNanos());
     }
 
     void submit(Intent intent) {
@@ -81,101 +141,275 @@ final class Referee {
     }
 
     private void changed(Change change) {
-        Case running = open.peek();
-        boolean asked = doubtful.stream().anyMatch(each -> each.unused.remove(change))
-                || (running != null && running.unused.remove(change));
-        if (!asked && !isTuningRace(change)) {
+        Change inverse = inverse(change);
+        if (unit.device.isClearingOutputs()) {
+            cleared(change, inverse);
+        } else if (change instanceof Change.Stored stored && change.equals(storeToFollow)) {
+            storeToFollow = null;
+        } else if (!isAsked(change, inverse) && !isPutBack(change) && !isKnownLimit(change)) {
             breaches.accept("changed unasked: " + change);
         }
-        if (change instanceof Change.OfMode tuning && tuning.mode() == Mode.TUNING) {
-            tuningEnds.put(tuning.zone(), tuning.active() ? ticker.nanos() + TUNING_NANOS : Long.MAX_VALUE);
+        if (change instanceof Change.OfMode mode && mode.active()) {
+            if (mode.mode() == Mode.TUNING) {
+                tuning.add(mode.zone());
+            } else if (mode.mode() == Mode.EVACUATING) {
+                expectChanges(6);
+            }
+        } else if (change instanceof Change.OfMode mode && mode.mode() == Mode.TUNING) {
+            tuning.remove(mode.zone());
+        } else if (change instanceof Change.OfParameter parameter && parameter.code() == Intent.UNIT) {
+            expectChanges(1);
+        }
+        history.sample(change.zone());
+        setpoints.put(change.zone(), unit.device.parameter(change.zone(), Intent.SETPOINT));
+    }
+
+    /** Null where nothing may undo the change: a one-shot never fires again. */
+    private Change inverse(Change change) {
+        if (change instanceof Change.OfMode mode) {
+            boolean oneShot = mode.mode() == Mode.TUNING || mode.mode() == Mode.EVACUATING;
+            return oneShot && !mode.active() ? null : new Change.OfMode(mode.zone(), mode.mode(), !mode.active());
+        }
+        return change instanceof Change.OfParameter parameter && parameter.code() == Intent.SETPOINT
+                ? new Change.OfParameter(change.zone(), Intent.SETPOINT, setpoints.get(change.zone()))
+                : null;
+    }
+
+    private boolean isAsked(Change change, Change inverse) {
+        doubtful.removeIf(each -> online && ticker.nanos() - Math.max(each.endedAt, onlineSince) > DOUBT_NANOS);
+        for (Case each :
+                Stream.concat(doubtful.stream(), open.stream().limit(1)).toList()) {
+            if (each.unused.remove(change)) {
+                Optional.ofNullable(inverse).ifPresent(each.back::add);
+                if (change instanceof Change.Stored stored) {
+                    charge(stored);
+                }
+                return true;
+            }
+        }
+        return doubtful.stream().anyMatch(each -> each.back.remove(change)) && storesAlong(change);
+    }
+
+    /** An R2400 or R2500 stores every setpoint that its image changes. */
+    private boolean storesAlong(Change change) {
+        boolean stores =
+                change instanceof Change.OfParameter && unit.model.name().startsWith("r2");
+        storeToFollow = stores ? new Change.Stored(change.zone(), Intent.SETPOINT) : null;
+        return true;
+    }
+
+    /** A write that was under way through an outage comes late, so one more than the burst may come at once. */
+    private void charge(Change.Stored stored) {
+        boolean deviceWide = stored.code() == Intent.KEY_LOCK;
+        boolean switchesOff = stored.code() == Intent.ON && !unit.device.is(stored.zone(), Mode.ON);
+        long interval = unit.budget.interval().toNanos();
+        long now = ticker.nanos();
+        if (!switchesOff) {
+            long recovered = cells.compute(
+                    deviceWide ? new Change.Stored(1, stored.code()) : stored,
+                    (cell, before) -> Math.max(now, before == null ? now : before) + interval);
+            if (recovered - now > (unit.budget.burst() + 1) * interval) {
+                breaches.accept("over the EEPROM budget: " + stored);
+            }
         }
     }
 
-    /**
-     * The one race that the protocol leaves: a takeover must raise the bit of a tuning under way, so one that ran out
-     * just before starts again, until the next reply shows that. It is counted, not excused in silence.
-     */
-    private boolean isTuningRace(Change change) {
-        if (!(change instanceof Change.OfMode tuning) || tuning.mode() != Mode.TUNING) {
+    /** The firmware obeyed its chip's zeros. Only if the master caused that may it put anything back. */
+    private void cleared(Change change, Change inverse) {
+        disturbances++;
+        disturbedAt = ticker.nanos();
+        noteExit();
+        if (inverse != null && ticker.nanos() - exitAt < PUT_BACK_NANOS) {
+            mayPutBack.add(inverse);
+            if (exitWasOnline) {
+                mustPutBack.add(inverse);
+            }
+        }
+    }
+
+    private void noteExit() {
+        if (unit.device.processModuleExits() > exitsSeen) {
+            exitsSeen = unit.device.processModuleExits();
+            exitAt = ticker.nanos();
+            exitWasOnline = online && isUneventful();
+        }
+    }
+
+    /** Whether the master knows the state for certain, and all of it can be put back. */
+    private boolean isUneventful() {
+        ProcessImage image = unit.controller.publisher().newest();
+        return doubtful.isEmpty()
+                && image != null
+                && image.zones().stream()
+                        .allMatch(zone -> Boolean.TRUE.equals(zone.remote())
+                                && zone.setpoint() != null
+                                && !zone.setpointRejected()
+                                && !Boolean.TRUE.equals(zone.evacuating())
+                                && !Boolean.TRUE.equals(zone.coolDown()));
+    }
+
+    private boolean isPutBack(Change change) {
+        Change wanted = change;
+        if (change instanceof Change.OfParameter parameter && traits.has(Habit.SHOWS_WHOLE_DEGREES)) {
+            wanted = mayPutBack.stream()
+                    .filter(each -> each instanceof Change.OfParameter exact
+                            && exact.zone() == change.zone()
+                            && Math.abs(exact.value() - parameter.value()) < 1)
+                    .findFirst()
+                    .orElse(change);
+        }
+        mustPutBack.remove(wanted);
+        if (!(wanted.equals(change) ? mayPutBack.remove(change) : mayPutBack.contains(wanted))) {
             return false;
         }
-        if (!tuning.active()) {
-            return racedZones.remove(tuning.zone());
+        count(Outcome.PUT_BACK);
+        return storesAlong(change);
+    }
+
+    private boolean isKnownLimit(Change change) {
+        if (change instanceof Change.OfParameter parameter && parameter.code() == Intent.SETPOINT) {
+            // A channel without decimals hides the tenths from a takeover.
+            boolean rounded = unit.model.isMultizone()
+                    && traits.has(Habit.SHOWS_WHOLE_DEGREES)
+                    && Math.round(setpoints.get(change.zone())) == Math.round(parameter.value());
+            return rounded && count(Outcome.ROUNDED_SETPOINT) && storesAlong(change);
         }
-        long sinceEnd = ticker.nanos() - tuningEnds.getOrDefault(tuning.zone(), Long.MAX_VALUE);
-        boolean raced = sinceEnd >= 0 && sinceEnd < TAKEOVER_NANOS;
-        if (raced) {
-            tuningRaces++;
-            racedZones.add(tuning.zone());
+        if (!(change instanceof Change.OfMode mode) || mode.mode() != Mode.TUNING) {
+            return false;
         }
-        return raced;
+        // A takeover must raise the bit of a tuning under way, so one that ran out just before starts again.
+        return mode.active()
+                ? tuning.contains(mode.zone()) && count(Outcome.TUNING_RACE) && (racedZones.add(mode.zone()) || true)
+                : racedZones.remove(mode.zone());
+    }
+
+    private boolean count(Outcome outcome) {
+        counts.merge(outcome, 1L, Long::sum);
+        return true;
     }
 
     private void judge(Case judged, CommandResult result) {
         open.remove(judged);
-        if (++judged.results > 1) {
+        if (judged.endedAt >= 0) {
             breaches.accept("a second result for " + judged.intent.json());
-        } else if (result.ok()) {
-            confirmed++;
-            if (!judged.intent.fulfilled().test(result) && judged.disturbancesBefore == disturbances) {
-                breaches.accept("ok, but not true of the device: " + judged.intent.json());
+        }
+        judged.endedAt = ticker.nanos();
+        if (result.ok()) {
+            count(Outcome.CONFIRMED);
+            if (judged.disturbancesBefore == disturbances) {
+                requireTrue(judged.intent, result);
             }
         } else if (result.reason().changedNothing()) {
-            refused++;
-            if (judged.causedChanges()) {
+            count(Outcome.REFUSED);
+            if (judged.unused.size() < judged.intent.allowed().size()) {
                 breaches.accept(result.reason() + ", but the device changed: " + judged.intent.json());
             }
         } else {
-            unknown++;
-            doubt(judged);
+            count(Outcome.UNKNOWN);
+            doubtful.add(judged);
             if (result.message().contains("internal error")) {
                 breaches.accept(result.message());
             }
         }
     }
 
-    private void doubt(Case unsure) {
-        doubtful.addFirst(unsure);
-        if (doubtful.size() > DOUBTFUL_COMMANDS) {
-            doubtful.removeLast();
+    private void requireTrue(Intent intent, CommandResult result) {
+        boolean noSensor = "temperature".equals(result.parameter())
+                && unit.module.hasImage()
+                && history.isSensorBroken(result.zone())
+                && ticker.nanos() - disturbedAt > PUT_BACK_NANOS;
+        boolean lagging = "temperature".equals(result.parameter()) && ticker.nanos() - disturbedAt <= PUT_BACK_NANOS;
+        if (noSensor || !(lagging || intent.fulfilled().test(result))) {
+            breaches.accept("ok, but not true of the device: " + intent.json() + " gave " + result.value());
         }
     }
 
     /** The process died, so its commands get no results. */
     void killed() {
         if (!open.isEmpty()) {
-            doubt(open.peek());
+            open.peek().endedAt = ticker.nanos();
+            doubtful.add(open.peek());
         }
         open.clear();
+        wentOffline();
+    }
+
+    /** The route has stopped. If the bus was {@code sound} all the while, the device must be as it was. */
+    void stopped(boolean sound) {
+        if (sound) {
+            requirePutBack();
+        }
+        wentOffline();
+    }
+
+    private void wentOffline() {
+        noteExit();
+        online = false;
+        exitWasOnline = false;
+        mustPutBack.clear();
+    }
+
+    private void requirePutBack() {
+        if (!mustPutBack.isEmpty()) {
+            breaches.accept("cleared by our own doing, and not put back: " + mustPutBack);
+        }
     }
 
     private void emitted(ProcessImage image) {
-        for (Zone zone : image.zones()) {
-            if (image.address() != unit.address
-                    || zone.temperature() == null
-                    || zone.temperature().doubleValue() != unit.temperature(zone.zone())) {
-                breaches.accept("a value that the controller did not send: " + image);
+        if (image.reason() != null) {
+            wentOffline();
+            if (image.reason().contains("internal error")) {
+                breaches.accept(image.reason());
             }
+            return;
         }
-        if (image.reason() != null && image.reason().contains("internal error")) {
-            breaches.accept(image.reason());
+        long now = ticker.nanos();
+        long time = Duration.between(VirtualPlant.START, image.time()).toNanos();
+        onlineSince = online ? onlineSince : now;
+        online = true;
+        noteExit();
+        if (time > exitAt + DOUBT_NANOS && time > disturbedAt + DOUBT_NANOS && now - onlineSince > DOUBT_NANOS) {
+            requirePutBack();
+            mayPutBack.clear();
+        }
+        for (Zone zone : image.zones()) {
+            String falsehood =
+                    image.address() == unit.address ? history.falseField(zone, time, onlineSince) : "address";
+            if (falsehood != null) {
+                breaches.accept("a value that the controller did not send: " + falsehood);
+            }
+            if (Boolean.FALSE.equals(zone.autotuning()) && !unit.device.is(zone.zone(), Mode.TUNING) && time == now) {
+                tuning.remove(zone.zone());
+            }
         }
     }
 
-    /** Whether the newest image shows what the operator sees. */
+    /** Whether the newest image shows what the operator has seen for a moment. */
     boolean isFollowed() {
         ProcessImage image = unit.controller.publisher().newest();
+        SimulatedController device = unit.device;
         return image != null
                 && image.quality() == Quality.GOOD
-                && image.time().isAfter(disturbedAt)
+                && image.time()
+                        .isAfter(VirtualPlant.START.plusNanos(disturbedAt).plusSeconds(1))
                 && image.zones().stream()
-                        .allMatch(zone -> zone.setpoint().doubleValue()
-                                        == unit.device.parameter(zone.zone(), Intent.SETPOINT)
-                                && Objects.equals(zone.on(), unit.device.is(zone.zone(), Mode.ON))
-                                && !Objects.equals(
-                                        zone.secondSetpoint(), !unit.device.is(zone.zone(), Mode.SECOND_SETPOINT))
-                                && !Objects.equals(zone.remote(), !unit.device.isRemote()));
+                        .allMatch(zone -> showsSetpoint(zone)
+                                && Objects.equals(zone.on(), device.is(zone.zone(), Mode.ON))
+                                && !Objects.equals(zone.secondSetpoint(), !device.is(zone.zone(), Mode.SECOND_SETPOINT))
+                                && !Objects.equals(zone.remote(), !device.isRemote()));
+    }
+
+    private boolean showsSetpoint(Zone zone) {
+        return history.degrees(zone.zone(), Intent.SETPOINT).equals(zone.setpoint())
+                || (zone.setpoint() != null
+                        && unit.model.isMultizone()
+                        && traits.has(Habit.SHOWS_WHOLE_DEGREES)
+                        && Math.round(zone.setpoint().doubleValue())
+                                == Math.round(unit.device.parameter(zone.zone(), Intent.SETPOINT)));
+    }
+
+    boolean isHealed() {
+        return open.isEmpty() && isFollowed();
     }
 
     void finish() {

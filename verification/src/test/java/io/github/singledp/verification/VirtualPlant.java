@@ -69,7 +69,7 @@ final class VirtualPlant {
         final SimulatedController device;
         final List<Change> changes = new ArrayList<>();
         final List<ProcessImage> images = new ArrayList<>();
-        final List<String> warnings = new ArrayList<>();
+
         final WearGuard wear = new WearGuard();
         Model model;
         int zones;

@@ -1,0 +1,243 @@
+package io.github.singledp.verification;
+
+import io.github.singledp.Zone;
+import io.github.singledp.dp.Ticker;
+import io.github.singledp.simulator.Mode;
+import io.github.singledp.simulator.SimulatedController;
+import io.github.singledp.verification.VirtualPlant.Unit;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The values that a device has had lately, by the fields of an image. It is written from the manuals' bit tables. */
+final class DeviceHistory {
+    /** The firmware's loop, late replies and a slow bus cycle. */
+    private static final long IMAGE_AGE = Duration.ofSeconds(3).toNanos();
+    /** What comes through the parameter channel waits for its turn there. */
+    private static final long POLL_AGE = Duration.ofSeconds(60).toNanos();
+
+    private static final String ABSENT = "absent";
+    private static final String SINGLE = "collective alarm1 - pump level flow systemError autotuneError ";
+    private static final String SSC = SINGLE + "- - filmTemperature sensorBreak pressureHigh - nearlyEmpty";
+    private static final Map<String, String> ALARM_BITS = Map.of(
+            "ssc",
+            SSC,
+            "sbc-t",
+            SSC,
+            "sbc",
+            SINGLE + "supplyTemperature - - sensorBreak - - runningDry",
+            "r2400",
+            "alarm1 alarm2",
+            "r2500",
+            "alarm1 alarm2",
+            "r4000",
+            "alarm1 alarm2 - alarm1Low alarm2Low restartLockout heaterCurrent heaterShortCircuit");
+
+    /** {@code models} are those whose images have the field. */
+    private record Field(String name, String models, Function<Zone, Object> shown, Function<Integer, Object> truth) {}
+
+    private final Unit unit;
+    private final SimulatedController device;
+    private final Ticker ticker;
+    private final List<Field> fields;
+    /** By zone and field: the present value, and when each earlier one ended. */
+    private final Object[][] present;
+
+    private final List<List<Map<Object, Long>>> ended = new ArrayList<>();
+    private final int[] alarmBits;
+    private final boolean[] sensorBroken;
+
+    DeviceHistory(Unit unit, Ticker ticker) {
+        this.unit = unit;
+        this.device = unit.device;
+        this.ticker = ticker;
+        this.alarmBits = new int[unit.zones + 1];
+        this.sensorBroken = new boolean[unit.zones + 1];
+        String all = String.join(" ", VirtualPlant.MODELS);
+        String single = "ssc sbc sbc-t";
+        this.fields = Stream.of(
+                        new Field("temperature", all, Zone::temperature, this::temperature),
+                        new Field("setpoint", all, Zone::setpoint, zone -> degrees(zone, Intent.SETPOINT)),
+                        mode("on", all, Zone::on, Mode.ON),
+                        mode("secondSetpoint", all, Zone::secondSetpoint, Mode.SECOND_SETPOINT),
+                        mode("autotuning", all, Zone::autotuning, Mode.TUNING),
+                        mode("coolDown", single, Zone::coolDown, Mode.COOLING_DOWN),
+                        mode("evacuating", single, Zone::evacuating, Mode.EVACUATING),
+                        mode("leakStop", single, Zone::leakStop, Mode.LEAK_STOP),
+                        mode("externalSensor", "ssc sbc-t", Zone::externalSensor, Mode.EXTERNAL_SENSOR),
+                        value("returnTemperature", "ssc sbc-t", Zone::returnTemperature, 0x12),
+                        value("filmTemperature", "ssc sbc-t", Zone::filmTemperature, 0x14),
+                        value("flow", "ssc sbc-t", Zone::flow, 0x15),
+                        value("pressure", "ssc sbc-t", Zone::pressure, 0x16),
+                        value("power", "ssc", Zone::power, 0x17),
+                        value("output", unit.module.hasImage() ? single : all, Zone::output, 0x60),
+                        new Field("remote", all, Zone::remote, zone -> device.isRemote()),
+                        new Field("ramping", "r2400 r2500 r4000", Zone::ramping, zone -> false),
+                        new Field(
+                                "alarms",
+                                all,
+                                zone -> zone.alarms() == null ? null : Set.copyOf(zone.alarms()),
+                                this::alarms),
+                        new Field("undefinedAlarmBits", all, Zone::undefinedAlarmBits, this::undefinedAlarmBits))
+                .map(field -> List.of(field.models.split(" ", -1)).contains(unit.model.name())
+                        ? field
+                        : new Field(field.name, "", field.shown, zone -> ABSENT))
+                .toList();
+        this.present = new Object[unit.zones + 1][fields.size()];
+        for (int zone = 0; zone <= unit.zones; zone++) {
+            ended.add(fields.stream()
+                    .<Map<Object, Long>>map(field -> new HashMap<>())
+                    .toList());
+        }
+        sample();
+    }
+
+    private Field mode(String name, String models, Function<Zone, Object> shown, Mode mode) {
+        return new Field(name, models, shown, zone -> device.is(zone, mode));
+    }
+
+    private Field value(String name, String models, Function<Zone, Object> shown, int code) {
+        return new Field(name, models, shown, zone -> device.shown(zone, code));
+    }
+
+    /** An Elotech's image has tenths, whatever its channel shows. */
+    BigDecimal degrees(int zone, int code) {
+        return unit.model.isMultizone() && unit.module.hasImage()
+                ? BigDecimal.valueOf(Math.round(10 * device.parameter(zone, code)), 1)
+                : device.shown(zone, code);
+    }
+
+    private Object temperature(int zone) {
+        BigDecimal value = degrees(zone, Intent.TEMPERATURE);
+        boolean told = unit.module.hasImage() || value.unscaledValue().intValue() == Short.MAX_VALUE;
+        return sensorBroken[zone] && told ? ABSENT : value;
+    }
+
+    private List<String> alarmNames() {
+        return List.of(ALARM_BITS.get(unit.model.name()).split(" ", -1));
+    }
+
+    private Object alarms(int zone) {
+        Set<String> alarms = new HashSet<>();
+        if (alarmBits[zone] != 0) {
+            List<String> names = alarmNames();
+            IntStream.range(0, names.size())
+                    .filter(bit -> (alarmBits[zone] >> bit & 1) != 0)
+                    .forEach(bit -> alarms.add(names.get(bit)));
+            alarms.remove("-");
+        }
+        if (sensorBroken[zone]) {
+            alarms.add("sensorBreak");
+        }
+        if (unit.model.isMultizone() && device.hasErrors(zone)) {
+            alarms.addAll(List.of("systemError", "autotuneError"));
+        }
+        return alarms;
+    }
+
+    /** Bit 2 has no meaning in any manual. */
+    private Object undefinedAlarmBits(int zone) {
+        return (alarmBits[zone] & 4) == 0 ? ABSENT : (Object) 4;
+    }
+
+    /** Raises one alarm, or none. */
+    void drawAlarm(int zone, Random random) {
+        int bit = random.nextInt(2 * alarmNames().size());
+        boolean named = bit < alarmNames().size()
+                && !Set.of("-", "sensorBreak").contains(alarmNames().get(bit));
+        alarmBits[zone] = named || bit == 2 ? 1 << bit : 0;
+        device.setAlarmBits(zone, alarmBits[zone]);
+    }
+
+    void setSensorBroken(int zone, boolean broken) {
+        sensorBroken[zone] = broken;
+        device.setSensorBroken(zone, broken);
+    }
+
+    boolean isSensorBroken(int zone) {
+        return sensorBroken[zone];
+    }
+
+    /** To be called whenever the device may have changed. */
+    void sample() {
+        for (int zone = 1; zone <= unit.zones; zone++) {
+            sample(zone);
+        }
+    }
+
+    void sample(int zone) {
+        for (int index = 0; index < fields.size(); index++) {
+            Object value = fields.get(index).truth.apply(zone);
+            if (!value.equals(present[zone][index])) {
+                ended.get(zone).get(index).put(present[zone][index], ticker.nanos());
+                present[zone][index] = value;
+            }
+        }
+    }
+
+    /**
+     * The first field of the zone that the device has not had, or null.
+     *
+     * @param time that of the image
+     * @param onlineSince polled values may be as old as the last outage
+     */
+    String falseField(Zone zone, long time, long onlineSince) {
+        sample(zone.zone());
+        for (int index = 0; index < fields.size(); index++) {
+            Field field = fields.get(index);
+            Object shown = Objects.requireNonNullElse(field.shown.apply(zone), ABSENT);
+            boolean polled = !unit.module.hasImage() || field.name.equals("setpoint");
+            long oldest =
+                    polled ? (time - onlineSince < POLL_AGE ? Long.MIN_VALUE : time - POLL_AGE) : time - IMAGE_AGE;
+            Long end = ended.get(zone.zone()).get(index).get(shown);
+            if (!shown.equals(present[zone.zone()][index])
+                    && (end == null || end < oldest)
+                    && !(shown.equals(ABSENT) && mayBeAbsent(field, zone))
+                    && !(field.name.equals("setpoint") && isRounded(shown, zone.zone(), index))) {
+                return field.name + "=" + shown + " of zone " + zone.zone() + ", which is "
+                        + present[zone.zone()][index];
+            }
+        }
+        boolean rejected = Boolean.TRUE.equals(zone.setpointRejected());
+        return rejected && !device.hasRejectedSetpointSince(zone.zone(), time - IMAGE_AGE) ? "setpointRejected" : null;
+    }
+
+    /** A channel without decimals sends a setpoint rounded. */
+    private boolean isRounded(Object shown, int zone, int field) {
+        return device.shown(zone, Intent.SETPOINT).scale() == 0
+                && Stream.concat(Stream.of(present[zone][field]), ended.get(zone).get(field).keySet().stream())
+                        .anyMatch(had -> had instanceof BigDecimal value
+                                && value.setScale(0, RoundingMode.HALF_UP)
+                                        .setScale(value.scale())
+                                        .equals(shown));
+    }
+
+    private boolean mayBeAbsent(Field field, Zone zone) {
+        if (!unit.module.hasImage()) {
+            return Set.of(
+                            "secondSetpoint",
+                            "autotuning",
+                            "coolDown",
+                            "evacuating",
+                            "remote",
+                            "ramping",
+                            "alarms",
+                            "undefinedAlarmBits")
+                    .contains(field.name);
+        }
+        boolean measured = present[zone.zone()][fields.indexOf(field)] instanceof BigDecimal;
+        // A setpoint that is being read anew, and without a channel a value whose scale is in doubt.
+        return field.name.equals("setpoint") ? unit.module.hasChannel() : measured && !unit.module.hasChannel();
+    }
+}

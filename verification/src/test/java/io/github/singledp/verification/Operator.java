@@ -1,0 +1,95 @@
+package io.github.singledp.verification;
+
+import io.github.singledp.dp.VirtualTicker;
+import io.github.singledp.simulator.Mode;
+import io.github.singledp.simulator.SimulatedController;
+import java.util.Random;
+import java.util.function.Consumer;
+
+/** The person at a controller's keypad, and the process behind it. They keep to what the safety page asks of them. */
+record Operator(Referee referee, Random random, Consumer<String> notes) {
+    private static final int COOL_DOWN_TARGET = 0x93;
+
+    /** {@code cutOff} is whether the cable to the controller is cut. */
+    void act(boolean cutOff, VirtualTicker ticker) {
+        SimulatedController device = referee.unit.device;
+        int zone = 1 + random.nextInt(referee.unit.zones);
+        int choice = random.nextInt(24);
+        if (choice == 0) {
+            disturbProcess(zone);
+        } else if (device.isRemote()) {
+            if (choice < 3) {
+                note("operator: local", () -> device.setRemote(false));
+            } else if (choice < 12) {
+                endCoolDown(ticker);
+            }
+        } else if (choice < 4) {
+            edit(zone);
+        } else if (referee.isFollowed() || (cutOff && isReadAnewAfterTheGap())) {
+            note("operator: remote", () -> device.setRemote(true));
+        }
+    }
+
+    private boolean isReadAnewAfterTheGap() {
+        return referee.unit.controller.publisher().offlineReason() != null
+                && referee.unit.module.hasChannel()
+                && referee.traits.showsStatus();
+    }
+
+    private void disturbProcess(int zone) {
+        switch (random.nextInt(4)) {
+            case 0 ->
+                note("sensor of zone " + zone, () -> referee.history.setSensorBroken(zone, random.nextInt(3) == 0));
+            case 1 -> {
+                if (referee.unit.model.isMultizone()) {
+                    note("errors in zone " + zone, () -> referee.unit.device.raiseErrors(zone));
+                }
+            }
+            default -> note("alarm in zone " + zone, () -> referee.history.drawAlarm(zone, random));
+        }
+    }
+
+    private void edit(int zone) {
+        SimulatedController device = referee.unit.device;
+        int choice = random.nextInt(referee.unit.model.isMultizone() ? 6 : 8);
+        note("operator: edit " + choice + " in zone " + zone, () -> {
+            switch (choice) {
+                case 0, 1 -> device.setParameter(zone, Intent.SETPOINT, 90 + random.nextInt(90));
+                case 2, 3 -> device.setMode(zone, Mode.ON, !device.is(zone, Mode.ON));
+                case 4, 5 -> device.setMode(zone, Mode.SECOND_SETPOINT, !device.is(zone, Mode.SECOND_SETPOINT));
+                case 6 -> device.setParameter(zone, Intent.UNIT, random.nextInt(3));
+                default -> device.setParameter(zone, 0xE5, random.nextInt(2));
+            }
+        });
+    }
+
+    /** Temperatures are pinned, so the cool-down's target is raised for a moment instead. */
+    void endCoolDown(VirtualTicker ticker) {
+        SimulatedController device = referee.unit.device;
+        if (device.is(1, Mode.COOLING_DOWN)) {
+            note("cool-down reaches its target", () -> {
+                device.setParameter(1, COOL_DOWN_TARGET, 400);
+                ticker.sleepUntil(ticker.nanos() + 1);
+                device.setParameter(1, COOL_DOWN_TARGET, 40);
+            });
+        }
+    }
+
+    /** Without Rd_Inp, equal setpoints would keep the master out for good, as they should. */
+    void separateSetpoints() {
+        SimulatedController device = referee.unit.device;
+        for (int zone = 1; zone <= referee.unit.zones; zone++) {
+            if (device.shown(zone, Intent.SETPOINT).equals(device.shown(zone, Intent.SECOND_SETPOINT))) {
+                device.setParameter(zone, Intent.SECOND_SETPOINT, device.parameter(zone, Intent.SETPOINT) + 5);
+                referee.disturbed();
+            }
+        }
+    }
+
+    private void note(String what, Runnable change) {
+        notes.accept(what);
+        referee.history.sample();
+        change.run();
+        referee.disturbed();
+    }
+}
