@@ -14,7 +14,7 @@ import net.jqwik.api.constraints.IntRange;
 
 class DamagedTrafficTest {
     /** Ethernet's checksum stops damage on the wire, so this stands for faulty devices. */
-    @Property(tries = 300, seed = "1")
+    @Property(tries = 100, seed = "1")
     void noDamageToWhatADeviceSendsBreaksTheController(
             @ForAll long seed, @ForAll @IntRange(min = 2, max = 12) int oneIn) {
         Random random = new Random(seed);

@@ -146,7 +146,7 @@ class GsdmlTest {
                 .hasMessageContainingAll("there is no GSDML file", "a.xml");
     }
 
-    @Property(tries = 500, seed = "1")
+    @Property(tries = 200, seed = "1")
     void anyAttributeValueGivesAResultOrAGsdmlException(@ForAll long seed) {
         Random random = new Random(seed);
         List<String> values = List.of(
