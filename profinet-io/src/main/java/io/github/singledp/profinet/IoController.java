@@ -64,11 +64,9 @@ public final class IoController implements AutoCloseable {
         try {
             work(now);
         } catch (IOException e) {
-            fail(String.valueOf(e.getMessage()), now);
-        } catch (RuntimeException e) {
-            // Starting over from the devices' own state is safer than going on from an unknown one.
-            LOG.error("The IO controller starts over after an internal error", e);
-            fail("internal error (" + e + "); please report it with the log", now);
+            close();
+            nextOpening = now + REOPEN_INTERVAL;
+            stations.forEach(station -> station.fail(String.valueOf(e.getMessage()), now));
         }
         long wake = now + SLICE;
         for (Station station : stations) {
@@ -78,13 +76,13 @@ public final class IoController implements AutoCloseable {
     }
 
     private void work(long now) throws IOException {
-        for (Station station : stations) {
+        forEachStation(now, station -> {
             if (station.advanceRelease(now)) {
                 stations.remove(station);
             } else {
                 station.handler().tick(now);
             }
-        }
+        });
         if (ethernet == null && !stations.isEmpty() && now >= nextOpening) {
             ethernet = port.open();
             ethernet.bindRpcPort();
@@ -94,9 +92,7 @@ public final class IoController implements AutoCloseable {
             // All that waits comes first, so that a late step does not take the devices for silent.
             receiveFrames(open, now);
             receiveDatagrams(open, now);
-            for (Station station : stations) {
-                station.phase().advance(open, now);
-            }
+            forEachStation(now, station -> station.advance(open, now));
         }
     }
 
@@ -106,7 +102,7 @@ public final class IoController implements AutoCloseable {
             Frame frame = parsed(bytes, Frame::parse);
             // While somebody captures traffic, the interface also passes on what is meant for others.
             if (frame != null && (frame.destination().equals(open.mac()) || frame.etherType() == Ethernet.ARP)) {
-                offer(phase -> phase.receive(frame, now));
+                forEachStation(now, station -> station.phase().receive(frame, now));
             }
         }
     }
@@ -119,7 +115,7 @@ public final class IoController implements AutoCloseable {
             }
             RpcPacket packet = parsed(datagram.payload(), RpcPacket::parse);
             if (packet != null) {
-                offer(phase -> phase.receive(datagram, packet, now));
+                forEachStation(now, station -> station.phase().receive(datagram, packet, now));
             }
         }
     }
@@ -132,24 +128,28 @@ public final class IoController implements AutoCloseable {
         }
     }
 
-    private interface Delivery {
-        void to(Phase phase) throws IOException;
+    private interface Work {
+        void doFor(Station station) throws IOException;
     }
 
-    private void offer(Delivery delivery) throws IOException {
+    /** What goes wrong at one device must not cost the others their connections. */
+    private void forEachStation(long now, Work work) throws IOException {
         for (Station station : stations) {
             try {
-                delivery.to(station.phase());
+                work.doFor(station);
             } catch (MalformedException e) {
                 station.counters.damaged.incrementAndGet();
+            } catch (RuntimeException e) {
+                // An error that recurs in every step is logged once.
+                if (!(station.phase() instanceof Phase.Pause)) {
+                    LOG.error(
+                            "The connection to {} starts over after an internal error",
+                            station.settings.stationName,
+                            e);
+                }
+                station.fail("internal error (" + e + "); please report it with the log", now);
             }
         }
-    }
-
-    private void fail(String reason, long now) {
-        close();
-        nextOpening = now + REOPEN_INTERVAL;
-        stations.forEach(station -> station.fail(reason, now));
     }
 
     /** Closes the interface. A device that was not released notices when its hold time expires. */

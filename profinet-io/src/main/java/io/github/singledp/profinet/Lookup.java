@@ -82,7 +82,7 @@ final class Lookup implements Phase {
     }
 
     @Override
-    public void advance(Ethernet unused, long now) throws IOException {
+    public void advance(long now) throws IOException {
         if (repetition != null && now >= windowEnd - WINDOW / 2) {
             ethernet.send(repetition);
             repetition = null;

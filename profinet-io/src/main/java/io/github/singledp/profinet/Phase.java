@@ -1,7 +1,6 @@
 package io.github.singledp.profinet;
 
 import io.github.singledp.profinet.internal.net.Datagram;
-import io.github.singledp.profinet.internal.net.Ethernet;
 import io.github.singledp.profinet.internal.wire.Frame;
 import io.github.singledp.profinet.internal.wire.RpcPacket;
 import java.io.IOException;
@@ -15,7 +14,7 @@ sealed interface Phase permits Phase.Pause, Lookup, Relation {
     default void receive(Datagram from, RpcPacket packet, long now) throws IOException {}
 
     /** Does what is due. */
-    void advance(Ethernet ethernet, long now) throws IOException;
+    default void advance(long now) throws IOException {}
 
     /** When a frame must go out on time. All else can wait for the next step. */
     default long nextFrame() {
@@ -23,12 +22,5 @@ sealed interface Phase permits Phase.Pause, Lookup, Relation {
     }
 
     /** The wait before the next attempt. */
-    record Pause(Station station, long until) implements Phase {
-        @Override
-        public void advance(Ethernet ethernet, long now) throws IOException {
-            if (now >= until) {
-                station.lookUp(ethernet, now);
-            }
-        }
-    }
+    record Pause(long until) implements Phase {}
 }

@@ -90,7 +90,7 @@ final class Relation implements Phase {
     }
 
     @Override
-    public void advance(Ethernet unused, long now) throws IOException {
+    public void advance(long now) throws IOException {
         if (!keepChannels(now)) {
             return;
         }

@@ -19,7 +19,7 @@ final class Station implements Connection {
     private final Identifiers identifiers;
     private final CompletableFuture<Void> released = new CompletableFuture<>();
     private DataHandler handler;
-    private Phase phase = new Phase.Pause(this, 0);
+    private Phase phase = new Phase.Pause(0);
     private int configuration;
     /** How many configurations in a row the device has refused without the handler being told. */
     private int refusals;
@@ -42,10 +42,14 @@ final class Station implements Connection {
         return phase;
     }
 
-    void lookUp(Ethernet ethernet, long now) throws IOException {
-        Lookup lookup = new Lookup(this, ethernet, identifiers.xid());
-        phase = lookup;
-        lookup.start(now);
+    void advance(Ethernet ethernet, long now) throws IOException {
+        if (phase instanceof Phase.Pause pause && now >= pause.until()) {
+            Lookup lookup = new Lookup(this, ethernet, identifiers.xid());
+            phase = lookup;
+            lookup.start(now);
+        } else {
+            phase.advance(now);
+        }
     }
 
     void connect(Ethernet ethernet, Identity device, long now) throws IOException {
@@ -66,7 +70,7 @@ final class Station implements Connection {
     }
 
     void pause(long now) {
-        phase = new Phase.Pause(this, refusals > 0 ? now : now + PAUSE);
+        phase = new Phase.Pause(refusals > 0 ? now : now + PAUSE);
         cycleTime = Duration.ZERO;
         diagnosis = null;
     }

@@ -189,7 +189,9 @@ class ExchangeTest {
     }
 
     @Test
-    void aHandlersExceptionStartsAllOver() {
+    void aHandlersExceptionCostsItsOwnConnectionAlone() {
+        bench.gateway("other", SimulatedNetwork.address(3));
+        Bench.Handler other = bench.awaitEcho(bench.connect("other", null));
         handler.onInputs = () -> {
             handler.onInputs = () -> {};
             throw new IllegalStateException("planted");
@@ -197,6 +199,7 @@ class ExchangeTest {
         bench.run(100);
         assertThat(handler.losses).singleElement().asString().contains("internal error", "planted");
         bench.awaitEcho(handler);
+        assertThat(other.losses).isEmpty();
     }
 
     @Test
