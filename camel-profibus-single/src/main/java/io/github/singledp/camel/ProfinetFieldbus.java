@@ -22,8 +22,9 @@ import java.time.Duration;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -35,7 +36,9 @@ final class ProfinetFieldbus implements Fieldbus {
     private final Ticker ticker = Ticker.system();
     private final IoController io;
     private final CamelContext camel;
-    private final Set<String> stationNames = ConcurrentHashMap.newKeySet();
+    /** The attached gateways by name, each with its option ip or an empty text. */
+    private final Map<String, String> gateways = new ConcurrentHashMap<>();
+
     private final List<Unconnected> unconnected = new CopyOnWriteArrayList<>();
 
     /** Tests bind a simulated network in the registry, under the interface's name. */
@@ -53,11 +56,7 @@ final class ProfinetFieldbus implements Fieldbus {
         DeviceSettings device = device(name, options);
         MasteredController controller =
                 new MasteredController(options.controller, Access.GATEWAY, wear, ticker, InstantSource.system(), log);
-        if (!stationNames.add(name)) {
-            throw new IllegalArgumentException(
-                    "port=" + options.port
-                            + " has a controller already, and a gateway serves only one; give its endpoints the same address and slot");
-        }
+        claim(name, options);
         List<String> unstated = unstated(options.controller);
         if (unstated.isEmpty()) {
             return new Connected(name, controller, io.connect(device, new GatewayHandler(controller)));
@@ -69,6 +68,21 @@ final class ProfinetFieldbus implements Fieldbus {
                         .formatted(options.controller.layout().module(), String.join(" and ", unstated)));
         unconnected.add(attachment);
         return attachment;
+    }
+
+    /** Two gateways that probe for one address at the same time would both find it free. */
+    private synchronized void claim(String name, Options options) {
+        String ip = Objects.toString(options.given.getIp(), "");
+        if (gateways.containsKey(name)) {
+            throw new IllegalArgumentException(
+                    "port=" + options.port
+                            + " has a controller already, and a gateway serves only one; give its endpoints the same address and slot");
+        }
+        if (!ip.isEmpty() && gateways.containsValue(ip)) {
+            throw new IllegalArgumentException(
+                    "ip=" + ip + " on port=" + options.port + " is meant for another gateway too; give each its own");
+        }
+        gateways.put(name, ip);
     }
 
     private DeviceSettings device(String name, Options options) throws IOException {
@@ -153,7 +167,7 @@ final class ProfinetFieldbus implements Fieldbus {
 
         @Override
         public final CompletableFuture<Void> detach() {
-            stationNames.remove(name);
+            gateways.remove(name);
             return release();
         }
 

@@ -140,9 +140,11 @@ class ProfinetRouteTest {
     }
 
     @Test
-    void aGatewayServesOneController() throws Exception {
-        String uri = plug("sbc-t", 1);
+    void aGatewayHasOneControllerAndAnAddressOfItsOwn() throws Exception {
+        String uri = plug("sbc-t", 1) + "&ip=192.0.2.2";
         watch(uri);
+        assertThatThrownBy(() -> watch(uri.replace("sim0/gw", "sim0/other")))
+                .hasStackTraceContaining("is meant for another gateway too");
         assertThatThrownBy(() -> watch(uri.replace("singledp:1", "singledp:2") + "&slot=1"))
                 .hasStackTraceContaining("a gateway serves only one");
     }
