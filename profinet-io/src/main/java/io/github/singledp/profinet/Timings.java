@@ -43,7 +43,7 @@ final class Timings {
                 .findFirst()
                 .orElse(SEND_CLOCKS.get(0));
         Timing chosen = null;
-        for (int ratio = 1; clock * ratio * Timing.CLOCK_NANOS <= LONGEST_CYCLE.toNanos(); ratio *= 2) {
+        for (int ratio = 1; Timing.CLOCK_NANOS * clock * ratio <= LONGEST_CYCLE.toNanos(); ratio *= 2) {
             Timing offer = new Timing(clock, ratio, LEAST_HOLD_FACTOR);
             if (accessPoint.reductionRatios().contains(ratio)
                     && offer.clocksPerCycle() >= accessPoint.minDeviceInterval()

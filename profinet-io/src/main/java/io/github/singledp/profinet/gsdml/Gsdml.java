@@ -60,7 +60,7 @@ public record Gsdml(
     /** Start-up parameters, with the file's default values. */
     public record ParameterRecord(int index, Bytes data) {}
 
-    /** @throws GsdmlException if the file is no usable GSDML */
+    /** Throws a {@link GsdmlException} if the file is no usable GSDML. */
     public static Gsdml read(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             return parse(in.readNBytes(MOST_BYTES + 1));
@@ -73,7 +73,7 @@ public record Gsdml(
         }
     }
 
-    /** @throws GsdmlException if the bytes are no usable GSDML */
+    /** Throws a {@link GsdmlException} if the bytes are no usable GSDML. */
     public static Gsdml parse(byte[] content) {
         if (content.length > MOST_BYTES) {
             throw new GsdmlException(

@@ -18,9 +18,13 @@ final class GatewayRpc {
     private static final Bytes CONTROLLER_INTERFACE = Bytes.hex("dea00002 6c97 11d1 8271 00a02442df7d");
 
     /** The PNIOStatus and the blocks. */
-    record Result(int status, byte[] blocks) {
+    record Result(int status, Bytes blocks) {
+        Result(int status, byte[] blocks) {
+            this(status, Bytes.copyOf(blocks));
+        }
+
         static Result refusal(int status) {
-            return new Result(status, new byte[0]);
+            return new Result(status, Bytes.EMPTY);
         }
     }
 
@@ -77,7 +81,7 @@ final class GatewayRpc {
     }
 
     private Bytes packet(int type, List<Bytes> uuids, int sequence, int operation, Result result) {
-        int length = result.blocks.length;
+        int length = result.blocks.length();
         ByteBuffer out = ByteBuffer.allocate(100 + length).order(order());
         int flags = gateway.has(SimulatedGateway.Habit.FRAGMENTS) ? 0x2C : 0x28;
         out.put(new byte[] {
@@ -102,7 +106,7 @@ final class GatewayRpc {
                 .putInt(1024)
                 .putInt(0)
                 .putInt(length)
-                .put(result.blocks);
+                .put(result.blocks.toArray());
         return Bytes.copyOf(out.array());
     }
 

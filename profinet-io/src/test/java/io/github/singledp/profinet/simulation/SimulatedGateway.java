@@ -369,13 +369,9 @@ public final class SimulatedGateway {
     }
 
     static byte[] block(int type, ByteBuffer content) {
-        return join(
-                ByteBuffer.allocate(6)
-                        .putShort((short) type)
-                        .putShort((short) (content.capacity() + 2))
-                        .put((byte) 1)
-                        .array(),
-                content.array());
+        ByteBuffer block = ByteBuffer.allocate(6 + content.capacity());
+        block.putShort((short) type).putShort((short) (content.capacity() + 2)).putShort((short) 0x0100);
+        return block.put(content.clear()).array();
     }
 
     private static byte[] join(byte[]... parts) {

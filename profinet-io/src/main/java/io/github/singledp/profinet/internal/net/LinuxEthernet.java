@@ -67,16 +67,20 @@ final class LinuxEthernet implements Ethernet {
         int socket = socket(Libc.AF_PACKET, Libc.SOCK_RAW);
         byte[] size = hostOrder(4).putInt(RECEIVE_BUFFER).array();
         check(Libc.setsockopt(socket, Libc.SOL_SOCKET, Libc.SO_RCVBUF, size, size.length));
-        ByteBuffer address =
-                hostOrder(SOCKADDR_LL).putShort(0, (short) Libc.AF_PACKET).putInt(4, index);
-        address.order(ByteOrder.BIG_ENDIAN).putShort(2, (short) etherType);
-        check(Libc.bind(socket, address.array(), SOCKADDR_LL));
+        byte[] address = hostOrder(SOCKADDR_LL)
+                .putShort(0, (short) Libc.AF_PACKET)
+                .putInt(4, index)
+                .order(ByteOrder.BIG_ENDIAN)
+                .putShort(2, (short) etherType)
+                .array();
+        check(Libc.bind(socket, address, SOCKADDR_LL));
         return socket;
     }
 
     private Mac hardwareAddress(int socket) throws IOException {
-        ByteBuffer address = hostOrder(SOCKADDR_LL);
-        check(Libc.getsockname(socket, address.array(), new int[] {SOCKADDR_LL}));
+        byte[] bytes = new byte[SOCKADDR_LL];
+        check(Libc.getsockname(socket, bytes, new int[] {SOCKADDR_LL}));
+        ByteBuffer address = ByteBuffer.wrap(bytes).order(ByteOrder.nativeOrder());
         if (address.getShort(8) != ARPHRD_ETHER) {
             throw new IOException(name + " is no Ethernet interface; name the one that is wired to the devices");
         }

@@ -69,7 +69,8 @@ final class Writer {
 
     private Writer number(long value, int length, ByteOrder numberOrder) {
         for (int i = 0; i < length; i++) {
-            bytes.write((int) (value >>> 8 * (numberOrder.equals(ByteOrder.BIG_ENDIAN) ? length - 1 - i : i)));
+            int place = numberOrder.equals(ByteOrder.BIG_ENDIAN) ? length - 1 - i : i;
+            bytes.write((int) (value >>> (Byte.SIZE * place)));
         }
         return this;
     }
