@@ -2,6 +2,7 @@ package io.github.singledp.cli;
 
 import io.github.singledp.cli.commands.ActionCommand;
 import io.github.singledp.cli.commands.BackupCommand;
+import io.github.singledp.cli.commands.CheckCommand;
 import io.github.singledp.cli.commands.GsdCommand;
 import io.github.singledp.cli.commands.ParametersCommand;
 import io.github.singledp.cli.commands.ReadCommand;
@@ -66,6 +67,7 @@ public final class Main {
         all.put("demo", DemoCommand::new);
         all.put("run", RunCommand::new);
         all.put("scan", ScanCommand::new);
+        all.put("check", CheckCommand::new);
         all.put("gsd", GsdCommand::new);
         all.put("parameters", ParametersCommand::new);
         all.put("read", ReadCommand::new);

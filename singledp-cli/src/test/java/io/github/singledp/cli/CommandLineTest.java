@@ -9,6 +9,7 @@ import io.github.singledp.ControllerStatus;
 import io.github.singledp.camel.SingleDpComponent;
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.simulator.Change;
+import io.github.singledp.simulator.Habit;
 import io.github.singledp.simulator.Mode;
 import io.github.singledp.simulator.SimulatedController;
 import java.io.IOException;
@@ -16,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.camel.CamelContext;
 import org.apache.camel.impl.DefaultCamelContext;
@@ -78,6 +80,10 @@ class CommandLineTest {
             scan --port sim --baud-rate fast                             | write it as 93750, 187.5k or 1.5M
             trace --port profinet://absent0                              | trace shows PROFIBUS
             read on --port sim --address 5 --model ssc --slot 2          | slot=2 contradicts port=sim
+            check --port /absent/tty --address 5 --model ssc             | does not exist
+            check --port sim --address 5 --model ssc --module process    | chooses its modules itself
+            check --port profinet://absent0/a --model sbc-t              | check tests PROFIBUS
+            check --port sim --address 5 --model ssc --gsd absent.gsd    | does not exist
             scan --port sim --routes --json                              | leave out --json
             backup --port sim --address 5 --model r4000                  | needs --zones
             watch --port sim --address 5 --model ssc -o colour=red       | colour
@@ -145,6 +151,8 @@ class CommandLineTest {
     @ParameterizedTest
     @ValueSource(strings = {"parameter", "combined"})
     void aBrokenSensorFailsAndTheOtherZonesAreStillShown(String module) {
+        // Only the process image tells of a break that the channel hides.
+        r4000.setHabits(module.equals("combined") ? Set.of(Habit.HIDES_SENSOR_BREAK) : Set.of());
         r4000.setSensorBroken(1, true);
         Invocation read = new Invocation("read temperature --zones 2 --module " + module + station);
         assertThat(read.fails()).contains("not-possible: zone 1", "sensor");
@@ -202,6 +210,19 @@ class CommandLineTest {
                             .singleElement()
                             .matches(ControllerStatus::online));
         }
+    }
+
+    @Test
+    void checkShowsWhatItDidNotTestAndEndsWithAUri() throws IOException {
+        JsonNode report = json("check" + station);
+        assertThat(report.get("identNumber").asInt()).isEqualTo(r4000.identNumber());
+        assertThat(report.get("keepsStateOnLeave").isNull()).isTrue();
+
+        Invocation check = new Invocation("check --yes" + station);
+        assertThat(check.succeeds().strip())
+                .containsPattern("leaving data exchange +yes")
+                .endsWith("singledp:9?port=" + server.port() + "&baudRate=93750&model=r4000&zones=2");
+        assertThat(check.errSoFar()).contains("ends a process module on purpose");
     }
 
     @Test

@@ -103,30 +103,39 @@ final class ControllerOptions {
         return more.getOrDefault("module", requireNonNullElse(module, chosen.toString()));
     }
 
-    /** {@code leastZones} stands in for --zones; where it is null, a multizone model needs that option. */
-    Session connect(ModuleKind usualModule, @Nullable Integer leastZones) {
+    Duration patience() {
+        return Duration.ofSeconds(waitSeconds);
+    }
+
+    /** The endpoint options as far as the user has stated them. */
+    Map<String, Object> given() {
         Map<String, Object> options = new LinkedHashMap<>();
         options.put("port", bus.port);
         options.put("baudRate", bus.baudRate);
         options.put("rs485", bus.rs485);
         options.put("model", model);
-        options.put("module", module(usualModule));
-        Integer stated = zones();
-        if (stated != null) {
-            options.put("zones", stated);
-        } else if (model().isMultizone()) {
-            if (leastZones == null) {
-                throw new Failure("the " + model().name() + " needs --zones, from 1 to " + model().mostZones());
-            }
-            options.put("zones", leastZones);
-        }
+        putIfGiven(options, "zones", zones);
+        putIfGiven(options, "module", module);
         putIfGiven(options, "gsd", gsd);
         putIfGiven(options, "gsdml", gsdml);
         putIfGiven(options, "ip", ip);
         putIfGiven(options, "slot", slot);
         options.putAll(more);
+        return options;
+    }
+
+    /** {@code leastZones} stands in for --zones; where it is null, a multizone model needs that option. */
+    Session connect(ModuleKind usualModule, @Nullable Integer leastZones) {
+        Map<String, Object> options = given();
+        options.put("module", module(usualModule));
+        if (!options.containsKey("zones") && model().isMultizone()) {
+            if (leastZones == null) {
+                throw new Failure("the " + model().name() + " needs --zones, from 1 to " + model().mostZones());
+            }
+            options.put("zones", leastZones);
+        }
         options.put("throwExceptionOnFailure", false);
-        return new Session(address(), options, Duration.ofSeconds(waitSeconds));
+        return new Session(address(), options, patience());
     }
 
     private static void putIfGiven(Map<String, Object> options, String name, @Nullable Object value) {

@@ -1,5 +1,6 @@
 package io.github.singledp.cli.commands;
 
+import io.github.singledp.cli.check.Target;
 import io.github.singledp.dp.BaudRate;
 import io.github.singledp.dp.line.Port;
 import io.github.singledp.dp.line.Simulation;
@@ -31,8 +32,7 @@ final class PortOptions {
 
     /** These options in the form of a URI's query. */
     String query(int rate) {
-        boolean plain = port.chars().noneMatch(character -> "&+%#?".indexOf(character) >= 0);
-        return "port=" + (plain ? port : "RAW(" + port + ")") + "&baudRate=" + rate + (rs485 ? "&rs485=true" : "");
+        return "port=" + Target.inUri(port) + "&baudRate=" + rate + (rs485 ? "&rs485=true" : "");
     }
 
     /** With {@code sim}, a bus that holds the demo's controllers. */

@@ -1,0 +1,99 @@
+package io.github.singledp.cli.check;
+
+import io.github.singledp.Command;
+import io.github.singledp.CommandResult;
+import io.github.singledp.Reason;
+import io.github.singledp.cli.terminal.Failure;
+import io.github.singledp.internal.model.Measurement;
+import io.github.singledp.internal.model.Model;
+import io.github.singledp.internal.model.Parameter;
+import io.github.singledp.internal.model.Switch;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What process outputs could change, as far as parameters tell it: for each zone, values by name. */
+record RunningState(Model model, List<Map<String, Object>> zones) {
+    private static final Set<Reason> LACKING = EnumSet.of(Reason.UNKNOWN_PARAMETER, Reason.NOT_POSSIBLE);
+    private static final String OUTPUT = Measurement.OUTPUT.toString();
+    private static final BigDecimal FULL_COOLING = BigDecimal.valueOf(-100);
+
+    /** Reads zone after zone, until the controller answers that it has no such zone. */
+    static RunningState read(Connection connection, Model model) {
+        List<Map<String, Object>> zones = new ArrayList<>();
+        for (int zone = 1; zone <= model.mostZones(); zone++) {
+            Map<String, Object> values = new HashMap<>();
+            for (String name : Stream.concat(kept(model), Stream.of(Parameter.ACTIVE_SETPOINT, OUTPUT))
+                    .toList()) {
+                CommandResult result = connection.send(Command.read(name).inZone(zone));
+                if (result.reason() == Reason.INVALID_COMMAND && zone > 1) {
+                    return new RunningState(model, zones);
+                }
+                if (result.value() != null && result.ok()) {
+                    values.put(name, result.value());
+                } else if (name.equals(Parameter.SETPOINT) || !LACKING.contains(result.reason())) {
+                    throw new Failure("zone " + zone + " cannot be read: " + result.message());
+                }
+            }
+            zones.add(values);
+        }
+        return new RunningState(model, zones);
+    }
+
+    private static Stream<String> kept(Model model) {
+        return Stream.concat(
+                        Stream.of(Parameter.SETPOINT),
+                        model.switches().stream().sorted().map(Switch::toString))
+                .filter(name -> model.parameters().find(name).isPresent());
+    }
+
+    /** What the test of the process module might end, and could not put back. Null if the parameters show nothing. */
+    @Nullable
+    String atRisk() {
+        for (int zone = 1; zone <= zones.size(); zone++) {
+            Map<String, Object> values = zones.get(zone - 1);
+            if (Objects.equals(values.get(Switch.AUTOTUNING.toString()), true)) {
+                return "zone " + zone + " is tuning";
+            }
+            if (model.switches().contains(Switch.COOL_DOWN)
+                    && values.get(OUTPUT) instanceof BigDecimal output
+                    && output.compareTo(FULL_COOLING) <= 0) {
+                return "the unit cools at full output, which may be a cool-down";
+            }
+            if (!values.containsKey(Switch.SECOND_SETPOINT.toString())
+                    && !Objects.equals(values.get(Switch.ON.toString()), false)
+                    && values.get(Parameter.ACTIVE_SETPOINT) instanceof BigDecimal active
+                    && active.compareTo(setpoint(zone)) != 0) {
+                return "zone " + zone + " follows setpoint 2 or a ramp";
+            }
+        }
+        return null;
+    }
+
+    BigDecimal setpoint(int zone) {
+        return (BigDecimal) Objects.requireNonNull(zones.get(zone - 1).get(Parameter.SETPOINT));
+    }
+
+    /** One entry for each setpoint or switch that is no longer as here. */
+    List<String> changesIn(RunningState later) {
+        List<String> changes = new ArrayList<>();
+        for (int zone = 1; zone <= zones.size(); zone++) {
+            for (String name : kept(model).toList()) {
+                Object was = zones.get(zone - 1).get(name);
+                Object is =
+                        zone <= later.zones.size() ? later.zones.get(zone - 1).get(name) : null;
+                if (!Objects.equals(was, is)) {
+                    changes.add("%s of zone %s was %s and is %s".formatted(name, zone, was, is));
+                }
+            }
+        }
+        return changes;
+    }
+}

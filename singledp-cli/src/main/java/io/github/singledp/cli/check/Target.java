@@ -1,0 +1,91 @@
+package io.github.singledp.cli.check;
+
+import io.github.singledp.camel.SingleDpEndpoint;
+import io.github.singledp.cli.terminal.Failure;
+import io.github.singledp.internal.control.Wiring;
+import io.github.singledp.internal.model.Model;
+import io.github.singledp.internal.model.Models;
+import io.github.singledp.internal.model.ModuleKind;
+import java.lang.reflect.Constructor;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.apache.camel.CamelContext;
+import org.apache.camel.impl.DefaultCamelContext;
+import org.jspecify.annotations.Nullable;
+
+/** The controller to check, as the endpoint options that the user gave. Each test sets its module itself. */
+public record Target(int address, Map<String, Object> options) {
+    Model model() {
+        return Models.named(String.valueOf(options.get("model")));
+    }
+
+    /** For the parameter module, with every zone that the model can have. */
+    public Wiring parameterModule() {
+        Map<String, Object> all = with(ModuleKind.PARAMETER, model().mostZones());
+        all.remove("moduleZones");
+        return wiring(all);
+    }
+
+    /** Without a watchdog, so that the station keeps its outputs if the test is killed or has to leave it there. */
+    Wiring processModule(int zones) {
+        Map<String, Object> all = with(ModuleKind.COMBINED, zones);
+        all.put("watchdog", "0");
+        return wiring(all);
+    }
+
+    private Map<String, Object> with(ModuleKind module, int zones) {
+        Map<String, Object> all = new LinkedHashMap<>(options);
+        all.putAll(Map.of("module", module.toString(), "zones", zones, "onStop", "release"));
+        return all;
+    }
+
+    @Nullable
+    Integer statedZones() {
+        Object zones = options.get("zones");
+        if (zones != null && !zones.toString().matches("[1-9]\\d?")) {
+            throw new Failure("zones must be from 1 to " + model().mostZones() + ", not " + zones);
+        }
+        return zones == null ? null : Integer.valueOf(zones.toString());
+    }
+
+    /** The user's options, with these added. */
+    String uri(Map<String, Object> added) {
+        Map<String, Object> all = new LinkedHashMap<>(options);
+        all.put("model", model().name());
+        all.remove("rs485", false);
+        all.putAll(added);
+        return all.entrySet().stream()
+                .map(option -> option.getKey() + "=" + inUri(option.getValue().toString()))
+                .collect(Collectors.joining("&", "singledp:" + address + "?", ""));
+    }
+
+    /** A value in the form that Camel takes as it is. */
+    public static String inUri(String value) {
+        return value.chars().anyMatch(character -> "&+%#?".indexOf(character) >= 0) ? "RAW(" + value + ")" : value;
+    }
+
+    private Wiring wiring(Map<String, Object> all) {
+        CamelContext camel = new DefaultCamelContext();
+        camel.disableJMX();
+        camel.start();
+        try {
+            return endpointWiring().apply((SingleDpEndpoint) camel.getEndpoint("singledp:" + address, all));
+        } finally {
+            camel.stop();
+        }
+    }
+
+    @SuppressWarnings("unchecked")
+    private static Function<SingleDpEndpoint, Wiring> endpointWiring() {
+        try {
+            Constructor<?> constructor =
+                    Class.forName("io.github.singledp.camel.EndpointWiring").getDeclaredConstructor();
+            constructor.setAccessible(true);
+            return (Function<SingleDpEndpoint, Wiring>) constructor.newInstance();
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("the command and the component are of different releases", e);
+        }
+    }
+}

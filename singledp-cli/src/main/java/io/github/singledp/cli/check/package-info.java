@@ -1,0 +1,5 @@
+/** The tests of {@code singledp check}. */
+@NullMarked
+package io.github.singledp.cli.check;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,85 @@
+package io.github.singledp.cli.commands;
+
+import io.github.singledp.cli.check.Check;
+import io.github.singledp.cli.check.Report;
+import io.github.singledp.cli.check.Target;
+import io.github.singledp.cli.terminal.Failure;
+import io.github.singledp.cli.terminal.Interruption;
+import io.github.singledp.cli.terminal.Subcommand;
+import io.github.singledp.cli.terminal.TextFiles;
+import io.github.singledp.dp.BaudRate;
+import io.github.singledp.dp.Ticker;
+import io.github.singledp.dp.line.Port;
+import io.github.singledp.dp.line.Simulation;
+import io.github.singledp.internal.control.Wiring;
+import java.io.IOException;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        description =
+                "Tests how a controller behaves on the bus, and gives the URI to use. Without --yes it changes nothing.")
+public final class CheckCommand extends Subcommand {
+    private static final String WHAT_MAY_HAPPEN = """
+            This test ends a process module on purpose. Some firmware then sets its setpoints to zero and
+            switches a SINGLE unit off, or every Elotech zone on. The test puts that back within seconds,
+            but may abort a tuning, cool-down or evacuation that no parameter shows. Ctrl-C ends it safely.""";
+
+    @Mixin
+    private ControllerOptions controller = new ControllerOptions();
+
+    @Option(
+            names = "--yes",
+            description = "Also tests the process module. The machine may lose its setpoint for some seconds.")
+    private boolean yes;
+
+    @Option(names = "--json", description = "Prints the findings as JSON, to attach to a bug report.")
+    private boolean json;
+
+    @Override
+    protected void run() throws IOException {
+        Map<String, Object> options = controller.given();
+        if (ProfinetScan.isNamedBy(String.valueOf(options.get("port")))) {
+            throw new Failure("check tests PROFIBUS stations; on PROFINET, try the gateway with 'singledp watch'");
+        }
+        if (options.containsKey("module") || options.containsKey("listenOnly")) {
+            throw new Failure("check must send, and chooses its modules itself; leave out --module and listenOnly");
+        }
+        Target target = new Target(controller.address(), options);
+        String version = TextFiles.resource("/singledp-version.txt").strip();
+        Check check = new Check(target, port(target), Ticker.system(), version, Interruption::isRequested);
+        if (yes) {
+            err().println(WHAT_MAY_HAPPEN);
+        }
+        // On a thread of its own, which Ctrl-C does not interrupt.
+        Report report = CompletableFuture.supplyAsync(
+                        () -> check.run(yes, controller.patience()), task -> new Thread(task, "singledp-check").start())
+                .join();
+        if (json) {
+            printJson(report);
+        } else {
+            report.print(out());
+        }
+        if (Boolean.FALSE.equals(report.leftAsFound())) {
+            throw new Failure("the controller may not be as it was; read the notes, and look at its display");
+        }
+    }
+
+    private Port port(Target target) {
+        Wiring wiring = target.parameterModule();
+        BaudRate rate = wiring.bus().baudRate();
+        String name = String.valueOf(target.options().get("port"));
+        if (!Simulation.isNamedBy(name)) {
+            boolean rs485 = Boolean.parseBoolean(String.valueOf(target.options().get("rs485")));
+            return Port.of(name, rate, rs485, Executors.defaultThreadFactory());
+        }
+        Simulation simulation = Simulation.create(rate);
+        int zones = wiring.controller().layout().moduleZones();
+        simulation.provide(target.address(), controller.model().name(), zones);
+        return simulation;
+    }
+}
