@@ -108,7 +108,16 @@ final class DeviceHistory {
     }
 
     private Field value(String name, String models, Function<Zone, Object> shown, int code) {
-        return new Field(name, models, shown, zone -> device.shown(zone, code));
+        return new Field(
+                name,
+                models,
+                zone -> scaleless((BigDecimal) shown.apply(zone)),
+                zone -> scaleless(device.shown(zone, code)));
+    }
+
+    /** Zero is the same in every scale. */
+    private static BigDecimal scaleless(BigDecimal value) {
+        return value != null && value.signum() == 0 ? BigDecimal.ZERO : value;
     }
 
     /** An Elotech's image has tenths, whatever its channel shows. */
@@ -237,7 +246,8 @@ final class DeviceHistory {
                     .contains(field.name);
         }
         boolean measured = present[zone.zone()][fields.indexOf(field)] instanceof BigDecimal;
-        // A setpoint that is being read anew, and without a channel a value whose scale is in doubt.
-        return field.name.equals("setpoint") ? unit.module.hasChannel() : measured && !unit.module.hasChannel();
+        boolean cannotAsk = !zone.remote() && (!unit.module.hasChannel() || Boolean.TRUE.equals(zone.evacuating()));
+        // A setpoint that is being read anew, and a value whose scale is in doubt.
+        return field.name.equals("setpoint") ? unit.module.hasChannel() : measured && cannotAsk;
     }
 }

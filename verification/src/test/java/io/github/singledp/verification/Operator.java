@@ -25,7 +25,7 @@ record Operator(Referee referee, Random random, Consumer<String> notes) {
             }
         } else if (choice < 4) {
             edit(zone);
-        } else if (referee.isFollowed() || (cutOff && isReadAnewAfterTheGap())) {
+        } else if (referee.isFollowedForAMoment() || (cutOff && isReadAnewAfterTheGap())) {
             note("operator: remote", () -> device.setRemote(true));
         }
     }

@@ -33,6 +33,7 @@ final class Referee {
     private static final long DOUBT_NANOS = Duration.ofSeconds(10).toNanos();
 
     private static final long PUT_BACK_NANOS = Duration.ofSeconds(2).toNanos();
+    private static final long MOMENT_NANOS = Duration.ofMillis(700).toNanos();
     private static final long SAMPLE_NANOS = Duration.ofMillis(2).toNanos();
 
     /** The known limits that a run may meet. They are counted, not excused in silence. */
@@ -52,6 +53,7 @@ final class Referee {
         final Set<Change> back = new HashSet<>();
 
         final int disturbancesBefore;
+        boolean causedChanges;
         long endedAt = -1;
 
         Case(Intent intent, int disturbancesBefore) {
@@ -91,6 +93,7 @@ final class Referee {
     private long sampledAt;
     private int disturbances;
     private long disturbedAt;
+    private long followedSince = Long.MAX_VALUE;
 
     Referee(Unit unit, Traits traits, Ticker ticker, Consumer<String> breaches) {
         this.unit = unit;
@@ -111,11 +114,22 @@ final class Referee {
 
     /** The operator, the process or a power cycle has changed the device, which may undo a command. */
     void disturbed() {
-        disturbances++;
-        disturbedAt = ticker.nanos();
+        noteDisturbance();
         mustPutBack.clear();
         history.sample();
         noteSetpoints();
+    }
+
+    /** A request that waits in the channel may set its value once more. */
+    private void noteDisturbance() {
+        disturbances++;
+        disturbedAt = ticker.nanos();
+        followedSince = Long.MAX_VALUE;
+        Stream.concat(doubtful.stream(), open.stream().limit(1))
+                .filter(each -> each.intent.json().contains("'persist':true"))
+                .forEach(each -> each.intent.allowed().stream()
+                        .filter(change -> !(change instanceof Change.Stored))
+                        .forEach(each.unused::add));
     }
 
     /** To be called after each step of the master. */
@@ -140,7 +154,7 @@ final class Referee {
         unit.controller.submit(new Batch(unit.commands(intent.json()), (command, result) -> judge(submitted, result)));
     }
 
-    private void changed(Change change) {
+    void changed(Change change) {
         Change inverse = inverse(change);
         if (unit.device.isClearingOutputs()) {
             cleared(change, inverse);
@@ -180,6 +194,7 @@ final class Referee {
         for (Case each :
                 Stream.concat(doubtful.stream(), open.stream().limit(1)).toList()) {
             if (each.unused.remove(change)) {
+                each.causedChanges = true;
                 Optional.ofNullable(inverse).ifPresent(each.back::add);
                 if (change instanceof Change.Stored stored) {
                     charge(stored);
@@ -216,8 +231,7 @@ final class Referee {
 
     /** The firmware obeyed its chip's zeros. Only if the master caused that may it put anything back. */
     private void cleared(Change change, Change inverse) {
-        disturbances++;
-        disturbedAt = ticker.nanos();
+        noteDisturbance();
         noteExit();
         if (inverse != null && ticker.nanos() - exitAt < PUT_BACK_NANOS) {
             mayPutBack.add(inverse);
@@ -278,9 +292,11 @@ final class Referee {
             return false;
         }
         // A takeover must raise the bit of a tuning under way, so one that ran out just before starts again.
-        return mode.active()
-                ? tuning.contains(mode.zone()) && count(Outcome.TUNING_RACE) && (racedZones.add(mode.zone()) || true)
-                : racedZones.remove(mode.zone());
+        if (mode.active() && tuning.contains(mode.zone())) {
+            racedZones.add(mode.zone());
+            return count(Outcome.TUNING_RACE);
+        }
+        return !mode.active() && racedZones.remove(mode.zone());
     }
 
     private boolean count(Outcome outcome) {
@@ -301,7 +317,7 @@ final class Referee {
             }
         } else if (result.reason().changedNothing()) {
             count(Outcome.REFUSED);
-            if (judged.unused.size() < judged.intent.allowed().size()) {
+            if (judged.causedChanges) {
                 breaches.accept(result.reason() + ", but the device changed: " + judged.intent.json());
             }
         } else {
@@ -320,7 +336,8 @@ final class Referee {
                 && ticker.nanos() - disturbedAt > PUT_BACK_NANOS;
         boolean lagging = "temperature".equals(result.parameter()) && ticker.nanos() - disturbedAt <= PUT_BACK_NANOS;
         if (noSensor || !(lagging || intent.fulfilled().test(result))) {
-            breaches.accept("ok, but not true of the device: " + intent.json() + " gave " + result.value());
+            breaches.accept("ok, but not true of the device: " + intent.json() + " gave " + result.value() + " with "
+                    + unit.state());
         }
     }
 
@@ -384,14 +401,18 @@ final class Referee {
         }
     }
 
-    /** Whether the newest image shows what the operator has seen for a moment. */
-    boolean isFollowed() {
+    /** Whether the images have shown the operator's last edit for as long as it takes to reach for a key. */
+    boolean isFollowedForAMoment() {
+        followedSince = isFollowed() ? Math.min(followedSince, ticker.nanos()) : Long.MAX_VALUE;
+        return followedSince <= ticker.nanos() - MOMENT_NANOS;
+    }
+
+    private boolean isFollowed() {
         ProcessImage image = unit.controller.publisher().newest();
         SimulatedController device = unit.device;
         return image != null
                 && image.quality() == Quality.GOOD
-                && image.time()
-                        .isAfter(VirtualPlant.START.plusNanos(disturbedAt).plusSeconds(1))
+                && image.time().isAfter(VirtualPlant.START.plusNanos(disturbedAt + MOMENT_NANOS))
                 && image.zones().stream()
                         .allMatch(zone -> showsSetpoint(zone)
                                 && Objects.equals(zone.on(), device.is(zone.zone(), Mode.ON))

@@ -36,7 +36,10 @@ import io.github.singledp.simulator.Habit;
 import io.github.singledp.simulator.Mode;
 import io.github.singledp.simulator.SimulatedBus;
 import io.github.singledp.simulator.SimulatedController;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -70,6 +73,7 @@ final class VirtualPlant {
         final List<Change> changes = new ArrayList<>();
         final List<ProcessImage> images = new ArrayList<>();
 
+        final List<Runnable> logLines = new ArrayList<>();
         final WearGuard wear = new WearGuard();
         Model model;
         int zones;
@@ -132,7 +136,8 @@ final class VirtualPlant {
         }
 
         void attach() {
-            controller = new MasteredController(settings(), access, wear, ticker, VirtualPlant.this::now, log());
+            controller = new MasteredController(
+                    settings(), access, wear, ticker, VirtualPlant.this::now, new StateLog("virtual", logLines::add));
             controller.subscribe(subscription());
             statistics = master.attach(StationSettings.withoutGsd(address), controller);
         }
@@ -164,6 +169,35 @@ final class VirtualPlant {
                                     .filter(mode -> device.is(zone, mode))
                                     .toList())
                     .toList();
+        }
+
+        /** All that has been logged about this controller. */
+        String logged() {
+            PrintStream err = System.err;
+            ByteArrayOutputStream text = new ByteArrayOutputStream();
+            System.setErr(new PrintStream(text, true, StandardCharsets.UTF_8));
+            try {
+                logLines.forEach(Runnable::run);
+            } finally {
+                System.setErr(err);
+            }
+            return text.toString(StandardCharsets.UTF_8);
+        }
+
+        /** Runs until the newest image is good. */
+        Unit awaitGood() {
+            until(() -> controller.publisher().isOnline());
+            return this;
+        }
+
+        /** Cuts the cable for a second, in which the operator may act. */
+        void cut(Runnable meanwhile) {
+            device.setConnected(false);
+            run(1);
+            meanwhile.run();
+            device.setConnected(true);
+            awaitGood();
+            run(3);
         }
 
         ProcessImage image() {

@@ -1,0 +1,146 @@
+package io.github.singledp.verification;
+
+import static io.github.singledp.internal.model.ModuleKind.COMBINED;
+import static io.github.singledp.internal.model.ModuleKind.PARAMETER;
+import static io.github.singledp.simulator.Habit.APPLIES_CLEARED_OUTPUTS;
+import static io.github.singledp.verification.VirtualPlant.EVERY_IMAGE;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.singledp.internal.control.context.ControllerSettings.OnStop;
+import io.github.singledp.internal.control.context.Findings;
+import io.github.singledp.internal.model.ModuleKind;
+import io.github.singledp.simulator.Mode;
+import io.github.singledp.verification.VirtualPlant.Unit;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Leaving data exchange, on firmware that obeys the zeros which its bus chip then leaves. */
+class ReleaseTest {
+    private final VirtualPlant plant = new VirtualPlant();
+
+    private Unit clearing(String model, ModuleKind module) {
+        return plant.add(model, module).with(APPLIES_CLEARED_OUTPUTS);
+    }
+
+    @ParameterizedTest
+    @MethodSource(EVERY_IMAGE)
+    void aStopPutsBackWhatItClearedAndNamesTheCure(String model, ModuleKind module) {
+        Unit unit = clearing(model, module);
+        unit.device.setMode(unit.zones, unit.zones == 1 ? Mode.LEAK_STOP : Mode.ON, unit.zones == 1);
+        List<String> before = unit.state();
+        unit.start().stop();
+
+        assertThat(unit.state()).isEqualTo(before);
+        assertThat(unit.device.isOwned()).isFalse();
+        assertThat(unit.wear.writes()).isZero();
+        assertThat(unit.controller.findings().leaving()).isEqualTo(Findings.Leaving.CLEARS_STATE);
+        assertThat(unit.logged()).contains("onStop=hold", "module=parameter");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"ssc, 0, 0", "ssc, 300, 250", "r4000, 0, 250", "r4000, 300, 0"})
+    void alsoWhereZeroIsBelowTheLowerLimitAndTheFirmwareIsSlow(String model, int loopMillis, int reactionMillis) {
+        Unit unit = clearing(model, COMBINED);
+        unit.device.setFirmwareLoop(Duration.ofMillis(loopMillis));
+        unit.device.setReactionTime(Duration.ofMillis(reactionMillis));
+        unit.device.setAnswerLag(0);
+        IntStream.rangeClosed(1, unit.zones).forEach(zone -> unit.device.setParameter(zone, 0x2B, 20));
+        unit.device.setMode(unit.zones, Mode.ON, unit.zones == 1);
+        List<String> before = unit.state();
+        unit.start().stop();
+
+        assertThat(unit.changes).isNotEmpty();
+        assertThat(unit.state()).isEqualTo(before);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ssc", "r2400"})
+    void aStandbyThatNoParameterCanPutBackKeepsTheStationInDataExchange(String model) {
+        Unit unit = clearing(model, COMBINED);
+        unit.device.setMode(1, Mode.SECOND_SETPOINT, true);
+        List<String> before = unit.state();
+        unit.start().stop();
+        plant.run(60);
+
+        assertThat(unit.state()).isEqualTo(before);
+        assertThat(unit.logged()).contains("stays in data exchange");
+    }
+
+    @Test
+    void aOneShotIsNeverPutBack() {
+        Unit unit = clearing("sbc", COMBINED).start();
+        unit.ok("{'action':'autotune'}");
+        unit.stop();
+
+        assertThat(unit.state()).containsExactly("80.0 [ON]");
+    }
+
+    @Test
+    void firmwareThatKeepsItsStateGetsNoWriteAndNoWarning() {
+        Unit unit = plant.add("ssc", COMBINED).start();
+        unit.stop();
+
+        assertThat(unit.changes).isEmpty();
+        assertThat(unit.controller.findings().leaving()).isEqualTo(Findings.Leaving.KEEPS_STATE);
+        assertThat(unit.logged()).doesNotContain("WARN");
+    }
+
+    @Test
+    void afterALossThatWasNotOurDoingNothingIsSwitchedOn() {
+        Unit unit = clearing("ssc", COMBINED).start();
+        unit.cut(() -> plant.run(3));
+
+        assertThat(unit.state()).containsExactly("0.0 []");
+        assertThat(unit.logged()).contains("dropped its state", "onStop=hold");
+    }
+
+    @Test
+    void aNewTakeoverPutsBackWhatItCleared() {
+        Unit unit = clearing("ssc", COMBINED);
+        unit.device.setServesReadInputs(false);
+        unit.device.setMode(1, Mode.SECOND_SETPOINT, true);
+        unit.start().cut(() -> {});
+
+        assertThat(unit.device.processModuleExits()).isOne();
+        assertThat(unit.state()).containsExactly("80.0 [ON, SECOND_SETPOINT]");
+    }
+
+    @Test
+    void theParameterModulePutsBackWhatItClearsOfAHeldStation() {
+        Unit held = clearing("ssc", COMBINED);
+        held.onStop = OnStop.HOLD;
+        held.start().stop();
+        plant.units.clear();
+        plant.add("ssc", PARAMETER).start();
+
+        assertThat(held.device.processModuleExits()).isOne();
+        assertThat(held.state()).containsExactly("80.0 [ON]");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"32, 32", "124, 60"})
+    void aFullBusStopsInTimeAndSeesAsManyThroughAsItCan(int stations, int leastPutBack) {
+        IntStream.range(0, stations).forEach(each -> clearing("ssc", COMBINED).attach());
+        plant.units.forEach(Unit::awaitGood);
+        long start = plant.ticker.nanos();
+        List<CompletableFuture<Void>> stops = plant.units.stream()
+                .map(unit -> plant.master.detach(unit.address))
+                .toList();
+        plant.until(() -> stops.stream().allMatch(CompletableFuture::isDone));
+
+        assertThat(Duration.ofNanos(plant.ticker.nanos() - start)).isLessThan(Duration.ofSeconds(7));
+        assertThat(plant.units)
+                .filteredOn(unit -> unit.state().equals(List.of("80.0 [ON]")))
+                .hasSizeGreaterThanOrEqualTo(leastPutBack);
+        assertThat(plant.units)
+                .filteredOn(unit -> !unit.state().equals(List.of("80.0 [ON]")))
+                .allMatch(unit -> unit.logged().contains("WARN"));
+    }
+}

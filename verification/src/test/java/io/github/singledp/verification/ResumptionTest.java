@@ -1,0 +1,155 @@
+package io.github.singledp.verification;
+
+import static io.github.singledp.internal.model.ModuleKind.COMBINED;
+import static io.github.singledp.internal.model.ModuleKind.EXTENDED_COMBINED;
+import static io.github.singledp.simulator.Habit.APPLIES_CLEARED_OUTPUTS;
+import static io.github.singledp.verification.VirtualPlant.EVERY_MODULE;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.singledp.CommandResult;
+import io.github.singledp.ProcessImage;
+import io.github.singledp.Reason;
+import io.github.singledp.internal.control.context.ControllerSettings.OnStop;
+import io.github.singledp.internal.model.Models;
+import io.github.singledp.internal.model.ModuleKind;
+import io.github.singledp.simulator.Mode;
+import io.github.singledp.verification.VirtualPlant.Unit;
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** A station that is still in data exchange is never taken out of it. All these controllers would clear their state. */
+class ResumptionTest {
+    private final VirtualPlant plant = new VirtualPlant();
+
+    private Unit held(String model, ModuleKind module, int zones) {
+        Unit unit = plant.add(model, module, zones).with(APPLIES_CLEARED_OUTPUTS);
+        unit.onStop = OnStop.HOLD;
+        unit.decimals = module.hasChannel() ? null : 1;
+        return unit;
+    }
+
+    private Unit held(String model, ModuleKind module) {
+        return held(model, module, Models.named(model).isMultizone() ? 2 : 1);
+    }
+
+    private void restart(Unit unit) {
+        plant.kill();
+        plant.run(5);
+        unit.start();
+        plant.run(3);
+    }
+
+    @ParameterizedTest
+    @MethodSource(EVERY_MODULE)
+    void holdLastsThroughStopsKillsAndCutCables(String model, ModuleKind module) {
+        Unit unit = held(model, module);
+        unit.device.setMode(1, Mode.SECOND_SETPOINT, true);
+        unit.start().stop();
+        unit.start();
+        restart(unit);
+        unit.cut(() -> plant.run(60));
+
+        assertThat(unit.device.processModuleExits()).isZero();
+        assertThat(unit.changes).isEmpty();
+        assertThat(unit.images)
+                .flatExtracting(ProcessImage::zones)
+                .noneMatch(zone -> Boolean.TRUE.equals(zone.setpointRejected()));
+        assertThat(unit.ok("{'write':'setpoint1','value':90,'zone':1}")).hasToString("90.0");
+    }
+
+    @Test
+    void aShortGapIsResumedWithoutHold() {
+        Unit unit = plant.add("ssc", COMBINED).with(APPLIES_CLEARED_OUTPUTS).start();
+        unit.cut(() -> {});
+
+        assertThat(unit.device.processModuleExits()).isZero();
+        assertThat(unit.changes).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"ssc, false", "ssc, true", "r2400, false", "r4000, true"})
+    void whatTheOperatorChangedMeanwhileWins(String model, boolean killed) {
+        Unit unit = held(model, COMBINED).start();
+        Runnable edit = () -> {
+            unit.device.setParameter(unit.zones, 0x21, 70);
+            unit.device.setMode(1, Mode.ON, false);
+        };
+        if (killed) {
+            plant.kill();
+            edit.run();
+            restart(unit);
+        } else {
+            unit.cut(edit);
+        }
+
+        assertThat(unit.zone(unit.zones).setpoint()).isEqualTo("70.0");
+        assertThat(unit.zone(1).on()).isFalse();
+        assertThat(unit.changes).isEmpty();
+    }
+
+    @Test
+    void aMasterThatStalledLooksBeforeItSends() {
+        Unit unit = held("ssc", COMBINED).start();
+        plant.ticker.sleepUntil(plant.ticker.nanos() + Duration.ofMinutes(1).toNanos());
+        unit.device.setMode(1, Mode.ON, false);
+        plant.run(5);
+
+        assertThat(unit.zone(1).on()).isFalse();
+        assertThat(unit.changes).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"autotune, 0", "autotune, 30", "evacuate, 0", "evacuate, 30"})
+    void noOneShotFiresAgain(String action, int secondsAway) {
+        Unit unit = held("ssc", COMBINED).start();
+        unit.ok("{'action':'" + action + "'}");
+        plant.kill();
+        plant.run(secondsAway);
+        unit.start();
+        plant.run(30);
+
+        assertThat(unit.changes).hasSize(1);
+        assertThat(unit.zone(1).on()).isEqualTo(action.equals("autotune"));
+    }
+
+    @Test
+    void aHeldStationWithoutRdInpIsResumedFromItsLastOutputs() {
+        Unit unit = held("sbc", COMBINED);
+        unit.device.setServesReadInputs(false);
+        unit.start().cut(() -> {});
+
+        assertThat(unit.device.processModuleExits()).isZero();
+        assertThat(unit.changes).isEmpty();
+    }
+
+    @Test
+    void anExternalTemperatureNeedsAWatchdogAndEndsWithTheStop() {
+        Unit unit = held("ssc", EXTENDED_COMBINED).start();
+        CommandResult refused = unit.send("{'write':'externalTemperature','value':60}");
+        assertThat(refused.reason()).isEqualTo(Reason.NOT_POSSIBLE);
+        assertThat(refused.message()).contains("watchdog");
+        unit.stop();
+
+        unit.onStop = OnStop.HOLD_UNTIL_WATCHDOG;
+        unit.start().ok("{'write':'externalTemperature','value':60}");
+        unit.stop();
+        assertThat(unit.device.isOwned()).isTrue();
+        assertThat(unit.device.busTemperature()).isNull();
+    }
+
+    @Test
+    void aRunWithoutHoldReleasesAHeldStation() {
+        Unit unit = held("ssc", COMBINED).start();
+        List<String> before = unit.state();
+        unit.stop();
+        unit.onStop = OnStop.RELEASE;
+        unit.start().stop();
+
+        assertThat(unit.device.isOwned()).isFalse();
+        assertThat(unit.state()).isEqualTo(before);
+    }
+}

@@ -1,0 +1,85 @@
+package io.github.singledp.verification;
+
+import static io.github.singledp.internal.model.ModuleKind.COMBINED;
+import static io.github.singledp.internal.model.ModuleKind.EXTENDED_COMBINED;
+import static io.github.singledp.simulator.Habit.APPLIES_CLEARED_OUTPUTS;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.singledp.Reason;
+import io.github.singledp.Zone;
+import io.github.singledp.internal.model.ModuleKind;
+import io.github.singledp.simulator.Change;
+import io.github.singledp.verification.VirtualPlant.Unit;
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Units and decimal places. The SINGLE units start in tenths of °C. */
+class ScaleTest {
+    private final VirtualPlant plant = new VirtualPlant();
+
+    @ParameterizedTest
+    @CsvSource({"COMBINED, 0", "COMBINED, 250", "COMBINED, 2000", "PARAMETER, 2000"})
+    void aControllerThatConvertsLateKeepsItsTemperature(ModuleKind module, int lateMillis) {
+        Unit unit = plant.add("ssc", module).with(APPLIES_CLEARED_OUTPUTS);
+        unit.device.setParameter(1, 0x1B, 1);
+        unit.start().device.setReactionTime(Duration.ofMillis(lateMillis));
+
+        assertThat(unit.sendAll("[{'write':'unit','value':0},{'read':'setpoint1'}]")
+                        .get(1)
+                        .value())
+                .hasToString("80");
+        plant.run(5);
+        assertThat(unit.changes).containsExactly(new Change.OfParameter(1, 0x1B, 0));
+        assertThat(unit.zone(1).setpoint()).isEqualTo("80");
+    }
+
+    @Test
+    void aRefusedUnitWriteGivesUpNothing() {
+        Unit unit = plant.add("ssc", EXTENDED_COMBINED).start();
+        unit.ok("{'write':'externalTemperature','value':60}");
+
+        assertThat(unit.send("{'write':'unit','value':0.5}").reason()).isEqualTo(Reason.OUT_OF_RANGE);
+        assertThat(unit.send("{'write':'unit','value':0}").reason()).isEqualTo(Reason.NOT_POSSIBLE);
+        assertThat(unit.device.busTemperature()).isEqualTo(60);
+        assertThat(unit.device.processModuleExits()).isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"COMBINED, false", "COMBINED, true", "PROCESS, false", "PARAMETER, false"})
+    void noImageHasTheOldScaleAfterAChangeAtTheKeypad(ModuleKind module, boolean remote) {
+        Unit unit = plant.add("ssc", module).start();
+        unit.device.setRemote(remote);
+        plant.run(1);
+        unit.device.setParameter(1, 0xE5, 1);
+        plant.run(4);
+        if (!remote) {
+            unit.device.setParameter(1, 0x1B, 0);
+            plant.run(4);
+        }
+
+        List<Zone> zones = unit.images.stream().map(image -> image.zone(1)).toList();
+        assertThat(zones).extracting(zone -> String.valueOf(zone.pressure())).isSubsetOf("3.2", "46", "null");
+        assertThat(zones).extracting(zone -> String.valueOf(zone.temperature())).isSubsetOf("52.1", "52", "null");
+        assertThat(unit.zone(1).pressure()).isEqualTo("46");
+        assertThat(unit.zone(1).temperature()).isEqualTo(remote ? "52.1" : "52");
+        assertThat(unit.changes).isEmpty();
+    }
+
+    @Test
+    void aBriefAlarmIsNotLostWhileAScaleIsChecked() {
+        Unit unit = plant.add("ssc", COMBINED).start();
+        unit.device.setAnswerLag(20);
+        unit.device.holdTemperature(1, 150);
+        unit.device.setAlarmBits(1, 0x20);
+        plant.run(0.03);
+        unit.device.setAlarmBits(1, 0);
+        plant.run(2);
+
+        assertThat(unit.images)
+                .extracting(image -> image.zone(1).alarms())
+                .containsSubsequence(List.of(), List.of("flow"), List.of());
+    }
+}
