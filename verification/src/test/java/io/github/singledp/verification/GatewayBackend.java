@@ -5,10 +5,7 @@ import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.IoLengths;
 import io.github.singledp.dp.VirtualTicker;
 import io.github.singledp.dp.master.BusSettings;
-import io.github.singledp.dp.master.Device;
-import io.github.singledp.dp.master.Fault;
 import io.github.singledp.dp.master.Master;
-import io.github.singledp.dp.master.StationSettings;
 import io.github.singledp.internal.model.Model;
 import io.github.singledp.internal.model.Models;
 import io.github.singledp.profinet.simulation.GatewayFile;
@@ -18,19 +15,16 @@ import io.github.singledp.simulator.SimulatedController;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
-/** The DP side of a simulated gateway: a master that passes bytes to and from one simulated controller. */
-final class GatewayBackend implements SimulatedGateway.Backend, Device {
+/** A {@link GatewayStation} with a bus and a simulated controller of its own. The bus's clock follows the gateway's. */
+final class GatewayBackend implements SimulatedGateway.Backend {
     private static final int ADDRESS = 2;
     private static final BaudRate BAUD_RATE = new BaudRate(500_000);
+    private static final long MOST_CATCHING_UP = Duration.ofMillis(200).toNanos();
 
     final SimulatedController device;
-    /** The bus has a clock of its own, which follows the gateway's. */
     private final VirtualTicker ticker = new VirtualTicker();
-
     private final Master master;
-    private @Nullable IoLengths module;
-    private Bytes outputs = Bytes.EMPTY;
-    private @Nullable Bytes inputs;
+    private final GatewayStation station;
 
     GatewayBackend(String model, int zones, Duration cycleTime) {
         SimulatedBus bus = new SimulatedBus(BAUD_RATE, ticker);
@@ -39,6 +33,7 @@ final class GatewayBackend implements SimulatedGateway.Backend, Device {
                 bus,
                 new BusSettings(BAUD_RATE, 1, Duration.ofMillis(5), 1, null, cycleTime, Duration.ZERO, 11),
                 ticker);
+        this.station = new GatewayStation(master, ADDRESS);
     }
 
     /** A GSDML file with all modules of the model. */
@@ -51,63 +46,12 @@ final class GatewayBackend implements SimulatedGateway.Backend, Device {
     }
 
     @Override
-    public @Nullable Bytes exchange(IoLengths wanted, Bytes standing, long now) {
-        if (module == null) {
-            ticker.sleepUntil(now);
-            master.attach(StationSettings.withoutGsd(ADDRESS), this);
-        }
-        inputs = wanted.equals(module) ? inputs : null;
-        module = wanted;
-        outputs = standing;
-        // While the gateway was off, its bus stood still.
-        ticker.sleepUntil(now - Duration.ofMillis(200).toNanos());
+    public @Nullable Bytes exchange(IoLengths module, Bytes outputs, long now) {
+        Bytes inputs = station.exchange(module, outputs, now);
+        ticker.sleepUntil(now - MOST_CATCHING_UP);
         while (ticker.nanos() < now) {
             master.step();
         }
-        return inputs != null && inputs.length() == wanted.inputBytes() ? inputs : null;
-    }
-
-    @Override
-    public IoLengths module() {
-        return module;
-    }
-
-    @Override
-    public Bytes outputs(long now) {
-        return outputs;
-    }
-
-    @Override
-    public void inputs(Bytes fresh, long now) {
-        inputs = fresh;
-    }
-
-    @Override
-    public void lost(Fault fault, long now) {
-        inputs = null;
-    }
-
-    @Override
-    public void delayed(Fault fault, long now) {
-        inputs = null;
-    }
-
-    @Override
-    public void prepare(long now) {}
-
-    @Override
-    public void inputsRefused(long now) {}
-
-    @Override
-    public void tick(long now) {}
-
-    @Override
-    public boolean isHurried() {
-        return false;
-    }
-
-    @Override
-    public @Nullable Bytes leave(long now) {
-        return null;
+        return inputs;
     }
 }

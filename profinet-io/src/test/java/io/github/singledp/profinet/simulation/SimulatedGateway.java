@@ -117,11 +117,10 @@ public final class SimulatedGateway {
         return relation == null ? null : relation.outputs;
     }
 
-    /** Forgets the connection without a word, and a temporary address. */
+    /** Forgets the connection without a word, its last outputs, and a temporary address. */
     public void powerCycle() {
         relation = null;
-        runningModule = null;
-        inputs = null;
+        lastOutputs = Bytes.EMPTY;
         ip = storedIp;
         rpc = new GatewayRpc(this);
     }
