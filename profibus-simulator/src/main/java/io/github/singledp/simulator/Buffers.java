@@ -79,15 +79,16 @@ final class Buffers {
         if (now < nextLook) {
             return;
         }
+        long lookedAt = loopNanos == 0 ? now : nextLook;
         nextLook = loopNanos == 0 ? 0 : now - (now - nextLook) % loopNanos + loopNanos;
         Waiting found = waiting;
         waiting = Waiting.NOTHING;
         if (found == Waiting.OUTPUTS) {
-            firmware.takeOutputs(module, outputs, false, now);
+            firmware.takeOutputs(module, outputs, false, lookedAt);
         } else if (found == Waiting.CLEARED_OUTPUTS
                 && (firmware.has(Habit.APPLIES_CLEARED_OUTPUTS)
                         || (exchanging && firmware.has(Habit.APPLIES_CLEARED_OUTPUTS_IN_EXCHANGE)))) {
-            firmware.takeOutputs(module, zeros(module.outputBytes()), true, now);
+            firmware.takeOutputs(module, zeros(module.outputBytes()), true, lookedAt);
         }
         boolean reacted = firmware.react(now);
         boolean refills = firmware.has(Habit.REFILLS_INPUTS_ON_OUTPUTS_ONLY)

@@ -2,8 +2,10 @@ package io.github.singledp.verification;
 
 import static io.github.singledp.internal.model.ModuleKind.COMBINED;
 import static io.github.singledp.internal.model.ModuleKind.PARAMETER;
+import static io.github.singledp.internal.model.ModuleKind.PROCESS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.singledp.CommandResult;
 import io.github.singledp.Reason;
 import io.github.singledp.internal.command.Permissions;
 import io.github.singledp.internal.command.SetpointRange;
@@ -17,6 +19,7 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -141,5 +144,19 @@ class ResultTest {
         unit.sendAll(Collections.nCopies(500, "{'read':'xpHeating'}").toString());
 
         assertThat(unit.statistics.exchanges() - before).isEqualTo(500 * 4);
+    }
+
+    @Test
+    void theTimeToObjectBeginsWhenTheOutputsHaveArrived() {
+        Unit unit = plant.add("ssc", PROCESS).start();
+        unit.device.setReactionTime(Duration.ofMillis(240));
+        unit.device.setConnected(false);
+        CompletableFuture<List<CommandResult>> results = unit.submit("{'write':'setpoint1','value':90}");
+        plant.run(0.15);
+        unit.device.setConnected(true);
+        plant.until(results::isDone);
+
+        assertThat(results.join().get(0).ok()).isTrue();
+        assertThat(unit.device.parameter(1, 0x21)).isEqualTo(90);
     }
 }

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.singledp.CommandResult;
 import io.github.singledp.ProcessImage;
 import io.github.singledp.Reason;
+import io.github.singledp.Zone;
 import io.github.singledp.internal.control.context.ControllerSettings.OnStop;
 import io.github.singledp.internal.model.Models;
 import io.github.singledp.internal.model.ModuleKind;
@@ -151,5 +152,21 @@ class ResumptionTest {
 
         assertThat(unit.device.isOwned()).isFalse();
         assertThat(unit.state()).isEqualTo(before);
+    }
+
+    @Test
+    void aStopWhileSetpointsAreWithheldLeavesNoRejectionForTheNextStart() {
+        Unit unit = plant.add("r4000", COMBINED, 16).start();
+        unit.device.setAnswerLag(20);
+        unit.device.setConnected(false);
+        plant.run(1);
+        unit.device.setConnected(true);
+        unit.awaitGood().stop();
+        assertThat(unit.device.hasRejectedSetpointSince(16, plant.ticker.nanos()))
+                .isTrue();
+
+        assertThat(unit.start().image().zones())
+                .extracting(Zone::setpointRejected)
+                .containsOnly(false);
     }
 }

@@ -13,7 +13,17 @@ public final class ReplyClock {
     private static final long LONGEST_FIRMWARE_LOOP = Duration.ofMillis(300).toNanos();
 
     /** A moment. Outputs that were set at a mark first show in the second reply after it. */
-    public record Mark(long time, long replies) {}
+    public record Mark(long time, Reply next) {}
+
+    /** The reply that proves the outputs to have arrived. With retries, it may come long after they were set. */
+    public static final class Reply {
+        private final long number;
+        private long time;
+
+        private Reply(long number) {
+            this.number = number;
+        }
+    }
 
     private record Wait(BooleanSupplier condition, Mark since, CompletableFuture<Boolean> met) {}
 
@@ -21,7 +31,7 @@ public final class ReplyClock {
     private final long timeout;
     private final List<Wait> waiting = new ArrayList<>();
     private long now;
-    private long replies;
+    private Reply next = new Reply(0);
     private int roundTrips;
     private long longestRoundTrip;
     private long lastRoundTrip;
@@ -40,19 +50,24 @@ public final class ReplyClock {
     }
 
     public void countReply() {
-        replies++;
+        next.time = now;
+        next = new Reply(next.number + 1);
     }
 
     public Mark mark() {
-        return new Mark(now, replies);
+        return new Mark(now, next);
+    }
+
+    private long repliesSince(Mark mark) {
+        return next.number - mark.next().number;
     }
 
     public boolean hasReply(Mark mark) {
-        return replies > mark.replies();
+        return repliesSince(mark) > 0;
     }
 
     public boolean mayShow(Mark mark) {
-        return replies - mark.replies() >= 2;
+        return repliesSince(mark) >= 2;
     }
 
     /** Notes how long the parameter channel took to answer. */
@@ -73,11 +88,11 @@ public final class ReplyClock {
 
     /** Whether the firmware has had time to see the outputs of that moment, to act on them, and to show that. */
     public boolean isSettled(Mark mark) {
-        return now - mark.time() >= settleTime + 2 * firmwareLoop() && replies - mark.replies() >= SETTLE_REPLIES;
+        return repliesSince(mark) >= SETTLE_REPLIES && now - mark.next().time >= settleTime + 2 * firmwareLoop();
     }
 
     public boolean isOverdue(Mark mark) {
-        return now - mark.time() >= timeout && isSettled(mark) && replies - mark.replies() >= TIMEOUT_REPLIES;
+        return now - mark.time() >= timeout && isSettled(mark) && repliesSince(mark) >= TIMEOUT_REPLIES;
     }
 
     /** Completes with true once the condition holds, or with false when it is overdue. */

@@ -22,7 +22,7 @@ public final class SetpointControl {
     private enum State {
         /** The controller may have another, so it gets {@link #NO_SETPOINT} until it has been asked. */
         WITHHELD,
-        /** It is sent again, but the rejection flag may still be about {@link #NO_SETPOINT}. */
+        /** It is sent, but the rejection flag may still be about earlier outputs, such as {@link #NO_SETPOINT}. */
         RETURNED,
         SENT
     }
@@ -89,6 +89,14 @@ public final class SetpointControl {
 
     public void withhold() {
         state = State.WITHHELD;
+    }
+
+    /** The rejection flag is up, but not because of this setpoint. */
+    public void doubtRejection() {
+        if (state == State.SENT) {
+            withhold();
+            sendAgain();
+        }
     }
 
     /** The last known value has lost its meaning, as after a change of unit. */

@@ -80,8 +80,7 @@ public final class ProcessSession implements Stage, ImageAccess {
     private final PollList parameterPolls;
     private final @Nullable Poller poller;
     private final CommandQueue.Runner runner;
-    /** The moment of the first outputs, as near as it is known. */
-    private ReplyClock.Mark start;
+    private final ReplyClock.Mark start;
 
     private Phase phase = Phase.OPENING;
     private ReplyClock.Mark phaseStart;
@@ -169,8 +168,7 @@ public final class ProcessSession implements Stage, ImageAccess {
     public void inputs(Bytes inputs) {
         boolean first = !clock.mayShow(start);
         if (first) {
-            start = new ReplyClock.Mark(clock.now(), start.replies());
-            phaseStart = start;
+            phaseStart = clock.mark();
             memory.sessionBegan(zones);
         }
         Bytes fresh = inputs.slice(0, zones.layout().image().inputBytes());
@@ -199,10 +197,17 @@ public final class ProcessSession implements Stage, ImageAccess {
     }
 
     private void show(Bytes fresh) {
-        boolean rejectedBefore = !image.isEmpty() && isRejected();
+        boolean first = image.isEmpty();
+        boolean rejectedBefore = !first && isRejected();
         image = fresh;
         imageChangedAt = clock.now();
         zones.show(fresh);
+        if (first) {
+            // A flag that is up already is about earlier outputs, such as zeros or a withheld setpoint.
+            zones.all().stream()
+                    .filter(zone -> zone.status().setpointRejected())
+                    .forEach(zone -> zone.setpoint().doubtRejection());
+        }
         if (channel == null && phase == Phase.EXCHANGING && !rejectedBefore && isRejected() && clock.isSettled(start)) {
             // The controller has moved its limits, and perhaps its setpoint.
             enter(Phase.OUTDATED);
