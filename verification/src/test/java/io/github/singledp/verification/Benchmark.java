@@ -12,12 +12,19 @@ import io.github.singledp.dp.IoLengths;
 import io.github.singledp.internal.model.Model;
 import io.github.singledp.internal.model.Models;
 import io.github.singledp.internal.model.ModuleKind;
+import io.github.singledp.simulator.LineFaults;
 import io.github.singledp.simulator.SimulatedController;
+import java.io.BufferedReader;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -62,6 +69,8 @@ public final class Benchmark {
             case "ten-buses" -> benchmark.wire(93_750, 10, 8, 0, "ssc");
             case "latency" -> benchmark.latency("0");
             case "latency-20ms" -> benchmark.latency("20ms");
+            case "adapter-1ms" -> benchmark.cycleBehindLatency();
+            case "held-bus" -> heldBus();
             case "soak" -> benchmark.soak();
             default -> throw new IllegalArgumentException("no case " + args[0]);
         };
@@ -142,6 +151,68 @@ public final class Benchmark {
         return SingleDpComponent.controllers(camel).stream()
                 .mapToLong(ControllerStatus::exchanges)
                 .sum();
+    }
+
+    /** The cycle of eight SSC at the default baud rate, behind an adapter that delivers each reply 1 ms late. */
+    private String cycleBehindLatency() throws Exception {
+        int stations = 8;
+        PtyBus pty = new PtyBus(93_750);
+        ptys.add(pty);
+        pty.bus.setFaults(new LineFaults(false, Duration.ofMillis(1), Integer.MAX_VALUE, 0, 0, 0), 0);
+        for (int address = FIRST_ADDRESS; address < FIRST_ADDRESS + stations; address++) {
+            pty.bus.add(address, "ssc", 1).holdTemperature(1, 80);
+            route("singledp:" + address + "?" + pty.options() + "&model=ssc", exchange -> {});
+        }
+        camel.start();
+        TimeUnit.SECONDS.sleep(2L * WARM_UP_SECONDS);
+        double millis = 1000 / window().exchangesPerSecond();
+        return "%.1f ms per station, %.0f ms per cycle".formatted(millis, millis * stations);
+    }
+
+    /** From launching {@code ./singledp run} to a good image of each of eight held 16-zone controllers. */
+    private static String heldBus() throws Exception {
+        PtyBus pty = new PtyBus(93_750);
+        List<SimulatedController> devices = new ArrayList<>();
+        StringBuilder routes = new StringBuilder();
+        for (int address = FIRST_ADDRESS; address < FIRST_ADDRESS + 8; address++) {
+            devices.add(pty.bus.add(address, "r4000", 16));
+            routes.append("""
+                    - from:
+                        uri: "singledp:%d?%s&model=r4000&zones=16&onStop=hold"
+                        steps:
+                          - log: "image ${header.CamelSingleDpAddress} ${header.CamelSingleDpQuality}"
+                    """.formatted(address, pty.options()));
+        }
+        Path file = Files.writeString(Files.createTempFile("held-bus", ".yaml"), routes);
+        List<Double> seconds = new ArrayList<>();
+        while (seconds.size() <= WINDOWS) {
+            long start = System.nanoTime();
+            Process gateway = new ProcessBuilder("./singledp", "run", file.toString())
+                    .redirectErrorStream(true)
+                    .start();
+            try (BufferedReader log = gateway.inputReader()) {
+                Set<String> good = new HashSet<>();
+                while (good.size() < devices.size()) {
+                    String line = log.readLine();
+                    if (line.endsWith(" good")) {
+                        good.add(line.substring(line.indexOf("image")));
+                    }
+                }
+                seconds.add((System.nanoTime() - start) / 1e9);
+                // Long enough to have read every setpoint.
+                TimeUnit.SECONDS.sleep(3L * WARM_UP_SECONDS);
+            } finally {
+                gateway.destroyForcibly().waitFor();
+            }
+        }
+        Files.delete(file);
+        return "taken over in %.1f s, back after a kill in %.1f s; left data exchange %d times"
+                .formatted(
+                        seconds.get(0),
+                        median(seconds.stream().skip(1)),
+                        devices.stream()
+                                .mapToLong(SimulatedController::processModuleExits)
+                                .sum());
     }
 
     /** Every reply carries another temperature, by which the route finds the time that it was sent. */
