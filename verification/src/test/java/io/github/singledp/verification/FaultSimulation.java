@@ -83,10 +83,17 @@ public final class FaultSimulation {
         }
     }
 
-    /** Takes the number of fault events, and the first seed. */
+    /** Takes the number of fault events, the first seed, and optionally the word "first" to end at the first breach. */
     public static void main(String[] args) {
         long first = args.length > 1 ? Long.parseLong(args[1]) : 1;
-        Tally tally = run(first, (Long.parseLong(args[0]) + FAULTS_PER_RUN - 1) / FAULTS_PER_RUN);
+        long runs = (Long.parseLong(args[0]) + FAULTS_PER_RUN - 1) / FAULTS_PER_RUN;
+        Tally tally = args.length > 2
+                ? LongStream.range(first, first + runs)
+                        .mapToObj(seed -> run(seed, 1))
+                        .filter(each -> !each.breaches().isEmpty())
+                        .findFirst()
+                        .orElse(new Tally(runs * FAULTS_PER_RUN, 0, Map.of(), List.of()))
+                : run(first, runs);
         tally.breaches().stream().limit(1).forEach(System.out::println);
         tally.breaches().stream()
                 .skip(1)
