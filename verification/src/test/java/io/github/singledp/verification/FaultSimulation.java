@@ -1,5 +1,7 @@
 package io.github.singledp.verification;
 
+import java.util.function.Consumer;
+
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.telegram.Diagnosis.Flag;
 import io.github.singledp.internal.control.context.ControllerSettings.OnStop;
@@ -87,31 +89,24 @@ public final class FaultSimulation {
     public static void main(String[] args) {
         long first = args.length > 1 ? Long.parseLong(args[1]) : 1;
         long runs = (Long.parseLong(args[0]) + FAULTS_PER_RUN - 1) / FAULTS_PER_RUN;
-        Tally tally = args.length > 2
-                ? LongStream.range(first, first + runs)
-                        .mapToObj(seed -> run(seed, 1))
-                        .filter(each -> !each.breaches().isEmpty())
-                        .findFirst()
-                        .orElse(new Tally(runs * FAULTS_PER_RUN, 0, Map.of(), List.of()))
-                : run(first, runs);
-        tally.breaches().stream().limit(1).forEach(System.out::println);
-        tally.breaches().stream()
-                .skip(1)
-                .forEach(breach -> System.out.println(breach.lines().findFirst().orElseThrow()));
+        Tally tally = run(first, runs, breach -> {
+            System.out.println(runs == 1 ? breach : breach.lines().findFirst().orElseThrow());
+            if (args.length > 2) {
+                System.exit(1);
+            }
+        });
         System.out.printf(
                 "%d fault events in %d s of bus time; %s; %d run(s) breached an invariant%n",
-                tally.faults(),
-                tally.seconds(),
-                tally.counts(),
-                tally.breaches().size());
+                tally.faults(), tally.seconds(), tally.counts(), tally.breaches().size());
         System.exit(tally.breaches().isEmpty() ? 0 : 1);
     }
 
-    static Tally run(long firstSeed, long runs) {
+    static Tally run(long firstSeed, long runs, Consumer<String> onBreach) {
         return LongStream.range(firstSeed, firstSeed + runs)
                 .parallel()
                 .mapToObj(seed -> new FaultSimulation(seed).run())
-                .reduce(Tally::plus)
+.peek(tally -> tally.breaches().forEach(onBreach))
+.reduce(Tally::plus)
                 .orElseThrow();
     }
 

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 class FaultSimulationTest {
     @Test
     void theInvariantsHoldThroughFiveThousandFaults() {
-        FaultSimulation.Tally tally = FaultSimulation.run(1, 20);
+        FaultSimulation.Tally tally = FaultSimulation.run(1, 20, breach -> {});
         assertThat(tally.breaches()).isEmpty();
         assertThat(Stream.of(Outcome.CONFIRMED, Outcome.REFUSED, Outcome.UNKNOWN, Outcome.PUT_BACK)
                         .map(tally.counts()::get))
