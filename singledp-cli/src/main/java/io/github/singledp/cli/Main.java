@@ -47,19 +47,28 @@ public final class Main {
         // Camel lower-cases option names and formats file names in the default locale, which fails in Turkish and
         // gives other digits in Arabic.
         Locale.setDefault(Locale.ROOT);
-        boolean runsRoutes = args.length > 0 && args[0].equals("run");
+        String command = args.length > 0 ? args[0] : "";
         if (System.getProperty(LOG_LEVEL) == null) {
-            System.setProperty(LOG_LEVEL, runsRoutes ? "info" : "error");
+            System.setProperty(LOG_LEVEL, command.equals("run") ? "info" : "error");
         }
         int status;
-        // Routes have their own limit, camel.main.shutdownTimeout, which the user may raise.
-        try (Interruption ignored = Interruption.install(runsRoutes ? Duration.ofDays(1) : Duration.ofSeconds(20))) {
+        try (Interruption ignored = Interruption.install(timeToStop(command))) {
             status = execute(
                     new PrintWriter(System.out, true, StandardCharsets.UTF_8),
                     new PrintWriter(System.err, true, StandardCharsets.UTF_8),
                     args);
         }
         System.exit(status);
+    }
+
+    private static Duration timeToStop(String command) {
+        return switch (command) {
+            // Routes have their own limit, camel.main.shutdownTimeout, which the user may raise.
+            case "run" -> Duration.ofDays(1);
+            // It may have to put back and store the setpoints of 16 zones on slow firmware.
+            case "check" -> Duration.ofMinutes(5);
+            default -> Duration.ofSeconds(20);
+        };
     }
 
     static int execute(PrintWriter out, PrintWriter err, String... args) {

@@ -68,10 +68,11 @@ public final class Check {
         RunningState state;
         Device device;
         try (Connection connection = new Connection(tap, ticker, wiring)) {
-            connection.awaitOnline(cancelled);
             Object type = valueOf(connection, "deviceType");
             Object firmware = valueOf(connection, "softwareVersion");
-            state = RunningState.read(connection, target.model());
+            state = withProcessModule
+                    ? RunningState.readBeforeTest(connection, target.model())
+                    : RunningState.readSetpoints(connection, target.model());
             device = new Device(type, firmware, state.zones().size());
         }
         return report(ident, device, testProcessModule(withProcessModule, state));
@@ -87,7 +88,7 @@ public final class Check {
             }
             if (!look.isOver()) {
                 Fault fault = look.fault();
-                throw new Failure(fault == null ? "the station did not get ready" : fault.message());
+                throw new Failure(fault == null ? "stopped before the station was ready" : fault.message());
             }
             return requireNonNull(bench.statistics().diagnosis()).identNumber();
         }

@@ -2,6 +2,7 @@ package io.github.singledp.cli.check;
 
 import io.github.singledp.Command;
 import io.github.singledp.CommandResult;
+import io.github.singledp.Reason;
 import io.github.singledp.cli.terminal.Failure;
 import io.github.singledp.dp.Ticker;
 import io.github.singledp.dp.line.Port;
@@ -24,7 +25,7 @@ import java.util.function.BooleanSupplier;
 /** The component's own controller logic on a {@link Bench}, so that the check sees what a route would. */
 final class Connection implements AutoCloseable {
     /** Enough to try every spelling of a configuration on slow firmware. */
-    private static final Duration TAKEOVER = Duration.ofSeconds(30);
+    private static final Duration TAKEOVER = Duration.ofMinutes(1);
 
     final MasteredController controller;
     final Bench bench;
@@ -47,12 +48,22 @@ final class Connection implements AutoCloseable {
     void awaitOnline(BooleanSupplier cancelled) {
         bench.runUntil(() -> controller.publisher().isOnline() || cancelled.getAsBoolean(), TAKEOVER);
         if (!controller.publisher().isOnline()) {
-            throw new Failure(
-                    Objects.requireNonNullElse(controller.publisher().offlineReason(), "the takeover did not end"));
+            throw new Failure(Objects.requireNonNullElse(
+                    controller.publisher().offlineReason(), "stopped before the takeover had ended"));
         }
     }
 
+    /** It waits for no image first, which in the parameter module takes many reads. */
     CommandResult send(Command command) {
+        CommandResult result = sendOnce(command);
+        if (result.reason() != Reason.OFFLINE) {
+            return result;
+        }
+        awaitOnline(() -> false);
+        return sendOnce(command);
+    }
+
+    private CommandResult sendOnce(Command command) {
         ParsedBody body = parser.parse(List.of(command));
         if (body instanceof ParsedBody.Rejected rejected) {
             return rejected.results().get(0);

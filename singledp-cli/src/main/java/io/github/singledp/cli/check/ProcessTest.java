@@ -84,8 +84,7 @@ final class ProcessTest {
             if (held) {
                 connection.bench.abandon();
             }
-            connection.awaitOnline(() -> false);
-            changes.addAll(before.changesIn(RunningState.read(connection, target.model())));
+            changes.addAll(before.changesIn(RunningState.readAfterTest(connection, target.model())));
             if (findings.leaving() == Findings.Leaving.CLEARS_STATE
                     && target.model().setpointStorage() != SetpointStorage.NEVER) {
                 changes.addAll(storeSetpoints(connection));

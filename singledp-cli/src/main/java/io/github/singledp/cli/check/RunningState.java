@@ -25,13 +25,33 @@ record RunningState(Model model, List<Map<String, Object>> zones) {
     private static final String OUTPUT = Measurement.OUTPUT.toString();
     private static final BigDecimal FULL_COOLING = BigDecimal.valueOf(-100);
 
+    /** Enough to count the zones. On slow firmware each further read takes a second. */
+    static RunningState readSetpoints(Connection connection, Model model) {
+        return read(connection, model, List.of(Parameter.SETPOINT));
+    }
+
+    /** Enough for {@link #atRisk} too. */
+    static RunningState readBeforeTest(Connection connection, Model model) {
+        List<String> names = new ArrayList<>(kept(model).toList());
+        if (!names.contains(Switch.SECOND_SETPOINT.toString())) {
+            names.add(Parameter.ACTIVE_SETPOINT);
+        }
+        if (model.switches().contains(Switch.COOL_DOWN)) {
+            names.add(OUTPUT);
+        }
+        return read(connection, model, names);
+    }
+
+    static RunningState readAfterTest(Connection connection, Model model) {
+        return read(connection, model, kept(model).toList());
+    }
+
     /** Reads zone after zone, until the controller answers that it has no such zone. */
-    static RunningState read(Connection connection, Model model) {
+    private static RunningState read(Connection connection, Model model, List<String> names) {
         List<Map<String, Object>> zones = new ArrayList<>();
         for (int zone = 1; zone <= model.mostZones(); zone++) {
             Map<String, Object> values = new HashMap<>();
-            for (String name : Stream.concat(kept(model), Stream.of(Parameter.ACTIVE_SETPOINT, OUTPUT))
-                    .toList()) {
+            for (String name : names) {
                 CommandResult result = connection.send(Command.read(name).inZone(zone));
                 if (result.reason() == Reason.INVALID_COMMAND && zone > 1) {
                     return new RunningState(model, zones);
@@ -62,13 +82,10 @@ record RunningState(Model model, List<Map<String, Object>> zones) {
             if (Objects.equals(values.get(Switch.AUTOTUNING.toString()), true)) {
                 return "zone " + zone + " is tuning";
             }
-            if (model.switches().contains(Switch.COOL_DOWN)
-                    && values.get(OUTPUT) instanceof BigDecimal output
-                    && output.compareTo(FULL_COOLING) <= 0) {
+            if (values.get(OUTPUT) instanceof BigDecimal output && output.compareTo(FULL_COOLING) <= 0) {
                 return "the unit cools at full output, which may be a cool-down";
             }
-            if (!values.containsKey(Switch.SECOND_SETPOINT.toString())
-                    && !Objects.equals(values.get(Switch.ON.toString()), false)
+            if (!Objects.equals(values.get(Switch.ON.toString()), false)
                     && values.get(Parameter.ACTIVE_SETPOINT) instanceof BigDecimal active
                     && active.compareTo(setpoint(zone)) != 0) {
                 return "zone " + zone + " follows setpoint 2 or a ramp";
