@@ -1,5 +1,6 @@
 package io.github.singledp.verification;
 
+import io.github.singledp.internal.control.context.Access;
 import io.github.singledp.Zone;
 import io.github.singledp.dp.Ticker;
 import io.github.singledp.simulator.Mode;
@@ -248,6 +249,7 @@ final class DeviceHistory {
         boolean measured = present[zone.zone()][fields.indexOf(field)] instanceof BigDecimal;
         boolean cannotAsk = !zone.remote() && (!unit.module.hasChannel() || Boolean.TRUE.equals(zone.evacuating()));
         // A setpoint that is being read anew, and a value whose scale is in doubt.
-        return field.name.equals("setpoint") ? unit.module.hasChannel() : measured && cannotAsk;
+        boolean neverRead = unit.access == Access.GATEWAY && zone.setpointRejected();
+        return field.name.equals("setpoint") ? unit.module.hasChannel() || neverRead : measured && cannotAsk;
     }
 }

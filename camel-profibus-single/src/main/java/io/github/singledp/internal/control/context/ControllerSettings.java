@@ -92,7 +92,7 @@ public record ControllerSettings(
         if (stated != null && stated.temperature() != setpoint.scale()) {
             throw new Refusal(
                     Reason.NOT_POSSIBLE,
-                    "decimals=%s, but the controller shows %s decimal places; leave the option out"
+                    "decimals=%s, but the controller shows %s decimal places; correct the option"
                             .formatted(stated.temperature(), setpoint.scale()));
         }
         Map<Measurement, Integer> others = new EnumMap<>(Measurement.class);

@@ -78,6 +78,10 @@ public final class SetpointControl {
         return revision;
     }
 
+    public boolean wasNeverRead() {
+        return shownAs == null;
+    }
+
     public boolean isWithheld() {
         return state == State.WITHHELD;
     }
@@ -143,6 +147,7 @@ public final class SetpointControl {
             value = Decimals.fit(Parameter.SETPOINT, reading, places);
             revision++;
         }
+        revision += shownAs == null ? 1 : 0;
         shownAs = reading;
         sendAgain();
     }

@@ -2,6 +2,8 @@ package io.github.singledp.internal.control.session;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.singledp.internal.control.outputs.SetpointControl;
+import io.github.singledp.internal.control.context.Access;
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.internal.command.Futures;
 import io.github.singledp.internal.control.channel.Decimals;
@@ -185,7 +187,12 @@ final class ImagePublisher {
             Waiting next = waiting.remove();
             List<ZoneState> states = new ArrayList<>(next.status().size());
             for (ZoneInputs status : next.status()) {
-                BigDecimal setpoint = zones.get(states.size() + 1).setpoint().value();
+                SetpointControl control = zones.get(states.size() + 1).setpoint();
+                boolean unknown = context.access() == Access.GATEWAY
+                        && control.wasNeverRead()
+                        && !control.hasProposal()
+                        && (status.setpointRejected() || !status.remote() || !control.isSent());
+                BigDecimal setpoint = unknown ? null : control.value();
                 states.add(ZoneState.fromImage(model, status, scales(), setpoint));
             }
             context.publisher().publish(states, context.polled().values(), next.time());

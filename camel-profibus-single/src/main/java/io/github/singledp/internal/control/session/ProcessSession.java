@@ -208,7 +208,12 @@ public final class ProcessSession implements Stage, ImageAccess {
                     .filter(zone -> zone.status().setpointRejected())
                     .forEach(zone -> zone.setpoint().doubtRejection());
         }
-        if (channel == null && phase == Phase.EXCHANGING && !rejectedBefore && isRejected() && clock.isSettled(start)) {
+        if (channel == null
+                && context.access() != Access.GATEWAY
+                && phase == Phase.EXCHANGING
+                && !rejectedBefore
+                && isRejected()
+                && clock.isSettled(start)) {
             // The controller has moved its limits, and perhaps its setpoint.
             enter(Phase.OUTDATED);
         }
@@ -335,7 +340,9 @@ public final class ProcessSession implements Stage, ImageAccess {
     private void publish() {
         boolean publishing = phase == Phase.EXCHANGING || phase == Phase.WATCHING;
         boolean early = phase == Phase.EXCHANGING && clock.now() < publishFrom && zones.isAnyWithheld();
-        if (publishing && !early) {
+        // Behind a gateway the first setpoints were never read, and the controller may yet reject them.
+        boolean unjudged = context.access() == Access.GATEWAY && !clock.isSettled(start);
+        if (publishing && !early && !unjudged) {
             images.offer(image, channel != null && phase == Phase.EXCHANGING);
         }
     }

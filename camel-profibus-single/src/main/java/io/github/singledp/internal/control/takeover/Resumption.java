@@ -2,6 +2,7 @@ package io.github.singledp.internal.control.takeover;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.singledp.internal.control.channel.Decimals;
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.IoLengths;
 import io.github.singledp.internal.command.CommandQueue;
@@ -148,6 +149,14 @@ public final class Resumption implements Stage {
     }
 
     private @Nullable Integer lastSetpoint(int zone) {
+        Zones last = memory.zones();
+        if (context.access() == Access.GATEWAY && last != null) {
+            // The last outputs may hold a write that was never confirmed.
+            return last.find(zone)
+                    .map(control -> control.setpoint().value())
+                    .map(Decimals::raw)
+                    .orElse(null);
+        }
         return lastOutputs == null ? null : SetpointControl.in(layout.model(), lastOutputs, zone);
     }
 

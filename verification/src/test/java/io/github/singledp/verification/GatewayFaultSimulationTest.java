@@ -1,0 +1,19 @@
+package io.github.singledp.verification;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.singledp.verification.Referee.Outcome;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class GatewayFaultSimulationTest {
+    @Test
+    void theInvariantsHoldThroughFiveHundredFaults() {
+        FaultSimulation.Tally tally = GatewayFaultSimulation.run(1, 20);
+        assertThat(tally.breaches()).isEmpty();
+        assertThat(Stream.of(Outcome.CONFIRMED, Outcome.REFUSED, Outcome.UNKNOWN)
+                        .map(tally.counts()::get))
+                .as("every kind of outcome")
+                .allMatch(count -> count > 20);
+    }
+}
