@@ -24,9 +24,9 @@ final class Silences {
         silences.merge(service, 1, Integer::sum);
     }
 
-    /** Whether silence on this service may mean that the station lacks it. */
+    /** Whether silence on this service may mean that the station lacks it. An earlier answer may have been noise. */
     boolean mayBeLacking(Service service) {
-        return OPTIONAL.contains(service) && !answered.contains(service);
+        return OPTIONAL.contains(service) && (!answered.contains(service) || silences.getOrDefault(service, 0) > 2);
     }
 
     /** Once may have been a cut cable. Twice, with answers to other services in between, is the station's doing. */
