@@ -18,6 +18,8 @@ final class Readiness {
     private long offeredAt = NEVER;
     private boolean hadOutputs;
     private boolean needsOutputs;
+    /** It was resumed, and does not tell whether it has had outputs. */
+    private boolean mayLackOutputs;
 
     void configured(long now) {
         begin(now);
@@ -27,6 +29,7 @@ final class Readiness {
     /** {@code outputs} are what Rd_Outp gave, if anything. */
     void resumed(@Nullable Bytes outputs, long now) {
         begin(now);
+        mayLackOutputs = outputs == null;
         if (outputs != null) {
             hadOutputs = !outputs.equals(Bytes.copyOf(new byte[outputs.length()]));
             needsOutputs |= !hadOutputs;
@@ -36,6 +39,7 @@ final class Readiness {
     private void begin(long now) {
         since = now;
         offeredAt = NEVER;
+        mayLackOutputs = false;
     }
 
     void outputsSent(long now) {
@@ -57,8 +61,8 @@ final class Readiness {
     }
 
     /** Whether asking for the inputs alone is in vain. */
-    boolean awaitsOutputs() {
-        return needsOutputs && !hadOutputs;
+    boolean awaitsOutputs(boolean inputsRefused, long now) {
+        return (needsOutputs && !hadOutputs) || (mayLackOutputs && inputsRefused && isSlow(now));
     }
 
     boolean isSlow(long now) {

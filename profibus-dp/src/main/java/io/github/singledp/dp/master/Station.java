@@ -279,7 +279,7 @@ final class Station {
                 phase = Phase.VERIFY;
                 readiness.configured(now);
             }
-            case OFFER_OUTPUTS -> offered(service, now);
+            case OFFER_OUTPUTS -> offered(service, data, now);
             case RUN -> exchanged(service, reply, data, now);
             case LAST_OUTPUTS -> phase = device.wantsRelease() ? Phase.RELEASE : Phase.GONE;
             case RELEASE, GONE -> phase = Phase.GONE;
@@ -330,9 +330,9 @@ final class Station {
         }
     }
 
-    private void offered(Service service, long now) {
+    private void offered(Service service, @Nullable Bytes inputs, long now) {
         phase = Phase.VERIFY;
-        if (service == Service.READ_INPUTS && readiness.awaitsOutputs()) {
+        if (service == Service.READ_INPUTS && readiness.awaitsOutputs(inputs == null, now)) {
             device.inputsRefused(now);
         }
     }
