@@ -3,6 +3,9 @@ package io.github.singledp.verification;
 import static io.github.singledp.internal.model.ModuleKind.COMBINED;
 import static io.github.singledp.internal.model.ModuleKind.EXTENDED_COMBINED;
 import static io.github.singledp.simulator.Habit.APPLIES_CLEARED_OUTPUTS;
+import static io.github.singledp.simulator.Habit.IGNORES_OPTIONAL_SERVICES;
+import static io.github.singledp.simulator.Habit.REFILLS_INPUTS_ON_OUTPUTS_ONLY;
+import static io.github.singledp.simulator.Habit.REPORTS_STATIC_DIAGNOSIS;
 import static io.github.singledp.verification.VirtualPlant.EVERY_MODULE;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -17,6 +20,7 @@ import io.github.singledp.simulator.Mode;
 import io.github.singledp.verification.VirtualPlant.Unit;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -124,6 +128,39 @@ class ResumptionTest {
         unit.start().cut(() -> {});
 
         assertThat(unit.device.processModuleExits()).isZero();
+        assertThat(unit.changes).isEmpty();
+    }
+
+    static IntStream momentsOfATakeover() {
+        return IntStream.range(0, 200).map(step -> 20 * step);
+    }
+
+    @ParameterizedTest
+    @MethodSource("momentsOfATakeover")
+    void outputsFromBeforeATakeoverAreNeverResumed(int millis) {
+        Unit unit = held("r4000", COMBINED).with(IGNORES_OPTIONAL_SERVICES);
+        unit.device.setMode(1, Mode.SECOND_SETPOINT, true);
+        unit.start();
+        unit.device.resetBusInterface();
+        unit.device.setMode(1, Mode.SECOND_SETPOINT, false);
+        plant.run(millis / 1000.0);
+        unit.cut(() -> {});
+
+        assertThat(unit.changes).isEmpty();
+    }
+
+    @ParameterizedTest
+    @MethodSource("momentsOfATakeover")
+    void aStationThatWaitsForItsFirstOutputsGetsThemAfterAKill(int millis) {
+        Unit unit = plant.add("r4000", COMBINED, 2).with(REPORTS_STATIC_DIAGNOSIS, REFILLS_INPUTS_ON_OUTPUTS_ONLY);
+        unit.device.setServesReadInputs(false);
+        unit.attach();
+        plant.run(millis / 1000.0);
+        plant.kill();
+        unit.attach();
+        plant.run(20);
+
+        assertThat(unit.image().reason()).isNull();
         assertThat(unit.changes).isEmpty();
     }
 

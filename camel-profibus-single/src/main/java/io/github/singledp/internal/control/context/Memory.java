@@ -28,6 +28,7 @@ public final class Memory {
     private @Nullable BigDecimal temperature;
     private int disagreements;
     private boolean sizeSettled;
+    private boolean outputsInForce;
 
     public Memory(ControllerSettings settings) {
         this.settings = settings;
@@ -87,6 +88,7 @@ public final class Memory {
     public void sessionBegan(Zones controlled) {
         initial = InitialState.UNSTATED;
         zones = controlled;
+        outputsInForce = true;
         layout = controlled.layout();
         sizeSettled = true;
         beforeLoss = null;
@@ -95,6 +97,15 @@ public final class Memory {
     /** Those of the last session. */
     public @Nullable Zones zones() {
         return zones;
+    }
+
+    /** Whether the station's last outputs are those of {@link #zones}, as no takeover has begun since. */
+    public boolean areOutputsInForce() {
+        return outputsInForce;
+    }
+
+    public void takeoverBegan() {
+        outputsInForce = false;
     }
 
     public @Nullable Scales scales() {

@@ -2,10 +2,10 @@ package io.github.singledp.internal.control.takeover;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.singledp.internal.control.channel.Decimals;
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.IoLengths;
 import io.github.singledp.internal.command.CommandQueue;
+import io.github.singledp.internal.control.channel.Decimals;
 import io.github.singledp.internal.control.channel.ParameterChannel;
 import io.github.singledp.internal.control.clock.ReplyClock;
 import io.github.singledp.internal.control.context.Access;
@@ -55,8 +55,8 @@ public final class Resumption implements Stage {
         this.wanted = wanted;
         Zones last = memory.zones();
         if (outputs == null) {
-            this.lastOutputs =
-                    last != null && last.layout().equals(layout) && memory.beforeLoss() != null ? last.encode() : null;
+            boolean inForce = memory.areOutputsInForce() && memory.beforeLoss() != null;
+            this.lastOutputs = inForce && last != null && last.layout().equals(layout) ? last.encode() : null;
         } else {
             boolean usable = outputs.length() == layout.lengths().outputBytes()
                     && !outputs.equals(Bytes.copyOf(new byte[outputs.length()]));

@@ -106,6 +106,7 @@ public final class Takeover implements Stage {
     public void prepare(CommandQueue commands) {
         if (step instanceof Step.Starting) {
             step = new Step.Recovering();
+            memory.takeoverBegan();
             Futures.whenDone(recover().thenCompose(recovered -> read()).thenRun(this::adopt), done -> {}, this::giveUp);
         }
     }
