@@ -131,7 +131,8 @@ record SwitchWrite(ImageCommands commands, RunningCommand running, ZoneControl z
 
     private boolean isShown() {
         if (!set.active()) {
-            return !shows(set.which());
+            // A unit that cools down still runs, whatever its on bit says.
+            return !shows(set.which()) && (set.which() != Switch.ON || !shows(Switch.COOL_DOWN));
         }
         return switch (set.which()) {
             case ON -> shows(Switch.ON) && !shows(Switch.COOL_DOWN);
