@@ -123,7 +123,9 @@ public final class SetpointControl {
 
     /** Whether this reading is what the channel would show if the value still held. */
     public boolean isShownAs(BigDecimal reading) {
-        return shownAs != null ? reading.equals(shownAs) : value != null && Decimals.isNear(reading, value);
+        return shownAs != null
+                ? reading.scale() == shownAs.scale() && reading.compareTo(shownAs) == 0
+                : value != null && Decimals.isNear(reading, value);
     }
 
     /** Whether the channel may show this other value just as it shows the present one. */

@@ -2,13 +2,13 @@ package io.github.singledp.internal.control.session;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.singledp.internal.control.outputs.SetpointControl;
-import io.github.singledp.internal.control.context.Access;
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.internal.command.Futures;
 import io.github.singledp.internal.control.channel.Decimals;
 import io.github.singledp.internal.control.channel.Readings;
+import io.github.singledp.internal.control.context.Access;
 import io.github.singledp.internal.control.context.Context;
+import io.github.singledp.internal.control.outputs.SetpointControl;
 import io.github.singledp.internal.control.outputs.ZoneControl;
 import io.github.singledp.internal.control.outputs.Zones;
 import io.github.singledp.internal.control.write.ImageAccess;
@@ -169,8 +169,9 @@ final class ImagePublisher {
         return model.fixedDecimals() != null || reading.scale() == scales().temperature();
     }
 
+    @SuppressWarnings("ReferenceEquality") // A reset may have replaced this very check.
     private void checked(CompletableFuture<?> finished, int covered, boolean confirmed) {
-        if (!finished.equals(check)) {
+        if (finished != check) {
             return;
         }
         check = null;

@@ -145,7 +145,8 @@ public final class ProcessSession implements Stage, ImageAccess {
             if (poller != null && phase == Phase.EXCHANGING) {
                 poller.poll(!commands.isEmpty(), zones.isLocal() || zones.isAnyWithheld(), clock.now());
             }
-            if (context.publisher().isOnline()) {
+            // Until the first reply, the newest image is that of an earlier session, perhaps in another unit.
+            if (context.publisher().isOnline() && clock.hasReply(start)) {
                 commands.run(runner);
             }
         }
@@ -282,7 +283,7 @@ public final class ProcessSession implements Stage, ImageAccess {
             enter(Phase.EXCHANGING);
         } else {
             enter(Phase.RESCALING);
-            readScales();
+            readScalesAfter(CompletableFuture.completedFuture(true));
         }
     }
 
@@ -358,9 +359,9 @@ public final class ProcessSession implements Stage, ImageAccess {
                     if (failure == null || !Refusal.behind(failure).reason().changedNothing()) {
                         forgetScales();
                     }
-                    return readScales();
+                    return true;
                 })
-                .thenCompose(read -> read)
+                .thenCompose(ended -> readScales())
                 .thenCompose(read -> done);
     }
 
@@ -369,7 +370,7 @@ public final class ProcessSession implements Stage, ImageAccess {
         if (phase == Phase.EXCHANGING) {
             withholdSetpoints();
             forgetScales();
-            Futures.whenDone(clock.untilSettled(), settled -> readScales(), refusal -> {});
+            readScalesAfter(clock.untilSettled());
         }
     }
 
@@ -384,6 +385,10 @@ public final class ProcessSession implements Stage, ImageAccess {
         zones.get(1).setExternalTemperature(null);
         requireNonNull(channel).forgetPlaces();
         context.polled().clear();
+    }
+
+    private void readScalesAfter(CompletableFuture<?> wait) {
+        Futures.whenDone(wait.thenCompose(waited -> readScales()), tried -> {}, never -> {});
     }
 
     /** Completes after the first try. It tries again until it succeeds. */
@@ -424,7 +429,7 @@ public final class ProcessSession implements Stage, ImageAccess {
             context.offline(reason);
         }
         if (phase == Phase.RESCALING && !stopping) {
-            Futures.whenDone(clock.untilSettled(), settled -> readScales(), never -> {});
+            readScalesAfter(clock.untilSettled());
         }
     }
 
