@@ -1,8 +1,8 @@
 package io.github.singledp.verification;
 
-import io.github.singledp.internal.control.context.Access;
 import io.github.singledp.Zone;
 import io.github.singledp.dp.Ticker;
+import io.github.singledp.internal.control.context.Access;
 import io.github.singledp.simulator.Mode;
 import io.github.singledp.simulator.SimulatedController;
 import io.github.singledp.verification.VirtualPlant.Unit;
@@ -228,9 +228,9 @@ final class DeviceHistory {
         return device.shown(zone, Intent.SETPOINT).scale() == 0
                 && Stream.concat(Stream.of(present[zone][field]), ended.get(zone).get(field).keySet().stream())
                         .anyMatch(had -> had instanceof BigDecimal value
-                                && value.setScale(0, RoundingMode.HALF_UP)
-                                        .setScale(value.scale())
-                                        .equals(shown));
+                                && shown instanceof BigDecimal number
+                                && isSame(
+                                        value.setScale(0, RoundingMode.HALF_UP).setScale(value.scale()), number));
     }
 
     private boolean mayBeAbsent(Field field, Zone zone) {
@@ -251,5 +251,10 @@ final class DeviceHistory {
         // A setpoint that is being read anew, and a value whose scale is in doubt.
         boolean neverRead = unit.access == Access.GATEWAY && zone.setpointRejected();
         return field.name.equals("setpoint") ? unit.module.hasChannel() || neverRead : measured && cannotAsk;
+    }
+
+    /** The same digits, decimal places included. */
+    static boolean isSame(BigDecimal expected, BigDecimal shown) {
+        return shown != null && expected.scale() == shown.scale() && expected.compareTo(shown) == 0;
     }
 }

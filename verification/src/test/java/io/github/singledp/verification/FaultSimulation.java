@@ -1,7 +1,5 @@
 package io.github.singledp.verification;
 
-import java.util.function.Consumer;
-
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.telegram.Diagnosis.Flag;
 import io.github.singledp.internal.control.context.ControllerSettings.OnStop;
@@ -25,6 +23,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -63,6 +62,7 @@ public final class FaultSimulation {
     private final Deque<String> events = new ArrayDeque<>();
     private final List<String> breaches = new ArrayList<>();
     private final Map<Referee, Integer> disconnections = new HashMap<>();
+    private final Map<Referee, Long> cutSince = new HashMap<>();
     private LineFaults line = LineFaults.NONE;
     private long faults;
 
@@ -97,7 +97,10 @@ public final class FaultSimulation {
         });
         System.out.printf(
                 "%d fault events in %d s of bus time; %s; %d run(s) breached an invariant%n",
-                tally.faults(), tally.seconds(), tally.counts(), tally.breaches().size());
+                tally.faults(),
+                tally.seconds(),
+                tally.counts(),
+                tally.breaches().size());
         System.exit(tally.breaches().isEmpty() ? 0 : 1);
     }
 
@@ -105,8 +108,8 @@ public final class FaultSimulation {
         return LongStream.range(firstSeed, firstSeed + runs)
                 .parallel()
                 .mapToObj(seed -> new FaultSimulation(seed).run())
-.peek(tally -> tally.breaches().forEach(onBreach))
-.reduce(Tally::plus)
+                .peek(tally -> tally.breaches().forEach(onBreach))
+                .reduce(Tally::plus)
                 .orElseThrow();
     }
 
@@ -119,7 +122,7 @@ public final class FaultSimulation {
                 note(referee, intent.json());
                 referee.submit(intent);
             } else if (choice < 15) {
-                operator(referee).act(disconnections.getOrDefault(referee, 0) > 0, plant.ticker);
+                operator(referee).act(isCutOff(referee), plant.ticker);
             } else {
                 faults++;
                 fault(referee);
@@ -246,7 +249,19 @@ public final class FaultSimulation {
     }
 
     private void disconnect(Referee referee, int causes) {
-        referee.unit.device.setConnected(disconnections.merge(referee, causes, Integer::sum) == 0);
+        boolean connected = disconnections.merge(referee, causes, Integer::sum) == 0;
+        referee.unit.device.setConnected(connected);
+        if (connected) {
+            cutSince.remove(referee);
+        } else {
+            cutSince.putIfAbsent(referee, plant.ticker.nanos());
+        }
+    }
+
+    /** The retries may bridge a shorter cut, and then nothing is read anew. */
+    private boolean isCutOff(Referee referee) {
+        long now = plant.ticker.nanos();
+        return now - cutSince.getOrDefault(referee, now) > Duration.ofSeconds(1).toNanos();
     }
 
     private void lasting(Referee referee, String what, Runnable begin, Runnable end) {

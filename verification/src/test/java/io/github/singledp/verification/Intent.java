@@ -76,7 +76,7 @@ record Intent(String json, Set<Change> allowed, Predicate<CommandResult> fulfill
                 case 0 -> Math.round(10 * device().parameter(zone, SETPOINT));
                 case 1 -> Math.round(10 * near) - 9 + random.nextInt(19);
                 case 2 -> 400 + random.nextInt(4400);
-                default -> 10 * (40 + random.nextInt(400));
+                default -> 10L * (40 + random.nextInt(400));
             };
             return write(SETPOINT, tenths / 10.0);
         }
@@ -177,7 +177,7 @@ record Intent(String json, Set<Change> allowed, Predicate<CommandResult> fulfill
                     "'read':'0x%x'".formatted(code),
                     Set.of(),
                     result -> result.value() instanceof BigDecimal value
-                            && (value.equals(device().shown(zone, code))
+                            && (DeviceHistory.isSame(value, device().shown(zone, code))
                                     || value.doubleValue() == device().parameter(zone, code)));
         }
     }

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 record Operator(Referee referee, Random random, Consumer<String> notes) {
     private static final int COOL_DOWN_TARGET = 0x93;
 
-    /** {@code cutOff} is whether the cable to the controller is cut. */
+    /** {@code cutOff} is whether the cable has been cut for so long that the master must have noticed. */
     void act(boolean cutOff, VirtualTicker ticker) {
         SimulatedController device = referee.unit.device;
         int zone = 1 + random.nextInt(referee.unit.zones);
@@ -54,13 +54,20 @@ record Operator(Referee referee, Random random, Consumer<String> notes) {
         int choice = random.nextInt(referee.unit.model.isMultizone() ? 6 : 8);
         note("operator: edit " + choice + " in zone " + zone, () -> {
             switch (choice) {
-                case 0, 1 -> device.setParameter(zone, Intent.SETPOINT, 90 + random.nextInt(90));
+                case 0, 1 -> device.setParameter(zone, Intent.SETPOINT, withinLimits(zone, 90 + random.nextInt(90)));
                 case 2, 3 -> device.setMode(zone, Mode.ON, !device.is(zone, Mode.ON));
                 case 4, 5 -> device.setMode(zone, Mode.SECOND_SETPOINT, !device.is(zone, Mode.SECOND_SETPOINT));
                 case 6 -> device.setParameter(zone, Intent.UNIT, random.nextInt(3));
                 default -> device.setParameter(zone, 0xE5, random.nextInt(2));
             }
         });
+    }
+
+    /** A keypad takes no other setpoint. */
+    private double withinLimits(int zone, double setpoint) {
+        SimulatedController device = referee.unit.device;
+        return Math.max(
+                device.parameter(zone, Intent.LOWEST), Math.min(device.parameter(zone, Intent.HIGHEST), setpoint));
     }
 
     /** Temperatures are pinned, so the cool-down's target is raised for a moment instead. */
@@ -79,7 +86,7 @@ record Operator(Referee referee, Random random, Consumer<String> notes) {
     void separateSetpoints() {
         SimulatedController device = referee.unit.device;
         for (int zone = 1; zone <= referee.unit.zones; zone++) {
-            if (device.shown(zone, Intent.SETPOINT).equals(device.shown(zone, Intent.SECOND_SETPOINT))) {
+            if (DeviceHistory.isSame(device.shown(zone, Intent.SETPOINT), device.shown(zone, Intent.SECOND_SETPOINT))) {
                 device.setParameter(zone, Intent.SECOND_SETPOINT, device.parameter(zone, Intent.SETPOINT) + 5);
                 referee.disturbed();
             }

@@ -32,6 +32,7 @@ final class Referee {
     /** How long, once the controller is online, a command of unknown outcome may take effect or be taken back. */
     private static final long DOUBT_NANOS = Duration.ofSeconds(10).toNanos();
 
+    private static final Change OFF = new Change.OfMode(1, Mode.ON, false);
     private static final long PUT_BACK_NANOS = Duration.ofSeconds(2).toNanos();
     private static final long MOMENT_NANOS = Duration.ofMillis(700).toNanos();
     private static final long SAMPLE_NANOS = Duration.ofMillis(2).toNanos();
@@ -157,10 +158,10 @@ final class Referee {
     void changed(Change change) {
         Change inverse = inverse(change);
         if (unit.device.isClearingOutputs()) {
-            cleared(change, inverse);
-        } else if (change instanceof Change.Stored stored && change.equals(storeToFollow)) {
+            cleared(inverse);
+        } else if (change.equals(storeToFollow)) {
             storeToFollow = null;
-        } else if (!isAsked(change, inverse) && !isPutBack(change) && !isKnownLimit(change)) {
+        } else if (!isPutBack(change) && !isAsked(change, inverse) && !isKnownLimit(change)) {
             breaches.accept("changed unasked: " + change);
         }
         if (change instanceof Change.OfMode mode && mode.active()) {
@@ -230,7 +231,7 @@ final class Referee {
     }
 
     /** The firmware obeyed its chip's zeros. Only if the master caused that may it put anything back. */
-    private void cleared(Change change, Change inverse) {
+    private void cleared(Change inverse) {
         noteDisturbance();
         noteExit();
         if (inverse != null && ticker.nanos() - exitAt < PUT_BACK_NANOS) {
@@ -312,6 +313,11 @@ final class Referee {
         judged.endedAt = ticker.nanos();
         if (result.ok()) {
             count(Outcome.CONFIRMED);
+            if (judged.intent.json().contains("'coolDown','value':false") && judged.back.contains(OFF)) {
+                // The known limit: cancelled just as it ended, so the unit is on for a moment.
+                judged.back.clear();
+                doubtful.add(judged);
+            }
             if (judged.disturbancesBefore == disturbances) {
                 requireTrue(judged.intent, result);
             }
@@ -392,7 +398,8 @@ final class Referee {
         for (Zone zone : image.zones()) {
             String falsehood =
                     image.address() == unit.address ? history.falseField(zone, time, onlineSince) : "address";
-            if (falsehood != null) {
+            // The device's history lacks the moment between a tuning and its restart.
+            if (falsehood != null && !(falsehood.startsWith("autotuning=false") && racedZones.contains(zone.zone()))) {
                 breaches.accept("a value that the controller did not send: " + falsehood);
             }
             if (Boolean.FALSE.equals(zone.autotuning()) && !unit.device.is(zone.zone(), Mode.TUNING) && time == now) {
@@ -421,7 +428,7 @@ final class Referee {
     }
 
     private boolean showsSetpoint(Zone zone) {
-        return history.degrees(zone.zone(), Intent.SETPOINT).equals(zone.setpoint())
+        return DeviceHistory.isSame(history.degrees(zone.zone(), Intent.SETPOINT), zone.setpoint())
                 || (zone.setpoint() != null
                         && unit.model.isMultizone()
                         && traits.has(Habit.SHOWS_WHOLE_DEGREES)
