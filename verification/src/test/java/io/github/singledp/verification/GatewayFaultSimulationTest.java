@@ -16,4 +16,9 @@ class GatewayFaultSimulationTest {
                 .as("every kind of outcome")
                 .allMatch(count -> count > 20);
     }
+
+    @Test
+    void aRejectedInitialSetpointDoesNotComeBackWhenTheLimitIsLifted() {
+        assertThat(GatewayFaultSimulation.run(71, 1).breaches()).isEmpty();
+    }
 }

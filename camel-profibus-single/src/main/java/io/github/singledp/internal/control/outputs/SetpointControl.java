@@ -114,7 +114,8 @@ public final class SetpointControl {
         if (state == State.RETURNED) {
             ReplyClock.Mark since = returnedAt == null ? clock.mark() : returnedAt;
             returnedAt = since;
-            if (rejected ? clock.isOverdue(since) : clock.isSettled(since)) {
+            // The controller can hardly reject what it has itself shown, but it may reject a stated setpoint.
+            if (rejected && !wasNeverRead() ? clock.isOverdue(since) : clock.isSettled(since)) {
                 state = State.SENT;
                 revision++;
             }
