@@ -10,8 +10,6 @@ import java.util.Set;
 
 /** What one simulated device is like, within all that the manuals and real bus chips allow. */
 record Traits(Set<Habit> habits, boolean servesReadInputs, int loopMillis, int reactionMillis, int lag) {
-    static final Traits PLAIN = new Traits(Set.of(), true, 0, 0, 2);
-
     /** These keep a device offline for long, or rule out many commands. */
     private static final Set<Habit> RARE = Set.of(Habit.IGNORES_OPTIONAL_SERVICES, Habit.SEARCHES_BAUD_RATE);
 
