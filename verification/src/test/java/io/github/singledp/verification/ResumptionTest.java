@@ -131,6 +131,18 @@ class ResumptionTest {
         assertThat(unit.changes).isEmpty();
     }
 
+    @Test
+    void aSetpointThatNeverArrivedIsNotSentAfterTheGap() {
+        Unit unit = held("sbc", ModuleKind.PROCESS);
+        unit.device.setServesReadInputs(false);
+        unit.start();
+        unit.device.setConnected(false);
+        assertThat(unit.send("{'write':'setpoint1','value':90}").ok()).isFalse();
+        unit.cut(() -> {});
+
+        assertThat(unit.changes).isEmpty();
+    }
+
     static IntStream momentsOfATakeover() {
         return IntStream.range(0, 200).map(step -> 20 * step);
     }

@@ -42,6 +42,8 @@ public final class Resumption implements Stage {
     private final boolean wanted;
     /** Null if the station does not tell, or has had none. */
     private final @Nullable Bytes lastOutputs;
+    /** Whether those come from our own memory, and so may hold a write that never arrived. */
+    private final boolean remembered;
 
     private ReplyClock.@Nullable Mark firstLook;
     private @Nullable List<ZoneInputs> status;
@@ -54,6 +56,7 @@ public final class Resumption implements Stage {
         this.layout = layout;
         this.wanted = wanted;
         Zones last = memory.zones();
+        this.remembered = outputs == null;
         if (outputs == null) {
             boolean inForce = memory.areOutputsInForce() && memory.beforeLoss() != null;
             this.lastOutputs = inForce && last != null && last.layout().equals(layout) ? last.encode() : null;
@@ -150,8 +153,12 @@ public final class Resumption implements Stage {
 
     private @Nullable Integer lastSetpoint(int zone) {
         Zones last = memory.zones();
-        if (context.access() == Access.GATEWAY && last != null) {
-            // The last outputs may hold a write that was never confirmed.
+        if (last != null
+                && (context.access() == Access.GATEWAY
+                        || (remembered
+                                && lastOutputs != null
+                                && !layout.module().hasChannel()))) {
+            // A write that was never confirmed is not sent again.
             return last.find(zone)
                     .map(control -> control.setpoint().value())
                     .map(Decimals::raw)
