@@ -48,6 +48,19 @@ class ResultTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"0, 150", "200, 400"})
+    void tenthsThatNoReadingShowsWaitAsLongAsTheControllerNeeds(int reactionMillis, int atMostMillis) {
+        Unit unit = plant.add("r2400", COMBINED).with(Habit.SHOWS_WHOLE_DEGREES);
+        unit.device.setReactionTime(Duration.ofMillis(reactionMillis));
+        unit.start().ok("{'write':'setpoint1','value':100,'zone':1}");
+        long before = plant.ticker.nanos();
+        unit.ok("{'write':'setpoint1','value':100.1,'zone':1}");
+
+        assertThat(unit.device.parameter(1, 0x21)).isEqualTo(100.1);
+        assertThat(Duration.ofNanos(plant.ticker.nanos() - before)).isLessThan(Duration.ofMillis(atMostMillis));
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"ssc", "sbc", "sbc-t", "r2400", "r2500", "r4000"})
     void persistStoresASetpointThatIsOnlyInRam(String model) {
         Unit unit = plant.add(model, COMBINED);

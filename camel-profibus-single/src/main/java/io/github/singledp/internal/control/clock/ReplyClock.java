@@ -35,6 +35,7 @@ public final class ReplyClock {
     private int roundTrips;
     private long longestRoundTrip;
     private long lastRoundTrip;
+    private long longestReaction;
 
     public ReplyClock(Duration settleTime, Duration timeout) {
         this.settleTime = settleTime.toNanos();
@@ -89,6 +90,19 @@ public final class ReplyClock {
     /** Whether the firmware has had time to see the outputs of that moment, to act on them, and to show that. */
     public boolean isSettled(Mark mark) {
         return repliesSince(mark) >= SETTLE_REPLIES && now - mark.next().time >= settleTime + 2 * firmwareLoop();
+    }
+
+    /** The controller has just shown the effect of the outputs of that moment. */
+    public void noteReaction(Mark mark) {
+        longestReaction = Math.max(longestReaction, now - mark.next().time);
+    }
+
+    /** Like {@link #isSettled}, but twice the longest reaction that the controller has shown will do. */
+    public boolean hasHadUsualTime(Mark mark) {
+        return isSettled(mark)
+                || (longestReaction > 0
+                        && repliesSince(mark) >= SETTLE_REPLIES
+                        && now - mark.next().time >= 2 * longestReaction + firmwareLoop());
     }
 
     public boolean isOverdue(Mark mark) {

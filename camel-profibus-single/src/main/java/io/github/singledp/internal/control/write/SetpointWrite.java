@@ -40,6 +40,7 @@ final class SetpointWrite {
     private final @Nullable ParameterChannel channel;
     private final ZoneParameter target;
     private final Operation.Write write;
+    private boolean withinKnownLimits;
 
     /** The value in the outputs. */
     private record Sent(BigDecimal value, ReplyClock.Mark at, boolean changes, boolean rejectedBefore) {}
@@ -99,6 +100,7 @@ final class SetpointWrite {
                     "%s is outside the controller's setpointLimitLow=%s and setpointLimitHigh=%s"
                             .formatted(value, lowest, highest));
         }
+        withinKnownLimits = lowest != null && highest != null;
     }
 
     private CompletableFuture<BigDecimal> start(BigDecimal value) {
@@ -143,8 +145,13 @@ final class SetpointWrite {
             ZoneInputs status = zone.status();
             boolean unopposed = status.remote() && !status.setpointRejected();
             // A range without decimals rounds or cuts tenths, so the reading may be of the old value as well.
-            boolean isNew = !setpoint.isShownAs(reading) || clock.isSettled(sent.at());
+            boolean moved = !setpoint.isShownAs(reading);
+            boolean isNew =
+                    moved || (withinKnownLimits ? clock.hasHadUsualTime(sent.at()) : clock.isSettled(sent.at()));
             if (Decimals.isNear(reading, sent.value()) && (!sent.changes() || (unopposed && isNew))) {
+                if (moved && sent.changes()) {
+                    clock.noteReaction(sent.at());
+                }
                 return accept(sent, reading);
             }
             if (status.remote() && isRejected(sent) && setpoint.isShownAs(reading) && !first) {
