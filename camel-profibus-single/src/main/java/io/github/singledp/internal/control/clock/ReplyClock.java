@@ -92,6 +92,11 @@ public final class ReplyClock {
         return repliesSince(mark) >= SETTLE_REPLIES && now - mark.next().time >= settleTime + 2 * firmwareLoop();
     }
 
+    /** Like {@link #isSettled}, for the zeros that end a module. Those arrive long before the next reply, and on a full bus the stations must wait for them all at once. */
+    public boolean hasSettledSinceLeaving(Mark left) {
+        return repliesSince(left) >= SETTLE_REPLIES && now - left.time() >= settleTime + 2 * firmwareLoop();
+    }
+
     /** The controller has just shown the effect of the outputs of that moment. */
     public void noteReaction(Mark mark) {
         longestReaction = Math.max(longestReaction, now - mark.next().time);

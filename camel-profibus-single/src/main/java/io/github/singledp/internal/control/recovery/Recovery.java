@@ -69,7 +69,7 @@ public final class Recovery {
     public CompletableFuture<Boolean> check() {
         ReplyClock clock = context.clock();
         CompletableFuture<Evidence> evidence =
-                clock.until(() -> clock.isSettled(leftAt)).thenApply(settled -> Evidence.NONE);
+                clock.until(() -> clock.hasSettledSinceLeaving(leftAt)).thenApply(settled -> Evidence.NONE);
         for (Baseline.Zone zone : baseline.zones()) {
             evidence = evidence.thenCompose(found -> found == Evidence.NONE ? examine(zone) : completedFuture(found));
         }
