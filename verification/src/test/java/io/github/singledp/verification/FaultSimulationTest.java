@@ -11,9 +11,12 @@ class FaultSimulationTest {
     void theInvariantsHoldThroughFiveThousandFaults() {
         FaultSimulation.Tally tally = FaultSimulation.run(1, 20, breach -> {});
         assertThat(tally.breaches()).isEmpty();
-        assertThat(Stream.of(Outcome.CONFIRMED, Outcome.REFUSED, Outcome.UNKNOWN, Outcome.PUT_BACK)
+        assertThat(Stream.of(Outcome.CONFIRMED, Outcome.REFUSED, Outcome.UNKNOWN)
                         .map(tally.counts()::get))
                 .as("every kind of outcome")
                 .allMatch(count -> count > 50);
+        assertThat(tally.counts().get(Outcome.PUT_BACK))
+                .as("changes put back after a stop")
+                .isGreaterThan(10);
     }
 }

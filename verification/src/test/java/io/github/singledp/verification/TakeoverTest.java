@@ -62,7 +62,8 @@ class TakeoverTest {
         unit.device.setParameter(unit.zones, 0x21, 120);
         unit.device.setMode(1, Mode.ON, false);
         unit.device.setMode(1, Mode.SECOND_SETPOINT, true);
-        plant.run(2);
+        // Without a channel it takes a takeover, which waits for the firmware several times.
+        plant.run(module.hasChannel() ? 2 : 2.5);
         assertThat(unit.zone(unit.zones).setpoint()).isEqualTo("120.0");
         unit.device.setRemote(true);
         plant.run(2);
