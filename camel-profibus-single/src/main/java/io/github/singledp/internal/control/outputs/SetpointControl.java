@@ -115,7 +115,7 @@ public final class SetpointControl {
             ReplyClock.Mark since = returnedAt == null ? clock.mark() : returnedAt;
             returnedAt = since;
             // The controller can hardly reject what it has itself shown, but it may reject a stated setpoint.
-            if (rejected && !wasNeverRead() ? clock.isOverdue(since) : clock.isSettled(since)) {
+            if ((rejected && !wasNeverRead()) ? clock.isOverdue(since) : clock.isSettled(since)) {
                 state = State.SENT;
                 revision++;
             }
