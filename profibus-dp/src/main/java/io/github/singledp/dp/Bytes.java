@@ -47,6 +47,10 @@ public final class Bytes {
         return bytes.length == 0;
     }
 
+    public boolean isAllZero() {
+        return Arrays.equals(bytes, new byte[bytes.length]);
+    }
+
     public int unsigned(int index) {
         return bytes[index] & 0xFF;
     }

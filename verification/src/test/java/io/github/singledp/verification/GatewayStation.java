@@ -33,7 +33,7 @@ final class GatewayStation implements SimulatedGateway.Backend, Device {
     }
 
     boolean sendsZeros() {
-        return !outputs.isEmpty() && outputs.equals(Bytes.copyOf(new byte[outputs.length()]));
+        return !outputs.isEmpty() && outputs.isAllZero();
     }
 
     @Override

@@ -31,7 +31,7 @@ final class Readiness {
         begin(now);
         mayLackOutputs = outputs == null;
         if (outputs != null) {
-            hadOutputs = !outputs.equals(Bytes.copyOf(new byte[outputs.length()]));
+            hadOutputs = !outputs.isAllZero();
             needsOutputs |= !hadOutputs;
         }
     }

@@ -133,12 +133,7 @@ public final class Memory {
 
     /** Whether this image is all zeros although the controller was not at zero degrees when last seen. */
     public boolean isBlank(Bytes image) {
-        for (int at = 0; at < image.length(); at++) {
-            if (image.unsigned(at) != 0) {
-                return false;
-            }
-        }
-        return temperature == null || temperature.abs().compareTo(BigDecimal.ONE) > 0;
+        return image.isAllZero() && (temperature == null || temperature.abs().compareTo(BigDecimal.ONE) > 0);
     }
 
     public @Nullable Baseline beforeLoss() {

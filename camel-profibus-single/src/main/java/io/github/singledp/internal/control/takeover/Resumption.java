@@ -61,8 +61,7 @@ public final class Resumption implements Stage {
             boolean inForce = memory.areOutputsInForce() && memory.beforeLoss() != null;
             this.lastOutputs = inForce && last != null && last.layout().equals(layout) ? last.encode() : null;
         } else {
-            boolean usable = outputs.length() == layout.lengths().outputBytes()
-                    && !outputs.equals(Bytes.copyOf(new byte[outputs.length()]));
+            boolean usable = outputs.length() == layout.lengths().outputBytes() && !outputs.isAllZero();
             this.lastOutputs = usable ? outputs : null;
         }
     }
