@@ -9,7 +9,6 @@ import io.github.singledp.internal.command.CommandQueue;
 import io.github.singledp.internal.command.Futures;
 import io.github.singledp.internal.command.Refusal;
 import io.github.singledp.internal.control.channel.ParameterChannel;
-import io.github.singledp.internal.control.channel.Readings;
 import io.github.singledp.internal.control.clock.ReplyClock;
 import io.github.singledp.internal.control.context.Access;
 import io.github.singledp.internal.control.context.Context;
@@ -22,20 +21,17 @@ import io.github.singledp.internal.control.polling.PollList;
 import io.github.singledp.internal.control.polling.Poller;
 import io.github.singledp.internal.control.write.ImageAccess;
 import io.github.singledp.internal.control.write.ImageCommands;
-import io.github.singledp.internal.model.Model;
-import io.github.singledp.internal.model.Parameter;
 import io.github.singledp.internal.model.Switch;
 import io.github.singledp.internal.model.ZoneInputs;
 import java.math.BigDecimal;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Life in a module with a process image: it keeps the outputs in step with the controller, and publishes the inputs. */
-public final class ProcessSession implements Stage, ImageAccess {
+public final class ProcessSession implements Stage, ImageAccess, Rescaler.Listener {
     /** Without a channel, an operator's setpoint can only be learnt by taking over again. */
     private static final long LOCAL_TAKEOVER_PERIOD = Duration.ofMillis(500).toNanos();
     /** Some firmware stops refilling its inputs while no outputs come. */
@@ -283,7 +279,7 @@ public final class ProcessSession implements Stage, ImageAccess {
             enter(Phase.EXCHANGING);
         } else {
             enter(Phase.RESCALING);
-            readScalesAfter(CompletableFuture.completedFuture(true));
+            rescaler().readAfter(CompletableFuture.completedFuture(true));
         }
     }
 
@@ -354,23 +350,15 @@ public final class ProcessSession implements Stage, ImageAccess {
             throw new Refusal(Reason.BUSY, "the controller's unit is being read anew; try again");
         }
         withholdSetpoints();
-        CompletableFuture<T> done = clock.untilSettled().thenCompose(settled -> work.get());
-        return done.handle((value, failure) -> {
-                    if (failure == null || !Refusal.behind(failure).reason().changedNothing()) {
-                        forgetScales();
-                    }
-                    return true;
-                })
-                .thenCompose(ended -> readScales())
-                .thenCompose(read -> done);
+        return rescaler().around(work);
     }
 
     /** The scale has changed behind our back. The image may be a step behind the channel in that. */
     private void rescale() {
         if (phase == Phase.EXCHANGING) {
             withholdSetpoints();
-            forgetScales();
-            readScalesAfter(clock.untilSettled());
+            rescaler().forget();
+            rescaler().readAfter(clock.untilSettled());
         }
     }
 
@@ -380,40 +368,12 @@ public final class ProcessSession implements Stage, ImageAccess {
         zones.all().forEach(zone -> zone.setpoint().withhold());
     }
 
-    private void forgetScales() {
-        zones.all().forEach(zone -> zone.setpoint().forget());
-        zones.get(1).setExternalTemperature(null);
-        requireNonNull(channel).forgetPlaces();
-        context.polled().clear();
+    private Rescaler rescaler() {
+        return new Rescaler(context, zones, requireNonNull(channel), this);
     }
 
-    private void readScalesAfter(CompletableFuture<?> wait) {
-        Futures.whenDone(wait.thenCompose(waited -> readScales()), tried -> {}, never -> {});
-    }
-
-    /** Completes after the first try. It tries again until it succeeds. */
-    private CompletableFuture<?> readScales() {
-        Model model = context.model();
-        Readings readings = new Readings(model);
-        List<String> names = new ArrayList<>(Readings.namesForScales(model));
-        names.add(Parameter.SETPOINT);
-        CompletableFuture<?> read = readings.read(requireNonNull(channel), Readings.inZone(model, 1, names))
-                .thenRun(() -> memory.setScales(context.settings().scales(readings)));
-        CompletableFuture<Boolean> tried = new CompletableFuture<>();
-        Futures.whenDone(
-                read,
-                done -> {
-                    scalesRead(readings.get(1, Parameter.SETPOINT));
-                    tried.complete(true);
-                },
-                refusal -> {
-                    scalesUnread(refusal);
-                    tried.complete(false);
-                });
-        return tried;
-    }
-
-    private void scalesRead(@Nullable BigDecimal setpoint) {
+    @Override
+    public void scalesRead(@Nullable BigDecimal setpoint) {
         enter(Phase.EXCHANGING);
         publishFrom = clock.now() + SETPOINT_PATIENCE;
         if (setpoint != null && zones.get(1).setpoint().isWithheld()) {
@@ -421,16 +381,15 @@ public final class ProcessSession implements Stage, ImageAccess {
         }
     }
 
-    private void scalesUnread(Refusal refusal) {
+    @Override
+    public boolean scalesUnread(Refusal refusal) {
         String reason = "the scale of the image cannot be learnt: " + refusal.getMessage();
         if (refusal.reason() == Reason.TIMEOUT) {
             failed(reason);
         } else {
             context.offline(reason);
         }
-        if (phase == Phase.RESCALING && !stopping) {
-            readScalesAfter(clock.untilSettled());
-        }
+        return phase == Phase.RESCALING && !stopping;
     }
 
     @Override
