@@ -34,7 +34,9 @@ public final class SetpointControl {
     /** How the parameter channel shows the value, which may be in coarser steps. */
     private @Nullable BigDecimal shownAs;
 
-    private ReplyClock.@Nullable Mark returnedAt;
+    /** When the outputs last changed without the controller's confirmation. Null until the next reply. */
+    private ReplyClock.@Nullable Mark changedAt;
+
     private @Nullable Proposal proposal;
     private int revision;
 
@@ -91,7 +93,13 @@ public final class SetpointControl {
         return state == State.SENT;
     }
 
+    /** Whether the firmware has seen this setpoint, and has no earlier one left to act on. */
+    public boolean isSettled(ReplyClock clock) {
+        return changedAt != null && clock.isSettled(changedAt);
+    }
+
     public void withhold() {
+        changedAt = isWithheld() ? changedAt : null;
         state = State.WITHHELD;
     }
 
@@ -105,15 +113,15 @@ public final class SetpointControl {
 
     /** The last known value has lost its meaning, as after a change of unit. */
     public void forget() {
-        state = State.WITHHELD;
+        withhold();
         value = null;
         shownAs = null;
     }
 
     void follow(boolean rejected, ReplyClock clock) {
+        ReplyClock.Mark since = changedAt == null ? clock.mark() : changedAt;
+        changedAt = since;
         if (state == State.RETURNED) {
-            ReplyClock.Mark since = returnedAt == null ? clock.mark() : returnedAt;
-            returnedAt = since;
             // The controller can hardly reject what it has itself shown, but it may reject a stated setpoint.
             if ((rejected && !wasNeverRead()) ? clock.isOverdue(since) : clock.isSettled(since)) {
                 state = State.SENT;
@@ -148,6 +156,7 @@ public final class SetpointControl {
         }
         if (!isShownAs(reading) || requireNonNull(value).scale() != places) {
             value = Decimals.fit(Parameter.SETPOINT, reading, places);
+            changedAt = null;
             revision++;
         }
         revision += shownAs == null ? 1 : 0;
@@ -158,7 +167,7 @@ public final class SetpointControl {
     private void sendAgain() {
         if (state == State.WITHHELD) {
             state = State.RETURNED;
-            returnedAt = null;
+            changedAt = null;
         }
     }
 
@@ -181,5 +190,6 @@ public final class SetpointControl {
 
     public void withdraw() {
         proposal = null;
+        changedAt = null;
     }
 }

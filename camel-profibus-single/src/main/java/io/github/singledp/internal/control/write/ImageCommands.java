@@ -22,6 +22,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 
 /** Sends each command the right way while there is a process image, which outranks the channel for what it carries. */
 public record ImageCommands(Context context, ImageAccess image) implements CommandQueue.Runner {
@@ -90,10 +91,21 @@ public record ImageCommands(Context context, ImageAccess image) implements Comma
                 return image.rescaling(change);
             });
         }
-        CompletableFuture<BigDecimal> written = commands.write(running, target, write.value(), write.persist());
-        return write.parameter().kind() != Parameter.Kind.LIMIT
-                ? written
-                : written.thenCompose(value -> refollow(commands, zone).thenApply(done -> value));
+        Supplier<CompletableFuture<BigDecimal>> writing =
+                () -> commands.write(running, target, write.value(), write.persist());
+        if (write.parameter().kind() != Parameter.Kind.LIMIT) {
+            return writing.get();
+        }
+        return awaitSetpointInForce(commands, zone)
+                .thenCompose(inForce -> writing.get())
+                .thenCompose(value -> refollow(commands, zone).thenApply(done -> value));
+    }
+
+    /** A setpoint that the present limit keeps out must have left the outputs, and the firmware, before that is lifted. */
+    private CompletableFuture<?> awaitSetpointInForce(ChannelCommands commands, ZoneControl zone) {
+        CompletableFuture<?> followed =
+                zone.status().setpointRejected() ? refollow(commands, zone) : completedFuture(true);
+        return followed.thenCompose(done -> clock().until(() -> zone.setpoint().isSettled(clock())));
     }
 
     /** A new limit may have moved the setpoint, and the old one must not return when the limit is lifted. */

@@ -1,0 +1,42 @@
+package io.github.singledp.verification;
+
+import static io.github.singledp.internal.model.ModuleKind.COMBINED;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.singledp.internal.model.ModuleKind;
+import io.github.singledp.simulator.Change;
+import io.github.singledp.simulator.Habit;
+import io.github.singledp.verification.VirtualPlant.Unit;
+import java.time.Duration;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** Firmware that acts on outputs long after it got them. Each test tries its event at many moments. */
+class LateFirmwareTest {
+    private final VirtualPlant plant = new VirtualPlant();
+
+    static IntStream millis() {
+        return IntStream.range(0, 30).map(step -> 17 * step);
+    }
+
+    private Unit late(String model, ModuleKind module, Habit... habits) {
+        Unit unit = plant.add(model, module).with(habits);
+        unit.device.setReactionTime(Duration.ofMillis(200));
+        return unit;
+    }
+
+    @Test
+    void aSetpointThatALimitHasMovedStaysWhenTheLimitIsLiftedAtOnce() {
+        Unit unit = late("ssc", COMBINED, Habit.LIMITS_MOVE_SETPOINT).start();
+        plant.run(2);
+
+        unit.sendAll("[{'write':'setpointLimitHigh','value':60},{'write':'setpointLimitHigh','value':400}]");
+        plant.run(2);
+
+        assertThat(unit.changes)
+                .containsExactly(
+                        new Change.OfParameter(1, Intent.HIGHEST, 60),
+                        new Change.OfParameter(1, Intent.SETPOINT, 60),
+                        new Change.OfParameter(1, Intent.HIGHEST, 400));
+    }
+}
