@@ -1,6 +1,7 @@
 package io.github.singledp.verification;
 
 import static io.github.singledp.internal.model.ModuleKind.COMBINED;
+import static io.github.singledp.internal.model.ModuleKind.PROCESS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.singledp.internal.model.ModuleKind;
@@ -10,6 +11,8 @@ import io.github.singledp.verification.VirtualPlant.Unit;
 import java.time.Duration;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Firmware that acts on outputs long after it got them. Each test tries its event at many moments. */
 class LateFirmwareTest {
@@ -38,5 +41,18 @@ class LateFirmwareTest {
                         new Change.OfParameter(1, Intent.HIGHEST, 60),
                         new Change.OfParameter(1, Intent.SETPOINT, 60),
                         new Change.OfParameter(1, Intent.HIGHEST, 400));
+    }
+
+    @ParameterizedTest
+    @MethodSource("millis")
+    void aSetpointIsStoredEvenIfTheTakeoverHasJustRoundedIt(int millis) {
+        Unit unit = late("r4000", PROCESS, Habit.SHOWS_WHOLE_DEGREES);
+        unit.device.setFirmwareLoop(Duration.ofMillis(300));
+        unit.device.setParameter(1, Intent.SETPOINT, 114.1);
+        plant.run(millis / 1000.0);
+
+        unit.start().ok("{'write':'setpoint1','value':114.1,'persist':true,'zone':1}");
+
+        assertThat(unit.device.stored(1, Intent.SETPOINT)).isEqualTo(114.1);
     }
 }
