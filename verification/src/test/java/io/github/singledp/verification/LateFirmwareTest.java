@@ -4,11 +4,15 @@ import static io.github.singledp.internal.model.ModuleKind.COMBINED;
 import static io.github.singledp.internal.model.ModuleKind.PROCESS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.singledp.CommandResult;
 import io.github.singledp.internal.model.ModuleKind;
 import io.github.singledp.simulator.Change;
 import io.github.singledp.simulator.Habit;
+import io.github.singledp.simulator.Mode;
 import io.github.singledp.verification.VirtualPlant.Unit;
 import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,5 +58,33 @@ class LateFirmwareTest {
         unit.start().ok("{'write':'setpoint1','value':114.1,'persist':true,'zone':1}");
 
         assertThat(unit.device.stored(1, Intent.SETPOINT)).isEqualTo(114.1);
+    }
+
+    @ParameterizedTest
+    @MethodSource("millis")
+    void aUnitThatIsSwitchedOnAsItsCoolDownEndsStaysOn(int millis) {
+        Unit unit = late("sbc", COMBINED, Habit.FINISHES_COOL_DOWN).start();
+        unit.ok("{'write':'coolDown','value':true}");
+        CompletableFuture<List<CommandResult>> results = unit.submit("{'write':'on','value':true}");
+        plant.run(millis / 1000.0);
+
+        unit.device.holdTemperature(1, 30);
+        plant.until(results::isDone);
+        plant.run(3);
+
+        assertThat(results.join().get(0).message()).isNull();
+        assertThat(unit.state()).containsExactly("80.0 [ON]");
+    }
+
+    @Test
+    void switchingOffDuringACoolDownIsConfirmedOnlyOnceThatHasEnded() {
+        Unit unit = late("sbc", COMBINED).start();
+        unit.ok("{'write':'coolDown','value':true}");
+        // Some firmware may show a unit that cools down as off.
+        unit.device.setMode(1, Mode.ON, false);
+
+        unit.ok("{'write':'on','value':false}");
+
+        assertThat(unit.state()).containsExactly("80.0 []");
     }
 }

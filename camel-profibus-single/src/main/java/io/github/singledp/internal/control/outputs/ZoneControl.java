@@ -30,6 +30,8 @@ public final class ZoneControl {
     private @Nullable ZoneInputs status;
     private @Nullable ExternalTemperature externalTemperature;
     private boolean clearErrors;
+    /** While a command switches on, the end of a cool-down does not undo that. */
+    private boolean switchingOn;
 
     /** {@code shown} are the switches that the controller has on. */
     public ZoneControl(int number, SetpointControl setpoint, Set<Switch> shown) {
@@ -85,6 +87,20 @@ public final class ZoneControl {
         }
     }
 
+    /** Sets a switch for a command, which must call {@link #endCommand} once it has its result. */
+    public void command(Switch which, boolean on) {
+        if (which == Switch.ON) {
+            // "Cool down and off" would outrank both on and off.
+            set(Switch.COOL_DOWN, false);
+        }
+        set(which, on);
+        switchingOn = which == Switch.ON && on;
+    }
+
+    public void endCommand() {
+        switchingOn = false;
+    }
+
     /** Takes back {@link #set} for a switch that was on and still is, so that its end is the controller's doing. */
     public void restore(Switch which) {
         active.add(which);
@@ -122,12 +138,16 @@ public final class ZoneControl {
         setpoint.follow(inputs.setpointRejected(), clock);
         if (!inputs.remote()) {
             mirror(inputs.active());
+            switchingOn = false;
             externalTemperature = null;
         } else if (!seen.equals(inputs.active())) {
             seen.removeAll(inputs.active());
             active.removeAll(seen);
             if (seen.stream().anyMatch(Switch::endsSwitchedOff)) {
                 active.remove(Switch.ON);
+            }
+            if (switchingOn) {
+                active.add(Switch.ON);
             }
             seen.clear();
             inputs.active().stream()

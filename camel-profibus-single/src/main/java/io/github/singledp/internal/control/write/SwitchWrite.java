@@ -82,14 +82,15 @@ record SwitchWrite(ImageCommands commands, RunningCommand running, ZoneControl z
         requirePossible();
         running.commit();
         commands.image().stopWatching();
-        // "Cool down and off" would outrank both on and off.
+
         List<Switch> touched = set.which() == Switch.ON ? List.of(Switch.COOL_DOWN, Switch.ON) : List.of(set.which());
         List<Switch> highBefore = touched.stream().filter(zone::commands).toList();
-        touched.forEach(which -> zone.set(which, which == set.which() && set.active()));
+        zone.command(set.which(), set.active());
         ReplyClock clock = commands.clock();
         ReplyClock.Mark sent = clock.mark();
         return clock.until(() -> !isRemote() || (clock.mayShow(sent) && isShown()))
                 .thenCompose(ended -> {
+                    zone.endCommand();
                     // Only a reply from before the outputs proves that local mode came first.
                     if (!isRemote() && !clock.mayShow(sent)) {
                         return commands.failAsLocal(zone);
