@@ -25,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A station that is still in data exchange is never taken out of it. All these controllers would clear their state. */
 class ResumptionTest {
@@ -141,6 +142,30 @@ class ResumptionTest {
         unit.cut(() -> {});
 
         assertThat(unit.changes).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"{'action':'evacuate'}", "{'action':'autotune'}", "{'write':'secondSetpoint','value':true}"})
+    void aSwitchThatNeverArrivedIsNotSentAfterTheGap(String command) {
+        Unit unit = held("sbc", COMBINED).with(IGNORES_OPTIONAL_SERVICES).start();
+        plant.run(2);
+        unit.device.setConnected(false);
+
+        assertThat(unit.send(command).ok()).isFalse();
+        unit.cut(() -> {});
+
+        assertThat(unit.changes).isEmpty();
+    }
+
+    @Test
+    void aReadDuringATakeoverIsNotAnsweredFromTheImageBeforeIt() {
+        Unit unit = plant.add("sbc", ModuleKind.PROCESS).start();
+        unit.device.setRemote(false);
+        plant.until(() -> unit.device.processModuleExits() > 0);
+        unit.device.setParameter(1, Intent.UNIT, 1);
+
+        assertThat(unit.ok("{'read':'temperature'}")).isEqualTo(unit.device.shown(1, Intent.TEMPERATURE));
     }
 
     static IntStream momentsOfATakeover() {

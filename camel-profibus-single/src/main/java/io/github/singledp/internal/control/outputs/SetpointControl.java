@@ -66,6 +66,10 @@ public final class SetpointControl {
                 : state == State.WITHHELD ? NO_SETPOINT : Decimals.raw(requireNonNull(value));
     }
 
+    int confirmedRaw() {
+        return value == null ? NO_SETPOINT : Decimals.raw(value);
+    }
+
     boolean isStored() {
         return proposal != null && proposal.store();
     }

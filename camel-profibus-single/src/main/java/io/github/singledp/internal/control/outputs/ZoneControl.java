@@ -32,6 +32,8 @@ public final class ZoneControl {
     private boolean clearErrors;
     /** While a command switches on, the end of a cool-down does not undo that. */
     private boolean switchingOn;
+    /** The switches from before a command whose outputs have had no reply yet, and so may never have arrived. */
+    private @Nullable Set<Switch> beforeCommand;
 
     /** {@code shown} are the switches that the controller has on. */
     public ZoneControl(int number, SetpointControl setpoint, Set<Switch> shown) {
@@ -64,6 +66,11 @@ public final class ZoneControl {
                 externalTemperature == null ? null : externalTemperature.raw());
     }
 
+    ZoneOutputs outputsWithoutOpenWrites() {
+        return new ZoneOutputs(
+                setpoint.confirmedRaw(), beforeCommand == null ? active : beforeCommand, false, false, null);
+    }
+
     public void show(ZoneInputs inputs) {
         status = inputs;
     }
@@ -89,6 +96,8 @@ public final class ZoneControl {
 
     /** Sets a switch for a command, which must call {@link #endCommand} once it has its result. */
     public void command(Switch which, boolean on) {
+        boolean neverUndone = !on && (which == Switch.ON || which.isOneShot());
+        beforeCommand = neverUndone ? null : Set.copyOf(active);
         if (which == Switch.ON) {
             // "Cool down and off" would outrank both on and off.
             set(Switch.COOL_DOWN, false);
@@ -130,6 +139,7 @@ public final class ZoneControl {
      */
     public void follow(ReplyClock clock) {
         ZoneInputs inputs = requireNonNull(status);
+        beforeCommand = null;
         for (Switch which : active) {
             if (which.isOneShot()) {
                 lastHigh.put(which, clock.mark());

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** The zones of one process image. Those that the module has and the controller lacks are kept off. */
@@ -46,10 +47,19 @@ public final class Zones {
     }
 
     public Bytes encode() {
+        return encode(ZoneControl::outputs);
+    }
+
+    /** The outputs to go on from after a gap. A write that the gap has failed must not be sent after it. */
+    public Bytes encodeWithoutOpenWrites() {
+        return encode(ZoneControl::outputsWithoutOpenWrites);
+    }
+
+    private Bytes encode(Function<ZoneControl, ZoneOutputs> outputsOf) {
         ZoneOutputs[] outputs = new ZoneOutputs[layout.moduleZones()];
         Arrays.fill(outputs, LACKING);
         for (ZoneControl zone : present) {
-            outputs[zone.number() - 1] = zone.outputs();
+            outputs[zone.number() - 1] = outputsOf.apply(zone);
         }
         return layout.model().encode(layout.module().isExtended(), Arrays.asList(outputs));
     }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.IoLengths;
 import io.github.singledp.internal.command.CommandQueue;
-import io.github.singledp.internal.control.channel.Decimals;
 import io.github.singledp.internal.control.channel.ParameterChannel;
 import io.github.singledp.internal.control.clock.ReplyClock;
 import io.github.singledp.internal.control.context.Access;
@@ -42,8 +41,6 @@ public final class Resumption implements Stage {
     private final boolean wanted;
     /** Null if the station does not tell, or has had none. */
     private final @Nullable Bytes lastOutputs;
-    /** Whether those come from our own memory, and so may hold a write that never arrived. */
-    private final boolean remembered;
 
     private ReplyClock.@Nullable Mark firstLook;
     private @Nullable List<ZoneInputs> status;
@@ -56,10 +53,11 @@ public final class Resumption implements Stage {
         this.layout = layout;
         this.wanted = wanted;
         Zones last = memory.zones();
-        this.remembered = outputs == null;
+
         if (outputs == null) {
             boolean inForce = memory.areOutputsInForce() && memory.beforeLoss() != null;
-            this.lastOutputs = inForce && last != null && last.layout().equals(layout) ? last.encode() : null;
+            this.lastOutputs =
+                    inForce && last != null && last.layout().equals(layout) ? last.encodeWithoutOpenWrites() : null;
         } else {
             boolean usable = outputs.length() == layout.lengths().outputBytes() && !outputs.isAllZero();
             this.lastOutputs = usable ? outputs : null;
@@ -151,18 +149,6 @@ public final class Resumption implements Stage {
     }
 
     private @Nullable Integer lastSetpoint(int zone) {
-        Zones last = memory.zones();
-        if (last != null
-                && (context.access() == Access.GATEWAY
-                        || (remembered
-                                && lastOutputs != null
-                                && !layout.module().hasChannel()))) {
-            // A write that was never confirmed is not sent again.
-            return last.find(zone)
-                    .map(control -> control.setpoint().value())
-                    .map(Decimals::raw)
-                    .orElse(null);
-        }
         return lastOutputs == null ? null : SetpointControl.in(layout.model(), lastOutputs, zone);
     }
 
