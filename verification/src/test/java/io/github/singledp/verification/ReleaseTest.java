@@ -73,6 +73,20 @@ class ReleaseTest {
         assertThat(unit.logged()).contains("stays in data exchange");
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {0, 20})
+    void aStopDuringAChangeOfUnitPutsBackEveryZone(int lowestSetpoint) {
+        Unit unit = clearing("r2400", COMBINED);
+        unit.device.setParameter(2, Intent.LOWEST, lowestSetpoint);
+        List<String> before = unit.state();
+        var unused = unit.start().submit("{'write':'0x1a','value':1,'zone':2}");
+        plant.until(() -> !unit.changes.isEmpty());
+
+        unit.stop();
+
+        assertThat(unit.state()).isEqualTo(before);
+    }
+
     @Test
     void aOneShotIsNeverPutBack() {
         Unit unit = clearing("sbc", COMBINED).start();

@@ -20,14 +20,19 @@ public record Baseline(Layout layout, List<Zone> zones) {
     public record Zone(int number, @Nullable Integer setpoint, Set<Switch> switches, boolean confirmed) {
         /** The switches to put back: no one-shot, and no heating that an evacuation would have ended. */
         public Set<Switch> lasting() {
-            if (setpoint == null) {
-                return Set.of();
-            }
+
             boolean evacuating = switches.contains(Switch.EVACUATING);
             return switches.stream()
                     .filter(which ->
                             !which.isOneShot() && !(evacuating && (which == Switch.ON || which.endsSwitchedOff())))
                     .collect(Collectors.toSet());
+        }
+
+        private Zone off() {
+            Set<Switch> rest = switches.stream()
+                    .filter(which -> which != Switch.ON && !which.endsSwitchedOff())
+                    .collect(Collectors.toSet());
+            return new Zone(number, setpoint, rest, confirmed);
         }
 
         /** Outputs that put the zone back, for an image with these decimal places. */
@@ -41,8 +46,21 @@ public record Baseline(Layout layout, List<Zone> zones) {
         }
     }
 
+    /** A unit that the zeros switch off stays so if its setpoint is unknown, as it would run at zero degrees. */
+    public Baseline {
+        if (!clearedSwitches(layout).contains(Switch.ON)) {
+            zones = zones.stream()
+                    .map(zone -> zone.setpoint() == null ? zone.off() : zone)
+                    .toList();
+        }
+    }
+
     /** The switches that outputs of all zeros set. */
     public Set<Switch> clearedSwitches() {
+        return clearedSwitches(layout);
+    }
+
+    private static Set<Switch> clearedSwitches(Layout layout) {
         return layout.model().switchesIn(Bytes.copyOf(new byte[layout.lengths().outputBytes()]), 1);
     }
 

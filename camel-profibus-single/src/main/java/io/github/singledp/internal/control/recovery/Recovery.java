@@ -87,22 +87,24 @@ public final class Recovery {
     private CompletableFuture<Evidence> examine(Baseline.Zone zone) {
         return read(zone, List.of(Parameter.SETPOINT)).thenCompose(read -> {
             BigDecimal setpoint = readings.get(zone.number(), Parameter.SETPOINT);
-            if (setpoint == null || zone.setpoint() == null) {
+            if (setpoint == null) {
                 return completedFuture(Evidence.NONE);
             }
             if (setpoint.signum() == 0) {
-                return Decimals.isNear(setpoint, before(zone, setpoint))
-                        ? examineSwitches(zone)
-                        : confirmBySwitch(zone);
+                return mayBeUnchanged(zone, setpoint) ? examineSwitches(zone) : confirmBySwitch(zone);
             }
             return read(zone, List.of(Parameter.LOWEST_SETPOINT)).thenCompose(limit -> {
                 BigDecimal lowest = readings.get(zone.number(), Parameter.LOWEST_SETPOINT);
                 boolean rejectsZero = lowest != null && lowest.signum() > 0;
-                return rejectsZero && Decimals.isNear(setpoint, before(zone, setpoint))
+                return rejectsZero && mayBeUnchanged(zone, setpoint)
                         ? examineSwitches(zone)
                         : completedFuture(Evidence.KEPT);
             });
         });
+    }
+
+    private boolean mayBeUnchanged(Baseline.Zone zone, BigDecimal setpoint) {
+        return zone.setpoint() == null || Decimals.isNear(setpoint, before(zone, setpoint));
     }
 
     /** Unless we had just seen the zone, an operator may have set that zero. */

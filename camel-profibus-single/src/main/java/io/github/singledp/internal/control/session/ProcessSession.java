@@ -129,6 +129,9 @@ public final class ProcessSession implements Stage, ImageAccess, Rescaler.Listen
             context.warn("externalTemperature was not refreshed in time; the sensor is in control again");
         }
         if (stopping) {
+            if (poller != null && readsSetpointsToPutBack()) {
+                poller.poll(false, true, clock.now());
+            }
             return;
         }
         if (phase == Phase.OUTDATED && !commands.isRunning()) {
@@ -438,7 +441,18 @@ public final class ProcessSession implements Stage, ImageAccess, Rescaler.Listen
         }
         stopping = true;
         boolean puttingBack = origin == Origin.DECISION && !clock.isSettled(start);
-        return puttingBack || !clock.isIdle() || (phase == Phase.RESCALING && !isChannelFree());
+        return puttingBack
+                || !clock.isIdle()
+                || (phase == Phase.RESCALING && !isChannelFree())
+                || readsSetpointsToPutBack();
+    }
+
+    /** What is not known cannot be put back. */
+    private boolean readsSetpointsToPutBack() {
+        return phase == Phase.EXCHANGING
+                && !context.settings().holds()
+                && context.access() == Access.ANY_MODULE
+                && zones.any(zone -> zone.setpoint().value() == null);
     }
 
     @Override
