@@ -5,6 +5,8 @@ import static io.github.singledp.internal.model.ModuleKind.PROCESS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.singledp.CommandResult;
+import io.github.singledp.ProcessImage;
+import io.github.singledp.Zone;
 import io.github.singledp.internal.model.ModuleKind;
 import io.github.singledp.simulator.Change;
 import io.github.singledp.simulator.Habit;
@@ -12,6 +14,7 @@ import io.github.singledp.simulator.Mode;
 import io.github.singledp.verification.VirtualPlant.Unit;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -86,5 +89,27 @@ class LateFirmwareTest {
         unit.ok("{'write':'on','value':false}");
 
         assertThat(unit.state()).containsExactly("80.0 []");
+    }
+
+    @ParameterizedTest
+    @MethodSource("millis")
+    void aUnitThatIsChangedAmidTheReadsOfATakeoverGivesNoTemperatureInAWrongScale(int millis) {
+        Unit unit = late("sbc-t", PROCESS);
+        unit.device.setFirmwareLoop(Duration.ofMillis(5));
+        unit.device.setRemote(false);
+        unit.device.holdTemperature(1, 54);
+        unit.attach();
+        plant.until(unit.device::isOwned);
+        plant.run(millis / 1000.0);
+
+        unit.device.setParameter(1, Intent.UNIT, 0);
+        plant.run(5);
+
+        assertThat(unit.images)
+                .flatExtracting(ProcessImage::zones)
+                .extracting(Zone::temperature)
+                .filteredOn(Objects::nonNull)
+                .isNotEmpty()
+                .allMatch(shown -> shown.doubleValue() == 54);
     }
 }

@@ -11,8 +11,7 @@ public record Scales(int temperature, Map<Measurement, Integer> others) {
         others = Map.copyOf(others);
     }
 
-    @Nullable
-    Integer placesOf(Measurement measurement) {
+    public @Nullable Integer placesOf(Measurement measurement) {
         if (measurement.isTemperature()) {
             return temperature;
         }

@@ -27,6 +27,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -209,7 +210,9 @@ final class ImagePublisher {
         raw.entrySet().removeIf(value -> {
             BigDecimal reading = context.memory().readings().get(1, value.getKey());
             return value.getKey() != Measurement.OUTPUT
-                    && (reading == null || Measurement.isJump(Decimals.raw(reading), value.getValue()));
+                    && (reading == null
+                            || !Objects.equals(scales().placesOf(value.getKey()), reading.scale())
+                            || Measurement.isJump(Decimals.raw(reading), value.getValue()));
         });
         return status.withRaw(raw);
     }
