@@ -223,6 +223,9 @@ public final class FaultSimulation {
                 plant.units.forEach(Unit::attach);
             }
             default -> {
+                if (random.nextInt(3) == 0) {
+                    calmDown(referee);
+                }
                 note(referee, "route restarted");
                 boolean sound = endings.isEmpty() && line.loss() + line.damage() + line.stall() == 0;
                 CompletableFuture<Void> detached = plant.master.detach(referee.unit.address);
@@ -234,6 +237,15 @@ public final class FaultSimulation {
                 referee.stopped(sound && !restartsAtOnce);
                 referee.unit.attach();
             }
+        }
+    }
+
+    /** Only a stop on a sound bus must put back what it clears, and chance alone makes too few of those. */
+    private void calmDown(Referee referee) {
+        line = LineFaults.NONE;
+        plant.bus.setFaults(line, 0);
+        for (int second = 0; second < 10 && !(endings.isEmpty() && referee.isHealed()); second++) {
+            pass(1);
         }
     }
 

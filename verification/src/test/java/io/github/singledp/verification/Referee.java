@@ -360,6 +360,7 @@ final class Referee {
     /** The route has stopped. If the bus was {@code sound} all the while, the device must be as it was. */
     void stopped(boolean sound) {
         if (sound) {
+            history.sample();
             requirePutBack();
         }
         wentOffline();
