@@ -45,6 +45,7 @@ public final class MasteredController implements Controller, Device {
 
     private Stage stage;
     private long pausedUntil;
+    private long stopBegan = Long.MAX_VALUE;
     /** False from a loss until the station has been resumed or configured. Until then its module is unknown. */
     private boolean connected;
 
@@ -256,6 +257,7 @@ public final class MasteredController implements Controller, Device {
     public boolean windsDown(long now) {
         context.clock().setTime(now);
         commands.close();
+        stopBegan = Math.min(stopBegan, now);
         if (!connected || stage.windsDown()) {
             return connected || !settings.holds();
         }
@@ -264,7 +266,7 @@ public final class MasteredController implements Controller, Device {
             return false;
         }
         context.clock().dropAll();
-        stage = new Release(context, atStake);
+        stage = new Release(context, atStake, stopBegan);
         return true;
     }
 

@@ -452,7 +452,8 @@ public final class ProcessSession implements Stage, ImageAccess, Rescaler.Listen
         return phase == Phase.EXCHANGING
                 && !context.settings().holds()
                 && context.access() == Access.ANY_MODULE
-                && zones.any(zone -> zone.setpoint().value() == null);
+                && zones.any(zone -> zone.setpoint().value() == null)
+                && clock.now() < publishFrom + SETPOINT_PATIENCE;
     }
 
     @Override

@@ -35,12 +35,13 @@ public final class Release implements Stage {
 
     private State state = State.RECOVERING;
 
-    public Release(Context context, Baseline baseline) {
+    /** {@code stopBegan} may be earlier than now, as the session winds down first. */
+    public Release(Context context, Baseline baseline, long stopBegan) {
         this.context = context;
         this.baseline = baseline;
         this.channel = context.newChannel();
         this.recovery = new Recovery(context, channel, baseline);
-        this.deadline = context.clock().now() + BUDGET;
+        this.deadline = stopBegan + BUDGET;
         Futures.whenDone(recovery.check(), this::checked, refusal -> {
             warnUnchecked(context);
             state = State.RELEASED;
