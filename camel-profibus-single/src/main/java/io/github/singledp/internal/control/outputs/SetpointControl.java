@@ -36,6 +36,8 @@ public final class SetpointControl {
 
     /** When the outputs last changed without the controller's confirmation. Null until the next reply. */
     private ReplyClock.@Nullable Mark changedAt;
+    /** The outputs have held nothing but the very value that was read. */
+    private boolean asRead;
 
     private @Nullable Proposal proposal;
     private int revision;
@@ -44,6 +46,7 @@ public final class SetpointControl {
         this.state = state;
         this.value = value;
         this.shownAs = shownAs;
+        this.asRead = value != null && value.equals(shownAs);
     }
 
     public static SetpointControl known(BigDecimal value, @Nullable BigDecimal shownAs) {
@@ -99,11 +102,18 @@ public final class SetpointControl {
 
     /** Whether the firmware has seen this setpoint, and has no earlier one left to act on. */
     public boolean isSettled(ReplyClock clock) {
-        return changedAt != null && clock.isSettled(changedAt);
+        return asRead || (changedAt != null && clock.isSettled(changedAt));
+    }
+
+    private void noteChange() {
+        asRead = false;
+        changedAt = null;
     }
 
     public void withhold() {
-        changedAt = isWithheld() ? changedAt : null;
+        if (!isWithheld()) {
+            noteChange();
+        }
         state = State.WITHHELD;
     }
 
@@ -160,7 +170,7 @@ public final class SetpointControl {
         }
         if (!isShownAs(reading) || requireNonNull(value).scale() != places) {
             value = Decimals.fit(Parameter.SETPOINT, reading, places);
-            changedAt = null;
+            noteChange();
             revision++;
         }
         revision += shownAs == null ? 1 : 0;
@@ -171,7 +181,7 @@ public final class SetpointControl {
     private void sendAgain() {
         if (state == State.WITHHELD) {
             state = State.RETURNED;
-            changedAt = null;
+            noteChange();
         }
     }
 
@@ -194,6 +204,6 @@ public final class SetpointControl {
 
     public void withdraw() {
         proposal = null;
-        changedAt = null;
+        noteChange();
     }
 }
