@@ -148,7 +148,7 @@ record Intent(String json, Set<Change> allowed, Predicate<CommandResult> fulfill
             // does even if the cool-down has ended at that very moment.
             return active
                     ? new Intent(intent.json, intent.allowed, intent.fulfilled.or(result -> !device().is(1, Mode.ON)))
-                    : intent.allowing(new Change.OfMode(1, Mode.ON, true), new Change.OfMode(1, Mode.ON, false));
+                    : intent.allowing(new Change.OfMode(1, Mode.ON, true));
         }
 
         Intent mode(String fields, Mode mode, boolean active) {

@@ -17,8 +17,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Firmware that acts on outputs long after it got them. Each test tries its event at many moments. */
@@ -27,6 +29,11 @@ class LateFirmwareTest {
 
     static IntStream millis() {
         return IntStream.range(0, 30).map(step -> 17 * step);
+    }
+
+    static Stream<Arguments> waysToRunOn() {
+        return Stream.of("{'write':'on','value':true}", "{'write':'coolDown','value':false}")
+                .flatMap(command -> millis().mapToObj(millis -> Arguments.of(command, 1 + millis)));
     }
 
     private Unit late(String model, ModuleKind module, Habit... habits) {
@@ -64,11 +71,11 @@ class LateFirmwareTest {
     }
 
     @ParameterizedTest
-    @MethodSource("millis")
-    void aUnitThatIsSwitchedOnAsItsCoolDownEndsStaysOn(int millis) {
+    @MethodSource("waysToRunOn")
+    void aUnitThatIsToRunOnAsItsCoolDownEndsStaysOn(String command, int millis) {
         Unit unit = late("sbc", COMBINED, Habit.FINISHES_COOL_DOWN).start();
         unit.ok("{'write':'coolDown','value':true}");
-        CompletableFuture<List<CommandResult>> results = unit.submit("{'write':'on','value':true}");
+        CompletableFuture<List<CommandResult>> results = unit.submit(command);
         plant.run(millis / 1000.0);
 
         unit.device.holdTemperature(1, 30);

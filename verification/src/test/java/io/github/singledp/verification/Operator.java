@@ -75,6 +75,7 @@ record Operator(Referee referee, Random random, Consumer<String> notes) {
         SimulatedController device = referee.unit.device;
         if (device.is(1, Mode.COOLING_DOWN)) {
             note("cool-down reaches its target", () -> {
+                referee.coolDownEnds();
                 device.setParameter(1, COOL_DOWN_TARGET, 400);
                 ticker.sleepUntil(ticker.nanos() + 1);
                 device.setParameter(1, COOL_DOWN_TARGET, 40);

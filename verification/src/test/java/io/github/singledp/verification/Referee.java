@@ -32,7 +32,8 @@ final class Referee {
     /** How long, once the controller is online, a command of unknown outcome may take effect or be taken back. */
     private static final long DOUBT_NANOS = Duration.ofSeconds(10).toNanos();
 
-    private static final Change OFF = new Change.OfMode(1, Mode.ON, false);
+    private static final Change ON = new Change.OfMode(1, Mode.ON, true);
+    private static final Change COOL_DOWN = new Change.OfMode(1, Mode.COOLING_DOWN, true);
     private static final long PUT_BACK_NANOS = Duration.ofSeconds(2).toNanos();
     private static final long MOMENT_NANOS = Duration.ofMillis(700).toNanos();
     private static final long SAMPLE_NANOS = Duration.ofMillis(2).toNanos();
@@ -54,6 +55,7 @@ final class Referee {
         final Set<Change> back = new HashSet<>();
 
         final int disturbancesBefore;
+        boolean endsCoolDown;
         boolean causedChanges;
         long endedAt = -1;
 
@@ -119,6 +121,11 @@ final class Referee {
         mustPutBack.clear();
         history.sample();
         noteSetpoints();
+    }
+
+    /** To be called just before a cool-down ends by itself. */
+    void coolDownEnds() {
+        Stream.concat(doubtful.stream(), open.stream().limit(1)).forEach(each -> each.endsCoolDown = true);
     }
 
     /** A request that waits in the channel may set its value once more. */
@@ -197,6 +204,10 @@ final class Referee {
             if (each.unused.remove(change)) {
                 each.causedChanges = true;
                 Optional.ofNullable(inverse).ifPresent(each.back::add);
+                if (change.equals(ON) && each.endsCoolDown) {
+                    // The cool-down ended by itself first, and is what a take-back returns to.
+                    each.back.add(COOL_DOWN);
+                }
                 if (change instanceof Change.Stored stored) {
                     charge(stored);
                 }
@@ -313,11 +324,7 @@ final class Referee {
         judged.endedAt = ticker.nanos();
         if (result.ok()) {
             count(Outcome.CONFIRMED);
-            if (judged.intent.json().contains("'coolDown','value':false") && judged.back.contains(OFF)) {
-                // The known limit: cancelled just as it ended, so the unit is on for a moment.
-                judged.back.clear();
-                doubtful.add(judged);
-            }
+
             if (judged.disturbancesBefore == disturbances) {
                 requireTrue(judged.intent, result);
             }

@@ -83,21 +83,26 @@ record SwitchWrite(ImageCommands commands, RunningCommand running, ZoneControl z
         running.commit();
         commands.image().stopWatching();
 
-        List<Switch> touched = set.which() == Switch.ON ? List.of(Switch.COOL_DOWN, Switch.ON) : List.of(set.which());
+        // A cool-down may end before its cancellation arrives, and the unit is to run on all the same.
+        boolean runsOn =
+                set.which() == Switch.COOL_DOWN && !set.active() && shows(Switch.COOL_DOWN) && zone.commands(Switch.ON);
+        Switch which = runsOn ? Switch.ON : set.which();
+        boolean active = runsOn || set.active();
+        List<Switch> touched = which == Switch.ON ? List.of(Switch.COOL_DOWN, Switch.ON) : List.of(which);
         List<Switch> highBefore = touched.stream().filter(zone::commands).toList();
-        zone.command(set.which(), set.active());
+        zone.command(which, active);
         ReplyClock clock = commands.clock();
         ReplyClock.Mark sent = clock.mark();
-        return clock.until(() -> !isRemote() || (clock.mayShow(sent) && isShown()))
+        return clock.until(() -> !isRemote() || (clock.mayShow(sent) && isShown(which, active)))
                 .thenCompose(ended -> {
                     zone.endCommand();
                     // Only a reply from before the outputs proves that local mode came first.
                     if (!isRemote() && !clock.mayShow(sent)) {
                         return commands.failAsLocal(zone);
                     }
-                    if (isShown()) {
-                        if (isRemote() && !shows(set.which())) {
-                            zone.set(set.which(), false);
+                    if (isShown(which, active)) {
+                        if (isRemote() && !shows(which)) {
+                            zone.set(which, false);
                         }
                         return completedFuture(set.active());
                     }
@@ -130,16 +135,16 @@ record SwitchWrite(ImageCommands commands, RunningCommand running, ZoneControl z
         return zone.status().remote();
     }
 
-    private boolean isShown() {
-        if (!set.active()) {
+    private boolean isShown(Switch which, boolean active) {
+        if (!active) {
             // A unit that cools down still runs, whatever its on bit says.
-            return !shows(set.which()) && (set.which() != Switch.ON || !shows(Switch.COOL_DOWN));
+            return !shows(which) && (which != Switch.ON || !shows(Switch.COOL_DOWN));
         }
-        return switch (set.which()) {
+        return switch (which) {
             case ON -> shows(Switch.ON) && !shows(Switch.COOL_DOWN);
             // A unit that is cold enough already just switches off.
             case COOL_DOWN -> shows(Switch.COOL_DOWN) || (isRemote() && !shows(Switch.ON));
-            default -> shows(set.which());
+            default -> shows(which);
         };
     }
 
