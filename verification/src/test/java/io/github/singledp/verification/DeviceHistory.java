@@ -213,7 +213,7 @@ final class DeviceHistory {
             Long end = ended.get(zone.zone()).get(index).get(shown);
             if (!shown.equals(present[zone.zone()][index])
                     && (end == null || end < oldest)
-                    && !(shown.equals(ABSENT) && mayBeAbsent(field, zone))
+                    && !(shown.equals(ABSENT) && mayBeAbsent(field, zone, time))
                     && !(field.name.equals("setpoint") && isRounded(shown, zone.zone(), index))) {
                 return field.name + "=" + shown + " of zone " + zone.zone() + ", which is "
                         + present[zone.zone()][index];
@@ -233,7 +233,7 @@ final class DeviceHistory {
                                         value.setScale(0, RoundingMode.HALF_UP).setScale(value.scale()), number));
     }
 
-    private boolean mayBeAbsent(Field field, Zone zone) {
+    private boolean mayBeAbsent(Field field, Zone zone, long time) {
         if (!unit.module.hasImage()) {
             return Set.of(
                             "secondSetpoint",
@@ -248,9 +248,14 @@ final class DeviceHistory {
         }
         boolean measured = present[zone.zone()][fields.indexOf(field)] instanceof BigDecimal;
         boolean cannotAsk = !zone.remote() && (!unit.module.hasChannel() || Boolean.TRUE.equals(zone.evacuating()));
+        boolean overtaken = !zone.remote()
+                && ended.get(zone.zone()).get(fields.indexOf(field)).values().stream()
+                        .anyMatch(end -> end >= time - IMAGE_AGE);
         // A setpoint that is being read anew, and a value whose scale is in doubt.
         boolean neverRead = unit.access == Access.GATEWAY && zone.setpointRejected();
-        return field.name.equals("setpoint") ? unit.module.hasChannel() || neverRead : measured && cannotAsk;
+        return field.name.equals("setpoint")
+                ? unit.module.hasChannel() || neverRead
+                : measured && (cannotAsk || overtaken);
     }
 
     /** The same digits, decimal places included. */

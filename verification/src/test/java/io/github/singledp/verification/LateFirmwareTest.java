@@ -25,6 +25,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Firmware that acts on outputs long after it got them. Each test tries its event at many moments. */
 class LateFirmwareTest {
+    private static final int PRESSURE_UNIT = 0xE5;
+
     private final VirtualPlant plant = new VirtualPlant();
 
     static IntStream millis() {
@@ -118,5 +120,28 @@ class LateFirmwareTest {
                 .filteredOn(Objects::nonNull)
                 .isNotEmpty()
                 .allMatch(shown -> shown.doubleValue() == 54);
+    }
+
+    @ParameterizedTest
+    @MethodSource("millis")
+    void aUnitThatIsChangedAndChangedBackGivesNoValueInAWrongScale(int millis) {
+        Unit unit = late("ssc", COMBINED);
+        unit.device.setFirmwareLoop(Duration.ofMillis(50));
+        unit.device.setRemote(false);
+        unit.start();
+        plant.run(2);
+
+        unit.device.setParameter(1, PRESSURE_UNIT, 1);
+        plant.run(millis / 1000.0);
+        unit.device.setMode(1, Mode.LEAK_STOP, true);
+        plant.run(0.06);
+        unit.device.setParameter(1, PRESSURE_UNIT, 0);
+        plant.run(5);
+
+        assertThat(unit.images)
+                .flatExtracting(ProcessImage::zones)
+                .extracting(zone -> String.valueOf(zone.pressure()))
+                .contains("3.2")
+                .isSubsetOf("3.2", "46", "null");
     }
 }

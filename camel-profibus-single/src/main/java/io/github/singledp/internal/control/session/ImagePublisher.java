@@ -20,9 +20,7 @@ import io.github.singledp.internal.model.Model;
 import io.github.singledp.internal.model.Parameter;
 import io.github.singledp.internal.model.ZoneInputs;
 import java.math.BigDecimal;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -30,6 +28,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +44,7 @@ final class ImagePublisher {
     private final ImageAccess access;
 
     private final Runnable onNewScale;
-    private final Deque<Waiting> waiting = new ArrayDeque<>();
+    private final List<Waiting> waiting = new ArrayList<>();
     /** The parameters whose reading would clear the waiting images that no check covers yet. */
     private final Set<ZoneParameter> toCheck = new LinkedHashSet<>();
 
@@ -120,13 +119,16 @@ final class ImagePublisher {
     }
 
     private boolean mayHaveNewScale(Measurement measurement, @Nullable ZoneInputs before, ZoneInputs after) {
-        boolean scaled = measurement.isTemperature() || scales().others().containsKey(measurement);
-        if (!scaled || (after.remote() && (before == null || model.fixedDecimals() != null))) {
+        if (!isScaled(measurement) || (after.remote() && (before == null || model.fixedDecimals() != null))) {
             return false;
         }
         Integer from = before == null ? null : before.raw().get(measurement);
         int to = requireNonNull(after.raw().get(measurement));
         return from == null || ((to != 0 || measurement.isTemperature()) && Measurement.isJump(from, to));
+    }
+
+    private boolean isScaled(Measurement measurement) {
+        return measurement.isTemperature() || scales().others().containsKey(measurement);
     }
 
     /** The parameter that shares the measurement's unit and decimal places. */
@@ -148,8 +150,9 @@ final class ImagePublisher {
         check = started;
         Futures.whenDone(
                 started,
-                done -> checked(started, covered, targets.stream().allMatch(target -> confirms(target, readings))),
-                refusal -> checked(started, covered, false));
+                done -> checked(
+                        started, covered, targets, targets.stream().allMatch(target -> confirms(target, readings))),
+                refusal -> checked(started, covered, targets, false));
     }
 
     private boolean confirms(ZoneParameter witness, Readings readings) {
@@ -171,12 +174,13 @@ final class ImagePublisher {
     }
 
     @SuppressWarnings("ReferenceEquality") // A reset may have replaced this very check.
-    private void checked(CompletableFuture<?> finished, int covered, boolean confirmed) {
+    private void checked(CompletableFuture<?> finished, int covered, List<ZoneParameter> witnesses, boolean confirmed) {
         if (finished != check) {
             return;
         }
         check = null;
         if (confirmed) {
+            waiting.replaceAll(each -> withoutOvertaken(each, witnesses));
             release(covered);
             checkOrRelease();
         } else {
@@ -186,7 +190,7 @@ final class ImagePublisher {
 
     private void release(int count) {
         for (int released = 0; released < count; released++) {
-            Waiting next = waiting.remove();
+            Waiting next = waiting.remove(0);
             List<ZoneState> states = new ArrayList<>(next.status().size());
             for (ZoneInputs status : next.status()) {
                 SetpointControl control = zones.get(states.size() + 1).setpoint();
@@ -199,6 +203,28 @@ final class ImagePublisher {
             }
             context.publisher().publish(states, context.polled().values(), next.time());
         }
+    }
+
+    /** A reading says nothing of a value that jumped again before it came: the operator may have changed the unit back. */
+    private Waiting withoutOvertaken(Waiting image, List<ZoneParameter> witnesses) {
+        List<ZoneInputs> status = IntStream.range(0, image.status().size())
+                .mapToObj(index ->
+                        withoutOvertaken(zones.get(index + 1), image.status().get(index), witnesses))
+                .toList();
+        return new Waiting(status, image.time());
+    }
+
+    private ZoneInputs withoutOvertaken(ZoneControl zone, ZoneInputs status, List<ZoneParameter> witnesses) {
+        if (status.remote()) {
+            return status;
+        }
+        Map<Measurement, Integer> raw = new HashMap<>(status.raw());
+        raw.entrySet()
+                .removeIf(value -> isScaled(value.getKey())
+                        && witnesses.contains(witness(zone.number(), value.getKey()))
+                        && Measurement.isJump(
+                                value.getValue(), zone.status().raw().getOrDefault(value.getKey(), 0)));
+        return status.withRaw(raw);
     }
 
     /** With no channel to ask, local mode leaves out what has jumped since the takeover read it and its scale. */
