@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.singledp.CommandResult;
 import io.github.singledp.ProcessImage;
 import io.github.singledp.Zone;
+import io.github.singledp.internal.control.context.ControllerSettings.OnStop;
 import io.github.singledp.internal.model.ModuleKind;
 import io.github.singledp.simulator.Change;
 import io.github.singledp.simulator.Habit;
@@ -36,6 +37,10 @@ class LateFirmwareTest {
     static Stream<Arguments> waysToRunOn() {
         return Stream.of("{'write':'on','value':true}", "{'write':'coolDown','value':false}")
                 .flatMap(command -> millis().mapToObj(millis -> Arguments.of(command, 1 + millis)));
+    }
+
+    static IntStream exchanges() {
+        return IntStream.range(0, 60);
     }
 
     private Unit late(String model, ModuleKind module, Habit... habits) {
@@ -143,5 +148,21 @@ class LateFirmwareTest {
                 .extracting(zone -> String.valueOf(zone.pressure()))
                 .contains("3.2")
                 .isSubsetOf("3.2", "46", "null");
+    }
+
+    @ParameterizedTest
+    @MethodSource("exchanges")
+    void aChangeOfUnitThatAGapHeldUpLeavesTheConvertedSetpoint(int exchanges) {
+        Unit unit = late("sbc", COMBINED);
+        unit.onStop = OnStop.HOLD;
+        unit.device.setAnswerLag(3);
+        var unused = unit.start().submit("{'write':'0x1b','value':1}");
+        plant.until(() -> unit.device.hasRejectedSetpointSince(1, plant.ticker.nanos()));
+        long before = unit.statistics.exchanges();
+        plant.until(() -> unit.statistics.exchanges() >= before + exchanges);
+
+        unit.cut(() -> {});
+
+        assertThat(unit.changes).isSubsetOf(new Change.OfParameter(1, Intent.UNIT, 1));
     }
 }

@@ -87,6 +87,10 @@ public final class Zones {
         return any(zone -> zone.setpoint().isWithheld());
     }
 
+    public boolean isAnyUnknown() {
+        return any(zone -> zone.setpoint().value() == null);
+    }
+
     /** Whether the unit evacuates while our bit for that is low. */
     public boolean hasForeignEvacuation() {
         return get(1).status().is(Switch.EVACUATING) && !get(1).commands(Switch.EVACUATING);

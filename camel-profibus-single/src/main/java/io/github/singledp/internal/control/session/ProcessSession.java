@@ -277,12 +277,14 @@ public final class ProcessSession implements Stage, ImageAccess, Rescaler.Listen
 
     private void open() {
         boolean scalesRead = context.model().fixedDecimals() != null
-                || (context.access() == Access.ANY_MODULE && origin != Origin.RESUMPTION && !zones.isAnyWithheld());
+                ? !zones.isAnyUnknown()
+                : context.access() == Access.ANY_MODULE && origin != Origin.RESUMPTION && !zones.isAnyWithheld();
         if (channel == null || scalesRead) {
             enter(Phase.EXCHANGING);
         } else {
             enter(Phase.RESCALING);
-            rescaler().readAfter(CompletableFuture.completedFuture(true));
+            // A change of unit from before a gap may have run only now, and the values are converted later.
+            rescaler().readAfter(clock.untilReacted());
         }
     }
 
@@ -452,7 +454,7 @@ public final class ProcessSession implements Stage, ImageAccess, Rescaler.Listen
         return phase == Phase.EXCHANGING
                 && !context.settings().holds()
                 && context.access() == Access.ANY_MODULE
-                && zones.any(zone -> zone.setpoint().value() == null)
+                && zones.isAnyUnknown()
                 && clock.now() < publishFrom + SETPOINT_PATIENCE;
     }
 
