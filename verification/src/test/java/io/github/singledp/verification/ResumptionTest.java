@@ -13,13 +13,16 @@ import io.github.singledp.CommandResult;
 import io.github.singledp.ProcessImage;
 import io.github.singledp.Reason;
 import io.github.singledp.Zone;
+import io.github.singledp.dp.telegram.Diagnosis;
 import io.github.singledp.internal.control.context.ControllerSettings.OnStop;
 import io.github.singledp.internal.model.Models;
 import io.github.singledp.internal.model.ModuleKind;
+import io.github.singledp.simulator.Change;
 import io.github.singledp.simulator.Mode;
 import io.github.singledp.verification.VirtualPlant.Unit;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -166,6 +169,24 @@ class ResumptionTest {
         unit.device.setParameter(1, Intent.UNIT, 1);
 
         assertThat(unit.ok("{'read':'temperature'}")).isEqualTo(unit.device.shown(1, Intent.TEMPERATURE));
+    }
+
+    @Test
+    void aSwitchThatArrivedWithoutAReplyIsTakenBackOnce() {
+        Unit unit = held("sbc", COMBINED).with(IGNORES_OPTIONAL_SERVICES);
+        unit.device.setReactionTime(Duration.ofMillis(100));
+        unit.start();
+        plant.run(2);
+        unit.device.forceDiagnosis(Set.of(Diagnosis.Flag.PARAMETER_FAULT));
+
+        assertThat(unit.send("{'write':'leakStop','value':true}").ok()).isFalse();
+        unit.device.forceDiagnosis(Set.of());
+        unit.awaitGood();
+        plant.run(3);
+
+        assertThat(unit.changes)
+                .containsExactly(
+                        new Change.OfMode(1, Mode.LEAK_STOP, true), new Change.OfMode(1, Mode.LEAK_STOP, false));
     }
 
     static IntStream momentsOfATakeover() {

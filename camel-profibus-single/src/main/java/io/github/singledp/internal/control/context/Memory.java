@@ -8,6 +8,7 @@ import io.github.singledp.internal.control.outputs.Zones;
 import io.github.singledp.internal.image.Scales;
 import io.github.singledp.internal.model.Layout;
 import io.github.singledp.internal.model.Measurement;
+import io.github.singledp.internal.model.Switch;
 import io.github.singledp.internal.model.ZoneInputs;
 import java.math.BigDecimal;
 import java.util.List;
@@ -102,6 +103,13 @@ public final class Memory {
     /** Whether the station's last outputs are those of {@link #zones}, as no takeover has begun since. */
     public boolean areOutputsInForce() {
         return outputsInForce;
+    }
+
+    /** Whether resuming takes back a write of this switch, which the gap has failed. */
+    public boolean isTakenBack(int zone, Switch which) {
+        return outputsInForce
+                && zones != null
+                && zones.find(zone).filter(last -> last.isInOpenWrite(which)).isPresent();
     }
 
     public void takeoverBegan() {

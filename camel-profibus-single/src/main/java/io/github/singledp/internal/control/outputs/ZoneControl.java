@@ -106,6 +106,11 @@ public final class ZoneControl {
         switchingOn = which == Switch.ON && on;
     }
 
+    /** Whether a command has changed this switch in outputs that have had no reply. */
+    public boolean isInOpenWrite(Switch which) {
+        return beforeCommand != null && beforeCommand.contains(which) != active.contains(which);
+    }
+
     public void endCommand() {
         switchingOn = false;
     }

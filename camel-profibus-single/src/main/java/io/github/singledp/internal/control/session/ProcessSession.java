@@ -169,7 +169,6 @@ public final class ProcessSession implements Stage, ImageAccess, Rescaler.Listen
         boolean first = !clock.mayShow(start);
         if (first) {
             phaseStart = clock.mark();
-            memory.sessionBegan(zones);
         }
         Bytes fresh = inputs.slice(0, zones.layout().image().inputBytes());
         boolean valid = fresh.equals(image)
@@ -182,6 +181,9 @@ public final class ProcessSession implements Stage, ImageAccess, Rescaler.Listen
                 correct();
             }
             follow();
+        }
+        if (first) {
+            memory.sessionBegan(zones);
         }
         if (channel != null && phase != Phase.WATCHING) {
             channel.inputs(inputs.slice(fresh.length(), inputs.length()));
@@ -230,6 +232,7 @@ public final class ProcessSession implements Stage, ImageAccess, Rescaler.Listen
             ZoneInputs before = zone.status();
             List<Switch> missed = context.model().switches().stream()
                     .filter(which -> which != Switch.EVACUATING && before.is(which) != zone.commands(which))
+                    .filter(which -> !memory.isTakenBack(zone.number(), which))
                     .toList();
             if (before.remote() && !missed.isEmpty()) {
                 context.warn("without Rd_Inp, the takeover misjudged " + missed + " of zone " + zone.number());
