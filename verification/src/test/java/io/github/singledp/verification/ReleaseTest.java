@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.singledp.internal.control.context.ControllerSettings.OnStop;
 import io.github.singledp.internal.control.context.Findings;
 import io.github.singledp.internal.model.ModuleKind;
+import io.github.singledp.simulator.Habit;
 import io.github.singledp.simulator.Mode;
 import io.github.singledp.verification.VirtualPlant.Unit;
 import java.time.Duration;
@@ -113,6 +114,18 @@ class ReleaseTest {
 
         assertThat(unit.state()).containsExactly("0.0 []");
         assertThat(unit.logged()).contains("dropped its state", "onStop=hold");
+    }
+
+    @Test
+    void norIsASetpointBelowOneDegreeTakenForTheZero() {
+        Unit unit = clearing("r2500", ModuleKind.PROCESS)
+                .with(APPLIES_CLEARED_OUTPUTS, Habit.SHOWS_WHOLE_DEGREES)
+                .start();
+        unit.ok("{'write':'setpoint1','value':0.8,'zone':1}");
+
+        unit.cut(() -> plant.run(3));
+
+        assertThat(unit.state()).containsOnly("0.0 [ON]");
     }
 
     @Test

@@ -170,12 +170,12 @@ final class Adoption {
         return new Zones(layout, zones);
     }
 
-    /** An Elotech takes tenths in the image even where its channel shows whole degrees. */
+    /** An Elotech takes tenths in the image even where its channel shows whole degrees. A zero may be a cleared one. */
     private BigDecimal finest(int zone, BigDecimal reading) {
         return Optional.ofNullable(lastZones)
                 .flatMap(last -> last.find(zone))
                 .map(ZoneControl::setpoint)
-                .filter(last -> last.isShownAs(reading))
+                .filter(last -> reading.signum() != 0 && last.isShownAs(reading))
                 .map(SetpointControl::value)
                 .filter(last -> last.scale() == scales.temperature())
                 .orElseGet(() -> Decimals.fit(Parameter.SETPOINT, reading, scales.temperature()));
