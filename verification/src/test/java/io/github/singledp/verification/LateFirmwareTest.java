@@ -165,4 +165,22 @@ class LateFirmwareTest {
 
         assertThat(unit.changes).isSubsetOf(new Change.OfParameter(1, Intent.UNIT, 1));
     }
+
+    @ParameterizedTest
+    @MethodSource("exchanges")
+    void aSetpointThatBecomesEqualToTheSecondOneDoesNotShowThatAsSelected(int exchanges) {
+        Unit unit = plant.add("sbc", ModuleKind.PARAMETER);
+        unit.device.setParameter(1, Intent.SECOND_SETPOINT, 79);
+        long before = unit.start().statistics.exchanges();
+        plant.until(() -> unit.statistics.exchanges() >= before + exchanges);
+
+        unit.device.setParameter(1, Intent.SETPOINT, 79);
+        plant.run(3);
+
+        assertThat(unit.images)
+                .flatExtracting(ProcessImage::zones)
+                .extracting(Zone::secondSetpoint)
+                .contains(false)
+                .doesNotContain(true);
+    }
 }

@@ -27,7 +27,7 @@ final class ImageFromParameters implements PollList.Topic {
 
     private enum State {
         READING,
-        /** A temperature has jumped, so the round may hold two units, and is read again before it is published. */
+        /** The round may mix values from before and after a change, and is read again before it is published. */
         READING_AGAIN,
         FAILED
     }
@@ -90,7 +90,9 @@ final class ImageFromParameters implements PollList.Topic {
         List<ZoneState> fresh = IntStream.rangeClosed(1, context.settings().zones())
                 .mapToObj(this::zone)
                 .toList();
-        state = state == State.READING && hasJumped(fresh) ? State.READING_AGAIN : State.READING;
+        state = state == State.READING && (hasJumped(fresh) || selectsOtherSetpoint(fresh))
+                ? State.READING_AGAIN
+                : State.READING;
         if (state == State.READING_AGAIN) {
             return;
         }
@@ -112,6 +114,15 @@ final class ImageFromParameters implements PollList.Topic {
                         .anyMatch(name -> published.get(zone).valueOf(name) instanceof BigDecimal before
                                 && fresh.get(zone).valueOf(name) instanceof BigDecimal after
                                 && Measurement.isJump(Decimals.raw(before), Decimals.raw(after))));
+    }
+
+    /** Where no parameter tells the selected setpoint, a write amid the three readings that do can fake a change. */
+    private boolean selectsOtherSetpoint(List<ZoneState> fresh) {
+        String name = Switch.SECOND_SETPOINT.toString();
+        return !context.settings().hasParameter(name)
+                && IntStream.range(0, published.size())
+                        .anyMatch(zone -> fresh.get(zone).valueOf(name) instanceof Boolean second
+                                && !second.equals(published.get(zone).valueOf(name)));
     }
 
     private ZoneState zone(int zone) {
