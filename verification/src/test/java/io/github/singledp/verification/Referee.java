@@ -14,6 +14,7 @@ import io.github.singledp.verification.VirtualPlant.Unit;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -87,6 +88,7 @@ final class Referee {
 
     private final Set<Integer> racedZones = new HashSet<>();
     private Change storeToFollow;
+    private Case lastCause;
     private long exitsSeen;
     private long exitAt = Long.MIN_VALUE / 2;
     private boolean exitWasOnline;
@@ -199,9 +201,13 @@ final class Referee {
 
     private boolean isAsked(Change change, Change inverse) {
         doubtful.removeIf(each -> online && ticker.nanos() - Math.max(each.endedAt, onlineSince) > DOUBT_NANOS);
-        for (Case each :
-                Stream.concat(doubtful.stream(), open.stream().limit(1)).toList()) {
+        // A store belongs to the write whose value it follows, if that may store.
+        List<Case> candidates = Stream.concat(doubtful.stream(), open.stream().limit(1))
+                .sorted(Comparator.comparing(each -> !(change instanceof Change.Stored && each.equals(lastCause))))
+                .toList();
+        for (Case each : candidates) {
             if (each.unused.remove(change)) {
+                lastCause = each;
                 each.causedChanges = true;
                 Optional.ofNullable(inverse).ifPresent(each.back::add);
                 if (change.equals(ON) && each.endsCoolDown) {
