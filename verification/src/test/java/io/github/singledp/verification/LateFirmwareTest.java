@@ -183,4 +183,17 @@ class LateFirmwareTest {
                 .contains(false)
                 .doesNotContain(true);
     }
+
+    @Test
+    void theLateRejectionOfTheOldSetpointByANewLimitDoesNotFailTheNextWrite() {
+        Unit unit = late("sbc", COMBINED).start();
+        plant.run(2);
+
+        List<CommandResult> results =
+                unit.sendAll("[{'write':'setpointLimitLow','value':90},{'write':'setpoint1','value':100}]");
+        plant.run(2);
+
+        assertThat(results).extracting(CommandResult::message).containsOnlyNulls();
+        assertThat(unit.state()).containsExactly("100.0 [ON]");
+    }
 }

@@ -105,7 +105,8 @@ public final class SetpointControl {
         return asRead || (changedAt != null && clock.isSettled(changedAt));
     }
 
-    private void noteChange() {
+    /** The setpoint is another, or a new limit may make the controller judge it otherwise. */
+    public void noteChange() {
         asRead = false;
         changedAt = null;
     }

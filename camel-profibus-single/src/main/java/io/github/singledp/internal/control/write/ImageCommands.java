@@ -111,6 +111,7 @@ public record ImageCommands(Context context, ImageAccess image) implements Comma
     /** A new limit may have moved the setpoint, and the old one must not return when the limit is lifted. */
     private CompletableFuture<?> refollow(ChannelCommands commands, ZoneControl zone) {
         context.wear().forget(setpointOf(zone));
+        zone.setpoint().noteChange();
         return commands.channel().read(setpointOf(zone)).handle((reading, failure) -> {
             if (failure == null) {
                 image.adopt(zone, reading);

@@ -70,8 +70,7 @@ final class SetpointWrite {
         CompletableFuture<?> known = setpoint.isWithheld() && channel != null
                 ? channel.read(target).thenAccept(reading -> commands.image().adopt(zone, reading))
                 : completedFuture(true);
-        return known.thenCompose(
-                read -> clock.until(() -> setpoint.isSent() && (!write.persist() || setpoint.isSettled(clock))));
+        return known.thenCompose(read -> clock.until(() -> setpoint.isSent() && setpoint.isSettled(clock)));
     }
 
     private boolean changes(BigDecimal value) {
