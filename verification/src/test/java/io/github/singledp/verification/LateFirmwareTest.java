@@ -196,4 +196,17 @@ class LateFirmwareTest {
         assertThat(results).extracting(CommandResult::message).containsOnlyNulls();
         assertThat(unit.state()).containsExactly("100.0 [ON]");
     }
+
+    @Test
+    void aStoreThatFailsAfterEndingACoolDownDoesNotClaimThatNothingChanged() {
+        Unit unit = late("sbc", COMBINED).start();
+        unit.ok("{'write':'coolDown','value':true}");
+        CompletableFuture<List<CommandResult>> results = unit.submit("{'write':'on','value':true,'persist':true}");
+        plant.until(() -> !unit.device.is(1, Mode.COOLING_DOWN));
+
+        unit.device.setRemote(false);
+        plant.until(results::isDone);
+
+        assertThat(results.join().get(0).reason().changedNothing()).isFalse();
+    }
 }

@@ -55,7 +55,7 @@ record SwitchWrite(ImageCommands commands, RunningCommand running, ZoneControl z
                 context.settings().target(zone.number(), set.which().toString());
         BigDecimal value = Decimals.of(set.active());
         ChannelCommands storing = commands.viaChannel("storing " + set.which());
-        boolean changes = shows(set.which()) != set.active();
+        boolean changes = !isShown(set.which(), set.active());
         new EepromCost(context, target, value, changes, true).requireBudget();
         return send().thenCompose(done -> storing.store(running, target, value, changes))
                 .thenApply(stored -> set.active());
