@@ -125,9 +125,19 @@ final class Referee {
         noteSetpoints();
     }
 
-    /** To be called just before a cool-down ends by itself. */
+    /** To be called just before a cool-down ends by itself. That undoes a command to run on, which then acts again. */
     void coolDownEnds() {
-        Stream.concat(doubtful.stream(), open.stream().limit(1)).forEach(each -> each.endsCoolDown = true);
+        underWay().forEach(each -> {
+            each.endsCoolDown = true;
+            if (each.intent.allowed().contains(ON)) {
+                each.unused.add(ON);
+            }
+        });
+    }
+
+    /** The commands that may change the device now. */
+    private Stream<Case> underWay() {
+        return Stream.concat(doubtful.stream(), open.stream().limit(1));
     }
 
     /** A request that waits in the channel may set its value once more. */
@@ -135,7 +145,7 @@ final class Referee {
         disturbances++;
         disturbedAt = ticker.nanos();
         followedSince = Long.MAX_VALUE;
-        Stream.concat(doubtful.stream(), open.stream().limit(1))
+        underWay()
                 .filter(each -> each.intent.json().contains("'persist':true"))
                 .forEach(each -> each.intent.allowed().stream()
                         .filter(change -> !(change instanceof Change.Stored))
@@ -170,8 +180,11 @@ final class Referee {
             cleared(inverse);
         } else if (change.equals(storeToFollow)) {
             storeToFollow = null;
-        } else if (!isPutBack(change) && !isAsked(change, inverse) && !isKnownLimit(change)) {
-            breaches.accept("changed unasked: " + change);
+        } else {
+            noteTakeBacks(change, inverse);
+            if (!isPutBack(change) && !isAsked(change) && !isKnownLimit(change)) {
+                breaches.accept("changed unasked: " + change);
+            }
         }
         if (change instanceof Change.OfMode mode && mode.active()) {
             if (mode.mode() == Mode.TUNING) {
@@ -199,21 +212,30 @@ final class Referee {
                 : null;
     }
 
-    private boolean isAsked(Change change, Change inverse) {
+    /** Several commands, or a put-back, may explain a change. Each of those commands may take it back if it fails. */
+    private void noteTakeBacks(Change change, Change inverse) {
+        underWay().filter(each -> each.unused.contains(change)).forEach(each -> {
+            Optional.ofNullable(inverse).ifPresent(each.back::add);
+            if (change.equals(ON) && each.endsCoolDown) {
+                each.back.add(COOL_DOWN);
+            }
+        });
+    }
+
+    private boolean isAsked(Change change) {
         doubtful.removeIf(each -> online && ticker.nanos() - Math.max(each.endedAt, onlineSince) > DOUBT_NANOS);
         // A store belongs to the write whose value it follows, if that may store.
-        List<Case> candidates = Stream.concat(doubtful.stream(), open.stream().limit(1))
+        List<Case> candidates = underWay()
                 .sorted(Comparator.comparing(each -> !(change instanceof Change.Stored && each.equals(lastCause))))
                 .toList();
         for (Case each : candidates) {
             if (each.unused.remove(change)) {
                 lastCause = each;
                 each.causedChanges = true;
-                Optional.ofNullable(inverse).ifPresent(each.back::add);
-                if (change.equals(ON) && each.endsCoolDown) {
-                    // The cool-down ended by itself first, and is what a take-back returns to.
-                    each.back.add(COOL_DOWN);
+                if (doubtful.stream().anyMatch(other -> other.back.contains(change))) {
+                    storesAlong(change);
                 }
+
                 if (change instanceof Change.Stored stored) {
                     charge(stored);
                 }
