@@ -32,6 +32,8 @@ final class GatewayReferee {
     private long troubleAt;
     private long zerosAt = -REACTION;
     private long statedUntil;
+    /** When an evacuation from before the start of the route was last seen. */
+    private long evacuatingAt = -AFTERMATH;
 
     GatewayReferee(Unit unit, Traits traits, GatewayStation station, Ticker ticker, Consumer<String> breaches) {
         this.referee = new Referee(unit, traits, ticker, breaches);
@@ -64,6 +66,7 @@ final class GatewayReferee {
         if (isStarting() && unit.device.is(1, Mode.EVACUATING)) {
             // The stated outputs take effect at its end.
             statedUntil = Math.max(statedUntil, now + REACTION);
+            evacuatingAt = now;
         }
         if (unit.module.hasImage() && station.sendsZeros()) {
             if (now - zerosAt > REACTION && now - troubleAt > AFTERMATH) {
@@ -86,6 +89,9 @@ final class GatewayReferee {
                 && ((zeroed && isDueTo(change, 0, false))
                         || (isStarting() && isDueTo(change, STATED_SETPOINT, true)))) {
 
+            referee.disturbed();
+        } else if (change.equals(new Change.OfMode(1, Mode.ON, false)) && ticker.nanos() - evacuatingAt < AFTERMATH) {
+            // The unit is off after an evacuation, although the stated outputs ran it for a moment.
             referee.disturbed();
         } else if (!unit.module.hasChannel() && lastSetpoints.remove(change)) {
             referee.disturbed();
