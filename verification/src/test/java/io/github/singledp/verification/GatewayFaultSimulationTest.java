@@ -18,6 +18,11 @@ class GatewayFaultSimulationTest {
     }
 
     @Test
+    void aUnitThatIsOnItsWayOffIsNotToldToCoolDown() {
+        assertThat(GatewayFaultSimulation.run(164, 1).breaches()).isEmpty();
+    }
+
+    @Test
     void aRejectedInitialSetpointDoesNotComeBackWhenTheLimitIsLifted() {
         assertThat(GatewayFaultSimulation.run(71, 1).breaches()).isEmpty();
     }

@@ -73,7 +73,7 @@ record SwitchWrite(ImageCommands commands, RunningCommand running, ZoneControl z
         if (set.active()
                 && which == Switch.COOL_DOWN
                 && !shows(which)
-                && (!shows(Switch.ON) || shows(Switch.EVACUATING))) {
+                && (!shows(Switch.ON) || !zone.commands(Switch.ON) || shows(Switch.EVACUATING))) {
             throw new Refusal(Reason.NOT_POSSIBLE, "the unit is off or evacuating, so it cannot cool down");
         }
     }
