@@ -23,6 +23,11 @@ class GatewayFaultSimulationTest {
     }
 
     @Test
+    void aUnitStaysOffAfterAnEvacuationThatALostConnectionInterrupted() {
+        assertThat(GatewayFaultSimulation.run(543, 1).breaches()).isEmpty();
+    }
+
+    @Test
     void aRejectedInitialSetpointDoesNotComeBackWhenTheLimitIsLifted() {
         assertThat(GatewayFaultSimulation.run(71, 1).breaches()).isEmpty();
     }

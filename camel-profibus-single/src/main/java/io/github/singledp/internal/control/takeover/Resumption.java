@@ -98,7 +98,9 @@ public final class Resumption implements Stage {
     }
 
     private void resume(Bytes image) {
-        boolean foreignEvacuation = shows(1, Switch.EVACUATING) && !wasTold(1, Switch.EVACUATING);
+        // Whether a gateway kept our bit high through the gap is unknown.
+        boolean foreignEvacuation =
+                shows(1, Switch.EVACUATING) && (!wasTold(1, Switch.EVACUATING) || context.access() == Access.GATEWAY);
         if (!wanted || !canLearnSetpoints()) {
             host.takeOverAnew();
         } else if (!foreignEvacuation || (scales() != null && context.access() != Access.GATEWAY)) {
@@ -186,9 +188,7 @@ public final class Resumption implements Stage {
                 ? SetpointControl.withheld(status != null && obeys(status.get(number - 1)) ? last : null)
                 : SetpointControl.known(requireNonNull(last), null);
         ZoneControl zone = new ZoneControl(number, setpoint, switches(number));
-        if (shows(number, Switch.EVACUATING)
-                && wasTold(number, Switch.EVACUATING)
-                && context.access() != Access.GATEWAY) {
+        if (shows(number, Switch.EVACUATING) && wasTold(number, Switch.EVACUATING)) {
             // The bit is high already, so keeping it so makes no edge.
             zone.restore(Switch.EVACUATING);
         }
