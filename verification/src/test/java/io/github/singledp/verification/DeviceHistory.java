@@ -252,7 +252,8 @@ final class DeviceHistory {
                 && ended.get(zone.zone()).get(fields.indexOf(field)).values().stream()
                         .anyMatch(end -> end >= time - IMAGE_AGE);
         // A setpoint that is being read anew, and a value whose scale is in doubt.
-        boolean neverRead = unit.access == Access.GATEWAY && zone.setpointRejected();
+        boolean neverRead =
+                unit.access == Access.GATEWAY && device.hasRejectedSetpointSince(zone.zone(), time - IMAGE_AGE);
         return field.name.equals("setpoint")
                 ? unit.module.hasChannel() || neverRead
                 : measured && (cannotAsk || overtaken);

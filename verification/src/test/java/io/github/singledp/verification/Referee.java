@@ -83,8 +83,8 @@ final class Referee {
     private final Set<Change> mayPutBack = new HashSet<>();
 
     private final Set<Change> mustPutBack = new HashSet<>();
-    /** The zones whose last tuning no image has shown to be over. */
-    private final Set<Integer> tuning = new HashSet<>();
+    /** By zone, until when the bit of its last tuning may reach the firmware: a moment after an image shows it over. */
+    private final Map<Integer, Long> tuningBitUntil = new HashMap<>();
 
     private final Set<Integer> racedZones = new HashSet<>();
     private Change storeToFollow;
@@ -188,12 +188,12 @@ final class Referee {
         }
         if (change instanceof Change.OfMode mode && mode.active()) {
             if (mode.mode() == Mode.TUNING) {
-                tuning.add(mode.zone());
+                tuningBitUntil.put(mode.zone(), Long.MAX_VALUE);
             } else if (mode.mode() == Mode.EVACUATING) {
                 expectChanges(6);
             }
         } else if (change instanceof Change.OfMode mode && mode.mode() == Mode.TUNING) {
-            tuning.remove(mode.zone());
+            tuningBitUntil.remove(mode.zone());
         } else if (change instanceof Change.OfParameter parameter && parameter.code() == Intent.UNIT) {
             expectChanges(1);
         }
@@ -332,7 +332,7 @@ final class Referee {
             return false;
         }
         // A takeover must raise the bit of a tuning under way, so one that ran out just before starts again.
-        if (mode.active() && tuning.contains(mode.zone())) {
+        if (mode.active() && ticker.nanos() < tuningBitUntil.getOrDefault(mode.zone(), 0L)) {
             racedZones.add(mode.zone());
             return count(Outcome.TUNING_RACE);
         }
@@ -439,7 +439,7 @@ final class Referee {
                 breaches.accept("a value that the controller did not send: " + falsehood);
             }
             if (Boolean.FALSE.equals(zone.autotuning()) && !unit.device.is(zone.zone(), Mode.TUNING) && time == now) {
-                tuning.remove(zone.zone());
+                tuningBitUntil.computeIfPresent(zone.zone(), (number, until) -> Math.min(until, now + MOMENT_NANOS));
             }
         }
     }
