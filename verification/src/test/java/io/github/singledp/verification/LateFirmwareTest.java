@@ -98,7 +98,11 @@ class LateFirmwareTest {
         Unit unit = late("sbc", COMBINED).start();
         unit.ok("{'write':'coolDown','value':true}");
         // Some firmware may show a unit that cools down as off.
+        unit.device.setRemote(false);
         unit.device.setMode(1, Mode.ON, false);
+        plant.run(1);
+        unit.device.setRemote(true);
+        plant.run(1);
 
         unit.ok("{'write':'on','value':false}");
 
@@ -117,6 +121,8 @@ class LateFirmwareTest {
         plant.run(millis / 1000.0);
 
         unit.device.setParameter(1, Intent.UNIT, 0);
+        plant.run(0.9 - millis / 1000.0);
+        unit.device.setParameter(1, Intent.UNIT, 2);
         plant.run(5);
 
         assertThat(unit.images)
