@@ -171,22 +171,25 @@ class ResumptionTest {
         assertThat(unit.ok("{'read':'temperature'}")).isEqualTo(unit.device.shown(1, Intent.TEMPERATURE));
     }
 
-    @Test
-    void aSwitchThatArrivedWithoutAReplyIsTakenBackOnce() {
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aSwitchThatArrivedWithoutAReplyIsTakenBackOnce(boolean active) {
         Unit unit = held("sbc", COMBINED).with(IGNORES_OPTIONAL_SERVICES);
         unit.device.setReactionTime(Duration.ofMillis(100));
+        unit.device.setMode(1, Mode.LEAK_STOP, !active);
         unit.start();
         plant.run(2);
         unit.device.forceDiagnosis(Set.of(Diagnosis.Flag.PARAMETER_FAULT));
 
-        assertThat(unit.send("{'write':'leakStop','value':true}").ok()).isFalse();
+        assertThat(unit.send("{'write':'leakStop','value':" + active + "}").ok())
+                .isFalse();
         unit.device.forceDiagnosis(Set.of());
         unit.awaitGood();
         plant.run(3);
 
         assertThat(unit.changes)
                 .containsExactly(
-                        new Change.OfMode(1, Mode.LEAK_STOP, true), new Change.OfMode(1, Mode.LEAK_STOP, false));
+                        new Change.OfMode(1, Mode.LEAK_STOP, active), new Change.OfMode(1, Mode.LEAK_STOP, !active));
     }
 
     static IntStream momentsOfATakeover() {

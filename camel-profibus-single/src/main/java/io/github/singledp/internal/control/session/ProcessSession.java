@@ -25,6 +25,7 @@ import io.github.singledp.internal.model.Switch;
 import io.github.singledp.internal.model.ZoneInputs;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
@@ -230,10 +231,15 @@ public final class ProcessSession implements Stage, ImageAccess, Rescaler.Listen
     private void correct() {
         for (ZoneControl zone : zones.all()) {
             ZoneInputs before = zone.status();
-            List<Switch> missed = context.model().switches().stream()
-                    .filter(which -> which != Switch.EVACUATING && before.is(which) != zone.commands(which))
-                    .filter(which -> !memory.isTakenBack(zone.number(), which))
-                    .toList();
+            List<Switch> missed = new ArrayList<>();
+            for (Switch which : context.model().switches()) {
+                if (memory.isTakenBack(zone.number(), which)) {
+                    // Set anew, or this reply would pass for the controller's own end of it.
+                    zone.set(which, zone.commands(which));
+                } else if (which != Switch.EVACUATING && before.is(which) != zone.commands(which)) {
+                    missed.add(which);
+                }
+            }
             if (before.remote() && !missed.isEmpty()) {
                 context.warn("without Rd_Inp, the takeover misjudged " + missed + " of zone " + zone.number());
                 missed.forEach(which -> zone.set(which, before.is(which) && !which.isOneShot()));
