@@ -89,6 +89,18 @@ class ReleaseTest {
     }
 
     @Test
+    void aSetpointFromBeforeAChangeOfUnitIsNeverPutBack() {
+        Unit unit = clearing("sbc", COMBINED).with(APPLIES_CLEARED_OUTPUTS, Habit.IGNORES_OPTIONAL_SERVICES);
+        unit.device.setParameter(1, Intent.UNIT, 0);
+        var unused = unit.start().submit("{'write':'0x1b','value':2}");
+        plant.until(() -> !unit.changes.isEmpty());
+
+        unit.cut(() -> {});
+
+        assertThat(unit.state()).containsExactly("0.0 []");
+    }
+
+    @Test
     void aOneShotIsNeverPutBack() {
         Unit unit = clearing("sbc", COMBINED).start();
         unit.ok("{'action':'autotune'}");

@@ -22,6 +22,8 @@ public final class SetpointControl {
     private enum State {
         /** The controller may have another, so it gets {@link #NO_SETPOINT} until it has been asked. */
         WITHHELD,
+        /** Withheld while the unit may change, so the last known value may mean another temperature by now. */
+        CONVERTING,
         /** It is sent, but the rejection flag may still be about earlier outputs, such as {@link #NO_SETPOINT}. */
         RETURNED,
         SENT
@@ -66,11 +68,13 @@ public final class SetpointControl {
     int raw() {
         return proposal != null
                 ? Decimals.raw(proposal.value())
-                : state == State.WITHHELD ? NO_SETPOINT : Decimals.raw(requireNonNull(value));
+                : isWithheld() ? NO_SETPOINT : Decimals.raw(requireNonNull(value));
     }
 
-    int confirmedRaw() {
-        return value == null ? NO_SETPOINT : Decimals.raw(value);
+    /** The setpoint that may be put back or resumed from, without its decimal point. Null if there is none. */
+    @Nullable
+    Integer confirmed() {
+        return value == null || state == State.CONVERTING ? null : Decimals.raw(value);
     }
 
     boolean isStored() {
@@ -92,7 +96,7 @@ public final class SetpointControl {
     }
 
     public boolean isWithheld() {
-        return state == State.WITHHELD;
+        return state == State.WITHHELD || state == State.CONVERTING;
     }
 
     /** Whether the rejection flag, if up, is about a real setpoint. */
@@ -114,8 +118,13 @@ public final class SetpointControl {
     public void withhold() {
         if (!isWithheld()) {
             noteChange();
+            state = State.WITHHELD;
         }
-        state = State.WITHHELD;
+    }
+
+    public void withholdForNewUnit() {
+        withhold();
+        state = State.CONVERTING;
     }
 
     /** The rejection flag is up, but not because of this setpoint. */
@@ -180,7 +189,7 @@ public final class SetpointControl {
     }
 
     private void sendAgain() {
-        if (state == State.WITHHELD) {
+        if (isWithheld()) {
             state = State.RETURNED;
             noteChange();
         }

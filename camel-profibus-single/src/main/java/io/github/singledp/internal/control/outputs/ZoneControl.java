@@ -2,15 +2,14 @@ package io.github.singledp.internal.control.outputs;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.singledp.internal.control.channel.Decimals;
 import io.github.singledp.internal.control.clock.ReplyClock;
 import io.github.singledp.internal.model.Switch;
 import io.github.singledp.internal.model.ZoneInputs;
 import io.github.singledp.internal.model.ZoneOutputs;
-import java.math.BigDecimal;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -68,7 +67,11 @@ public final class ZoneControl {
 
     ZoneOutputs outputsWithoutOpenWrites() {
         return new ZoneOutputs(
-                setpoint.confirmedRaw(), beforeCommand == null ? active : beforeCommand, false, false, null);
+                Objects.requireNonNullElse(setpoint.confirmed(), SetpointControl.NO_SETPOINT),
+                beforeCommand == null ? active : beforeCommand,
+                false,
+                false,
+                null);
     }
 
     public void show(ZoneInputs inputs) {
@@ -186,11 +189,10 @@ public final class ZoneControl {
 
     /** What the zone would lose if the controller cleared its outputs now. */
     Baseline.Zone baseline() {
-        BigDecimal value = setpoint.value();
+
         Set<Switch> switches = EnumSet.noneOf(Switch.class);
         switches.addAll(status == null ? active : status.active());
         switches.removeIf(which -> which != Switch.EVACUATING && !active.contains(which));
-        return new Baseline.Zone(
-                number, value == null ? null : Decimals.raw(value), switches, status != null && status.remote());
+        return new Baseline.Zone(number, setpoint.confirmed(), switches, status != null && status.remote());
     }
 }

@@ -88,7 +88,7 @@ public final class Zones {
     }
 
     public boolean isAnyUnknown() {
-        return any(zone -> zone.setpoint().value() == null);
+        return any(zone -> zone.setpoint().confirmed() == null);
     }
 
     /** Whether the unit evacuates while our bit for that is low. */

@@ -379,7 +379,7 @@ public final class ProcessSession implements Stage, ImageAccess, Rescaler.Listen
     private void withholdSetpoints() {
         enter(Phase.RESCALING);
         images.reset();
-        zones.all().forEach(zone -> zone.setpoint().withhold());
+        zones.all().forEach(zone -> zone.setpoint().withholdForNewUnit());
     }
 
     private Rescaler rescaler() {
