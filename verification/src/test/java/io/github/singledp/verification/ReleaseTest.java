@@ -101,6 +101,22 @@ class ReleaseTest {
     }
 
     @Test
+    void theZerosOfAnOperatorWhoIsStillAtTheKeypadStand() {
+        Unit unit = clearing("sbc", ModuleKind.PROCESS);
+        unit.device.setMode(1, Mode.SECOND_SETPOINT, true);
+        unit.start().device.setRemote(false);
+        plant.until(() -> unit.device.processModuleExits() > 0);
+
+        unit.device.setParameter(1, Intent.SETPOINT, 0);
+        unit.device.setMode(1, Mode.ON, false);
+        unit.images.clear();
+        plant.until(() ->
+                !unit.images.isEmpty() && Boolean.FALSE.equals(unit.zone(1).on()));
+
+        assertThat(unit.zone(1).setpoint()).isZero();
+    }
+
+    @Test
     void aOneShotIsNeverPutBack() {
         Unit unit = clearing("sbc", COMBINED).start();
         unit.ok("{'action':'autotune'}");

@@ -93,26 +93,31 @@ final class Adoption {
         });
     }
 
+    /** In local mode the operator rules, so nothing is put back. */
     Zones fromStatus(List<ZoneInputs> status) {
-        return adopt(zone -> status.get(zone - 1).active());
+        return adopt(zone -> status.get(zone - 1).active(), status.get(0).remote() ? toPutBack : List.of());
     }
 
     /** For a slave whose Rd_Inp is of no use. */
     Zones fromParameters() {
-        return adopt(this::deriveSwitches);
+        return adopt(this::deriveSwitches, toPutBack);
     }
 
     /** What the controller has. Where a status contradicts the parameters, a zone does not count as on. */
     Baseline baseline(List<ZoneInputs> status) {
-        return adopt(zone -> {
-                    Set<Switch> told = toldSwitches(zone);
-                    if (!status.isEmpty()) {
-                        Set<Switch> shown = status.get(zone - 1).active();
-                        told.retainAll(shown);
-                        shown.stream().filter(which -> which != Switch.ON).forEach(told::add);
-                    }
-                    return told;
-                })
+        return adopt(
+                        zone -> {
+                            Set<Switch> told = toldSwitches(zone);
+                            if (!status.isEmpty()) {
+                                Set<Switch> shown = status.get(zone - 1).active();
+                                told.retainAll(shown);
+                                shown.stream()
+                                        .filter(which -> which != Switch.ON)
+                                        .forEach(told::add);
+                            }
+                            return told;
+                        },
+                        toPutBack)
                 .baseline();
     }
 
@@ -159,9 +164,9 @@ final class Adoption {
         return new Refusal(Reason.NOT_POSSIBLE, problem + ", or state " + option + " and start the route anew");
     }
 
-    private Zones adopt(IntFunction<Set<Switch>> switches) {
+    private Zones adopt(IntFunction<Set<Switch>> switches, List<Baseline.Zone> puttingBack) {
         List<ZoneControl> zones = new ArrayList<>();
-        setpoints.forEach((zone, reading) -> zones.add(toPutBack.stream()
+        setpoints.forEach((zone, reading) -> zones.add(puttingBack.stream()
                 .filter(cleared -> cleared.number() == zone)
                 .findFirst()
                 .map(cleared -> cleared.control(scales.temperature()))
