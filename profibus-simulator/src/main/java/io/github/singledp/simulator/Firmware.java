@@ -35,7 +35,7 @@ abstract sealed class Firmware permits SingleFirmware, ElotechFirmware {
     /** True while it acts on the zeros that the bus chip left. */
     boolean clearing;
 
-    private record Reaction(long due, Runnable action) {}
+    private record Reaction(long due, Runnable action, boolean survivesPowerCycle) {}
 
     private final Deque<Reaction> reactions = new ArrayDeque<>();
     private long now;
@@ -118,7 +118,7 @@ abstract sealed class Firmware permits SingleFirmware, ElotechFirmware {
         now = time;
         int imageBytes = imageOf(module).outputBytes();
         if (imageBytes > 0) {
-            later(() -> {
+            later(false, () -> {
                 clearing = cleared;
                 takeImage(outputs.slice(0, imageBytes));
                 clearing = false;
@@ -130,8 +130,8 @@ abstract sealed class Firmware permits SingleFirmware, ElotechFirmware {
         }
     }
 
-    final void later(Runnable action) {
-        reactions.add(new Reaction(now + reactionNanos, action));
+    final void later(boolean survivesPowerCycle, Runnable action) {
+        reactions.add(new Reaction(now + reactionNanos, action, survivesPowerCycle));
     }
 
     /** Does what is due, and returns whether there was anything. */
@@ -253,7 +253,7 @@ abstract sealed class Firmware permits SingleFirmware, ElotechFirmware {
     final void powerCycle() {
         answer = Bytes.copyOf(new byte[8]);
         accepted = null;
-        reactions.clear();
+        reactions.removeIf(reaction -> !reaction.survivesPowerCycle());
         loops.forEach(Loop::powerCycle);
     }
 

@@ -84,7 +84,7 @@ final class SingleFirmware extends Firmware {
         int unit = loop.value(UNIT);
         boolean changed = super.write(loop, code, tenths);
         if (code == UNIT && changed) {
-            later(() -> convert(unit, tenths));
+            later(true, () -> convert(unit, tenths));
         }
         return changed;
     }
