@@ -125,7 +125,7 @@ public final class SimulatedController {
     /** Drops out of data exchange and forgets its master, while the process runs on. */
     public synchronized void resetBusInterface() {
         advance();
-        slave.reset();
+        slave.resetByItself();
     }
 
     /** False cuts the cable to this controller. */
@@ -157,7 +157,7 @@ public final class SimulatedController {
         return firmware.clearing;
     }
 
-    /** How often a master has ended the data exchange of a module with process outputs. */
+    /** How often a master has ended a module with process outputs, or tried to just as a reset had done so. */
     public synchronized long processModuleExits() {
         return slave.processModuleExits;
     }

@@ -49,6 +49,9 @@ final class Slave {
     private @Nullable Flag fault;
     private long watchdogNanos;
     private long heardAt;
+    /** A reset has ended a process module, and no reply has told the master yet. */
+    private boolean resetUntold;
+
     private @Nullable Frame lastRequest;
     private @Nullable Telegram lastReply;
 
@@ -73,6 +76,16 @@ final class Slave {
         firmware.disconnected();
     }
 
+    void resetByItself() {
+        boolean inProcessModule = isInProcessModule();
+        reset();
+        resetUntold = inProcessModule;
+    }
+
+    private boolean isInProcessModule() {
+        return state == State.EXCHANGE && !buffers.module().equals(Firmware.CHANNEL);
+    }
+
     void lockTo(int otherMaster) {
         reset();
         state = State.WAIT_CONFIG;
@@ -95,6 +108,7 @@ final class Slave {
         if (request.source() == master) {
             heardAt = now;
         }
+        resetUntold &= request.service() == Service.SET_PARAMETERS;
         if (request.service() == Service.FDL_STATUS) {
             return request.reply(FunctionCode.OK);
         }
@@ -108,6 +122,7 @@ final class Slave {
         if (!retry) {
             lastReply = serve(request, now);
             lastRequest = request;
+            resetUntold = false;
         }
         return lastReply;
     }
@@ -157,7 +172,7 @@ final class Slave {
     private Telegram setParameters(Frame request, long now) {
         SlaveParameters parameters = SlaveParameters.decode(request.data());
         if (!isOwned() || master == request.source()) {
-            processModuleExits += state == State.EXCHANGE && !buffers.module().equals(Firmware.CHANNEL) ? 1 : 0;
+            processModuleExits += isInProcessModule() || resetUntold ? 1 : 0;
             if (parameters == null
                     || parameters.identNumber() != identNumber
                     || (firmware.has(Habit.NEEDS_DPV1_STATUS)

@@ -83,6 +83,8 @@ final class Referee {
     private final Set<Change> mayPutBack = new HashSet<>();
 
     private final Set<Change> mustPutBack = new HashSet<>();
+    /** What would undo any zeros that the firmware obeyed, and when it did. */
+    private final Map<Change, Long> clearedAt = new HashMap<>();
     /** By zone, until when the bit of its last tuning may reach the firmware: a moment after an image shows it over. */
     private final Map<Integer, Long> tuningBitUntil = new HashMap<>();
 
@@ -155,6 +157,10 @@ final class Referee {
     /** To be called after each step of the master. */
     void step() {
         long now = ticker.nanos();
+        if (!clearedAt.isEmpty()) {
+            noteExit();
+            clearedAt.values().removeIf(time -> time < now - MOMENT_NANOS);
+        }
         if (now < changingUntil && now - sampledAt >= SAMPLE_NANOS) {
             sampledAt = now;
             history.sample();
@@ -273,6 +279,9 @@ final class Referee {
     private void cleared(Change inverse) {
         noteDisturbance();
         noteExit();
+        if (inverse != null) {
+            clearedAt.put(inverse, ticker.nanos());
+        }
         if (inverse != null && ticker.nanos() - exitAt < PUT_BACK_NANOS) {
             mayPutBack.add(inverse);
             if (exitWasOnline) {
@@ -285,6 +294,9 @@ final class Referee {
         if (unit.device.processModuleExits() > exitsSeen) {
             exitsSeen = unit.device.processModuleExits();
             exitAt = ticker.nanos();
+            // The master cannot tell a reset in the instant before its own exit from that exit.
+
+            mayPutBack.addAll(clearedAt.keySet());
             exitWasOnline = online && isUneventful();
         }
     }
