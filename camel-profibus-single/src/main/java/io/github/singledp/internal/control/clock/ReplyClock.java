@@ -8,9 +8,10 @@ import java.util.function.BooleanSupplier;
 
 /** Waiting for a controller. Every span is both a time and a number of replies, so it holds on fast and slow buses. */
 public final class ReplyClock {
+    public static final long LONGEST_FIRMWARE_LOOP = Duration.ofMillis(300).toNanos();
+
     private static final int SETTLE_REPLIES = 4;
     private static final int TIMEOUT_REPLIES = 20;
-    private static final long LONGEST_FIRMWARE_LOOP = Duration.ofMillis(300).toNanos();
 
     /** A moment. Outputs that were set at a mark first show in the second reply after it. */
     public record Mark(long time, Reply next) {}
@@ -92,7 +93,10 @@ public final class ReplyClock {
         return repliesSince(mark) >= SETTLE_REPLIES && now - mark.next().time >= settleTime + 2 * firmwareLoop();
     }
 
-    /** Like {@link #isSettled}, for the zeros that end a module. Those arrive long before the next reply, and on a full bus the stations must wait for them all at once. */
+    /**
+     * Like {@link #isSettled}, for the zeros that end a module. Those arrive long before the next reply, and on a full
+     * bus the stations must wait for them all at once.
+     */
     public boolean hasSettledSinceLeaving(Mark left) {
         return repliesSince(left) >= SETTLE_REPLIES && now - left.time() >= settleTime + 2 * firmwareLoop();
     }

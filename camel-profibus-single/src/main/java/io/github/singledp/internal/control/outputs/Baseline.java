@@ -20,7 +20,6 @@ public record Baseline(Layout layout, List<Zone> zones) {
     public record Zone(int number, @Nullable Integer setpoint, Set<Switch> switches, boolean confirmed) {
         /** The switches to put back: no one-shot, and no heating that an evacuation would have ended. */
         public Set<Switch> lasting() {
-
             boolean evacuating = switches.contains(Switch.EVACUATING);
             return switches.stream()
                     .filter(which ->

@@ -53,7 +53,6 @@ public final class Resumption implements Stage {
         this.layout = layout;
         this.wanted = wanted;
         Zones last = memory.zones();
-
         if (outputs == null) {
             boolean inForce = memory.areOutputsInForce() && memory.beforeLoss() != null;
             this.lastOutputs =

@@ -9,6 +9,7 @@ import io.github.singledp.internal.command.Futures;
 import io.github.singledp.internal.command.Refusal;
 import io.github.singledp.internal.control.channel.ParameterChannel;
 import io.github.singledp.internal.control.channel.Readings;
+import io.github.singledp.internal.control.clock.ReplyClock;
 import io.github.singledp.internal.control.context.Access;
 import io.github.singledp.internal.control.context.Context;
 import io.github.singledp.internal.control.context.Findings.ReadInputs;
@@ -32,7 +33,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Takeover implements Stage {
     /** The inputs of a module that has just been configured may be anything until the firmware has looked. */
-    private static final long FIRMWARE_LOOP = Duration.ofMillis(350).toNanos();
+    private static final long FIRMWARE_LOOP =
+            ReplyClock.LONGEST_FIRMWARE_LOOP + Duration.ofMillis(50).toNanos();
     /** After this, inputs that have not freshened never will. */
     private static final long PATIENCE = 3 * FIRMWARE_LOOP;
 

@@ -101,7 +101,7 @@ public record ImageCommands(Context context, ImageAccess image) implements Comma
                 .thenCompose(value -> refollow(commands, zone).thenApply(done -> value));
     }
 
-    /** A setpoint that the present limit keeps out must have left the outputs, and the firmware, before that is lifted. */
+    /** A setpoint that a limit keeps out must be gone from the outputs and the firmware before the limit is lifted. */
     private CompletableFuture<?> awaitSetpointInForce(ChannelCommands commands, ZoneControl zone) {
         CompletableFuture<?> followed =
                 zone.status().setpointRejected() ? refollow(commands, zone) : completedFuture(true);

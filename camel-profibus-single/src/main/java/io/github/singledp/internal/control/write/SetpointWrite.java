@@ -65,7 +65,10 @@ final class SetpointWrite {
         });
     }
 
-    /** A failed write must be able to go back, and the rejection flag must be about this write alone. An Elotech stores only a setpoint that changes, so it must have the one that we take it to have. */
+    /**
+     * A failed write must be able to go back, and the rejection flag must be about this write alone. An Elotech stores
+     * only a setpoint that changes, so it must have the one that we take it to have.
+     */
     private CompletableFuture<?> awaitKnownSetpoint() {
         CompletableFuture<?> known = setpoint.isWithheld() && channel != null
                 ? channel.read(target).thenAccept(reading -> commands.image().adopt(zone, reading))
