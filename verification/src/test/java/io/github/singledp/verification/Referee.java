@@ -238,10 +238,10 @@ final class Referee {
             if (each.unused.remove(change)) {
                 lastCause = each;
                 each.causedChanges = true;
+                // It may as well be a take-back, which stores.
                 if (doubtful.stream().anyMatch(other -> other.back.contains(change))) {
                     storesAlong(change);
                 }
-
                 if (change instanceof Change.Stored stored) {
                     charge(stored);
                 }
@@ -295,7 +295,6 @@ final class Referee {
             exitsSeen = unit.device.processModuleExits();
             exitAt = ticker.nanos();
             // The master cannot tell a reset in the instant before its own exit from that exit.
-
             mayPutBack.addAll(clearedAt.keySet());
             exitWasOnline = online && isUneventful();
         }
@@ -364,7 +363,6 @@ final class Referee {
         judged.endedAt = ticker.nanos();
         if (result.ok()) {
             count(Outcome.CONFIRMED);
-
             if (judged.disturbancesBefore == disturbances) {
                 requireTrue(judged.intent, result);
             }

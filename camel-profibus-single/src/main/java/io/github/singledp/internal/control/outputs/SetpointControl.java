@@ -48,7 +48,7 @@ public final class SetpointControl {
         this.state = state;
         this.value = value;
         this.shownAs = shownAs;
-        this.asRead = value != null && value.equals(shownAs);
+        this.asRead = value != null && shownAs != null && isShownAs(value);
     }
 
     public static SetpointControl known(BigDecimal value, @Nullable BigDecimal shownAs) {

@@ -205,7 +205,7 @@ final class ImagePublisher {
         }
     }
 
-    /** A reading says nothing of a value that jumped again before it came: the operator may have changed the unit back. */
+    /** A reading says nothing of a value that has jumped again since: the operator may have changed the unit back. */
     private Waiting withoutOvertaken(Waiting image, List<ZoneParameter> witnesses) {
         List<ZoneInputs> status = IntStream.range(0, image.status().size())
                 .mapToObj(index ->
