@@ -10,15 +10,10 @@ import io.github.singledp.simulator.LineFaults;
 import io.github.singledp.simulator.SimulatedController;
 import io.github.singledp.verification.VirtualPlant.Unit;
 import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.PriorityQueue;
-import java.util.Queue;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
@@ -32,7 +27,6 @@ import java.util.stream.Stream;
 public final class FaultSimulation {
     static final int FAULTS_PER_RUN = 250;
 
-    private static final int REMEMBERED_EVENTS = Integer.getInteger("events", 60);
     /** On a busy bus, probes find a chip that searches for the baud rate only by chance. */
     private static final int LONGEST_HEALING_SECONDS = 900;
 
@@ -49,25 +43,20 @@ public final class FaultSimulation {
         }
     }
 
-    private record Ending(long at, Runnable action) {}
-
-    private final long seed;
     private final Random random;
     /** Some runs are calm enough for the slowest devices to get work done, and some are storms. */
     private final double pace;
 
     private final VirtualPlant plant = new VirtualPlant();
     private final List<Referee> referees = new ArrayList<>();
-    private final Queue<Ending> endings = new PriorityQueue<>(Comparator.comparingLong(Ending::at));
-    private final Deque<String> events = new ArrayDeque<>();
-    private final List<String> breaches = new ArrayList<>();
+    private final Timeline timeline;
     private final Map<Referee, Integer> disconnections = new HashMap<>();
     private final Map<Referee, Long> cutSince = new HashMap<>();
     private LineFaults line = LineFaults.NONE;
     private long faults;
 
     private FaultSimulation(long seed) {
-        this.seed = seed;
+        this.timeline = new Timeline(seed, plant.ticker);
         this.random = new Random(seed * 0x9E3779B97F4A7C15L);
         this.pace = pick(List.of(0.3, 0.6, 1.0, 3.0));
         for (String model : VirtualPlant.MODELS) {
@@ -80,7 +69,7 @@ public final class FaultSimulation {
             if (random.nextInt(4) == 0) {
                 IntStream.rangeClosed(1, unit.zones).forEach(zone -> unit.device.setParameter(zone, Intent.LOWEST, 20));
             }
-            referees.add(new Referee(unit, traits, plant.ticker, this::breach));
+            referees.add(new Referee(unit, traits, plant.ticker, timeline::breach));
             unit.attach();
         }
     }
@@ -114,7 +103,7 @@ public final class FaultSimulation {
     }
 
     private Tally run() {
-        while (faults < FAULTS_PER_RUN && breaches.isEmpty()) {
+        while (faults < FAULTS_PER_RUN && !timeline.isBreached()) {
             Referee referee = pick(referees);
             int choice = random.nextInt(16);
             if (choice < 10) {
@@ -131,10 +120,12 @@ public final class FaultSimulation {
         }
         heal();
         referees.forEach(Referee::finish);
-        plant.bus.violations().forEach(this::breach);
+        plant.bus.violations().forEach(timeline::breach);
         return referees.stream()
                 .map(referee -> new Tally(0, 0, referee.counts, List.of()))
-                .reduce(new Tally(faults, plant.ticker.nanos() / 1_000_000_000, Map.of(), breaches), Tally::plus);
+                .reduce(
+                        new Tally(faults, plant.ticker.nanos() / 1_000_000_000, Map.of(), timeline.breaches()),
+                        Tally::plus);
     }
 
     private void heal() {
@@ -142,7 +133,7 @@ public final class FaultSimulation {
         pass(5);
         for (int second = 0;
                 second < LONGEST_HEALING_SECONDS
-                        && breaches.isEmpty()
+                        && !timeline.isBreached()
                         && !referees.stream().allMatch(Referee::isHealed);
                 second++) {
             referees.forEach(referee -> operator(referee).endCoolDown(plant.ticker));
@@ -227,7 +218,7 @@ public final class FaultSimulation {
                     calmDown(referee);
                 }
                 note(referee, "route restarted");
-                boolean sound = endings.isEmpty() && line.loss() + line.damage() + line.stall() == 0;
+                boolean sound = !timeline.hasLastingFault() && line.loss() + line.damage() + line.stall() == 0;
                 CompletableFuture<Void> detached = plant.master.detach(referee.unit.address);
                 while (!detached.isDone()) {
                     step();
@@ -244,7 +235,7 @@ public final class FaultSimulation {
     private void calmDown(Referee referee) {
         line = LineFaults.NONE;
         plant.bus.setFaults(line, 0);
-        for (int second = 0; second < 10 && !(endings.isEmpty() && referee.isHealed()); second++) {
+        for (int second = 0; second < 10 && (timeline.hasLastingFault() || !referee.isHealed()); second++) {
             pass(1);
         }
     }
@@ -256,8 +247,7 @@ public final class FaultSimulation {
         referee.history.sample();
         referee.unit.device.powerCycle();
         referee.disturbed();
-        endings.add(
-                new Ending(plant.ticker.nanos() + Duration.ofMillis(2100).toNanos(), () -> disconnect(referee, -1)));
+        timeline.endAfter(Duration.ofMillis(2100).toNanos(), () -> disconnect(referee, -1));
     }
 
     private void disconnect(Referee referee, int causes) {
@@ -280,7 +270,7 @@ public final class FaultSimulation {
         long nanos = (long) (Math.pow(random.nextDouble(), 2) * 3e9);
         note(referee, what + " for " + nanos / 1_000_000 + " ms");
         begin.run();
-        endings.add(new Ending(plant.ticker.nanos() + nanos, end));
+        timeline.endAfter(nanos, end);
     }
 
     private void pass(double seconds) {
@@ -288,9 +278,7 @@ public final class FaultSimulation {
     }
 
     private void step() {
-        while (!endings.isEmpty() && endings.peek().at() <= plant.ticker.nanos()) {
-            endings.remove().action().run();
-        }
+        timeline.endWhatIsDue();
         plant.master.step();
         referees.forEach(Referee::step);
     }
@@ -300,16 +288,6 @@ public final class FaultSimulation {
     }
 
     private void note(Referee referee, String event) {
-        events.add("  " + plant.ticker.nanos() / 1_000_000 + " ms, station " + referee.unit.address + ": " + event);
-        if (events.size() > REMEMBERED_EVENTS) {
-            events.remove();
-        }
-    }
-
-    private void breach(String what) {
-        if (breaches.isEmpty()) {
-            breaches.add("Seed %d, %d ms: %s. Before that:%n%s"
-                    .formatted(seed, plant.ticker.nanos() / 1_000_000, what, String.join("\n", events)));
-        }
+        timeline.note("station " + referee.unit.address + ": " + event);
     }
 }

@@ -22,14 +22,8 @@ import io.github.singledp.verification.VirtualPlant.Unit;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.PriorityQueue;
-import java.util.Queue;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.LongStream;
@@ -38,20 +32,14 @@ import java.util.stream.LongStream;
 public final class GatewayFaultSimulation {
     static final int FAULTS_PER_RUN = 25;
 
-    private static final int REMEMBERED_EVENTS = 25;
     private static final int LONGEST_HEALING_SECONDS = 120;
 
-    private record Ending(long at, Runnable action) {}
-
-    private final long seed;
     private final Random random;
     /** Its master is the gateway's. */
     private final VirtualPlant plant = new VirtualPlant();
 
     private final SimulatedNetwork network = new SimulatedNetwork(plant.ticker);
-    private final Queue<Ending> endings = new PriorityQueue<>(Comparator.comparingLong(Ending::at));
-    private final Deque<String> events = new ArrayDeque<>();
-    private final List<String> breaches = new ArrayList<>();
+    private final Timeline timeline;
     private final Unit unit;
     private final GatewayReferee judge;
     private final Referee referee;
@@ -62,7 +50,7 @@ public final class GatewayFaultSimulation {
     private boolean stalled;
 
     private GatewayFaultSimulation(long seed) {
-        this.seed = seed;
+        this.timeline = new Timeline(seed, plant.ticker);
         this.random = new Random(seed * 0x9E3779B97F4A7C15L);
         ModuleKind module = pick(List.of(
                 ModuleKind.PARAMETER,
@@ -124,13 +112,13 @@ public final class GatewayFaultSimulation {
     }
 
     private Tally run() {
-        Operator operator = new Operator(referee, random, this::note);
+        Operator operator = new Operator(referee, random, timeline::note);
         int faults = 0;
-        while (faults < FAULTS_PER_RUN && breaches.isEmpty()) {
+        while (faults < FAULTS_PER_RUN && !timeline.isBreached()) {
             int choice = random.nextInt(16);
             if (choice < 10) {
                 Intent intent = Intent.random(unit, referee.traits, random);
-                note(intent.json());
+                timeline.note(intent.json());
                 referee.submit(intent);
             } else if (choice == 15) {
                 faults++;
@@ -148,13 +136,15 @@ public final class GatewayFaultSimulation {
             // mended.
             restartRoute();
         }
-        for (int second = 0; second < LONGEST_HEALING_SECONDS && breaches.isEmpty() && !referee.isHealed(); second++) {
+        for (int second = 0;
+                second < LONGEST_HEALING_SECONDS && !timeline.isBreached() && !referee.isHealed();
+                second++) {
             operator.endCoolDown(plant.ticker);
             pass(1);
         }
         referee.finish();
         gateway.complaints.forEach(this::breach);
-        return new Tally(faults, plant.ticker.nanos() / 1_000_000_000, referee.counts, breaches);
+        return new Tally(faults, plant.ticker.nanos() / 1_000_000_000, referee.counts, timeline.breaches());
     }
 
     /** The DP master's steps move the time, so the IO controller never sleeps. */
@@ -227,7 +217,7 @@ public final class GatewayFaultSimulation {
     }
 
     private void restartRoute() {
-        note("route restarted");
+        timeline.note("route restarted");
         CompletableFuture<Void> released = connection.release();
         while (!released.isDone()) {
             judge.step(true);
@@ -251,7 +241,7 @@ public final class GatewayFaultSimulation {
     }
 
     private void brief(String what, Runnable action) {
-        note(what);
+        timeline.note(what);
         judge.step(true);
         action.run();
     }
@@ -259,7 +249,7 @@ public final class GatewayFaultSimulation {
     private void lasting(String what, Runnable begin, Runnable end) {
         long nanos = (long) (Math.pow(random.nextDouble(), 2) * 4e9);
         brief(what + " for " + nanos / 1_000_000 + " ms", begin);
-        endings.add(new Ending(plant.ticker.nanos() + nanos, end));
+        timeline.endAfter(nanos, end);
     }
 
     private void pass(double seconds) {
@@ -267,33 +257,20 @@ public final class GatewayFaultSimulation {
     }
 
     private void step() {
-        while (!endings.isEmpty() && endings.peek().at() <= plant.ticker.nanos()) {
-            endings.remove().action().run();
-        }
+        timeline.endWhatIsDue();
         plant.master.step();
         network.advance();
         if (!stalled) {
             controller.step();
         }
-        judge.step(!endings.isEmpty());
+        judge.step(timeline.hasLastingFault());
     }
 
     private <T> T pick(List<T> choices) {
         return choices.get(random.nextInt(choices.size()));
     }
 
-    private void note(String event) {
-        events.add("  " + plant.ticker.nanos() / 1_000_000 + " ms: " + event);
-        if (events.size() > REMEMBERED_EVENTS) {
-            events.remove();
-        }
-    }
-
     private void breach(String what) {
-        if (breaches.isEmpty()) {
-            breaches.add("Seed %d, %d ms: %s, behind %s. Before that:%n%s"
-                    .formatted(
-                            seed, plant.ticker.nanos() / 1_000_000, what, gateway.habits, String.join("\n", events)));
-        }
+        timeline.breach(what + ", behind " + gateway.habits);
     }
 }
