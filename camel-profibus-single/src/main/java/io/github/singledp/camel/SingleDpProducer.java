@@ -12,8 +12,10 @@ import io.github.singledp.internal.command.CommandParser;
 import io.github.singledp.internal.command.ParsedBody;
 import io.github.singledp.internal.command.ParsedCommand;
 import io.github.singledp.internal.command.Refusal;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.NoSuchFileException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +33,7 @@ import org.apache.camel.Exchange;
 import org.apache.camel.Message;
 import org.apache.camel.TypeConversionException;
 import org.apache.camel.support.DefaultAsyncProducer;
+import org.apache.camel.util.ObjectHelper;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -149,7 +152,7 @@ final class SingleDpProducer extends DefaultAsyncProducer {
         }
     }
 
-    private ParsedBody check(Message message) {
+    private ParsedBody check(Message message) throws IOException {
         Object body = message.getBody();
         if (Bodies.isKnown(body)) {
             return checker.apply(body);
@@ -157,6 +160,12 @@ final class SingleDpProducer extends DefaultAsyncProducer {
         try (InputStream stream = message.getBody(InputStream.class)) {
             return checker.apply(stream != null ? stream : body);
         } catch (IOException | TypeConversionException e) {
+            // Camel's file consumer can offer a file again that it is just deleting. A result would replace the true
+            // one.
+            if (ObjectHelper.getException(NoSuchFileException.class, e) != null
+                    || ObjectHelper.getException(FileNotFoundException.class, e) != null) {
+                throw new IOException("the file with the commands is gone; it may have been sent already", e);
+            }
             return CommandParser.rejected(
                     new Refusal(Reason.INVALID_COMMAND, "the body cannot be read: " + e.getMessage()));
         }

@@ -93,6 +93,15 @@ class ProducerTest extends SimulatorTestSupport {
     }
 
     @Test
+    void aFileThatIsGoneGetsNoResultThatCouldReplaceTheTrueOne(@TempDir Path folder) {
+        assertThatThrownBy(() -> template.requestBody(
+                        LENIENT, folder.resolve("sent.json").toFile()))
+                .cause()
+                .isInstanceOf(IOException.class)
+                .hasMessageContaining("may have been sent already");
+    }
+
+    @Test
     void readOnlyReadsButDoesNotWrite() {
         String uri = LENIENT + "&readOnly=true";
         assertThat(template.requestBody(uri, Command.read("on"), CommandResult.class)
