@@ -19,6 +19,8 @@ class CommandLineNamesTest {
     private static final List<String> JSON_COMMANDS = List.of(
             "scan --json --port sim --reply-timeout 10",
             "gsd --json src/test/resources/made-up.gsd",
+            "gsd --json src/test/resources/made-up-gsdml.xml",
+            "check --json --yes --port sim --address 5 --model ssc",
             "parameters --json ssc",
             "read --json setpoint1 --zone 1" + ZONE,
             "read --json setpoint1 xpHeating --zone 1" + ZONE,
