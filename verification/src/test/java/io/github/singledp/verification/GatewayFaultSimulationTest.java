@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.singledp.verification.Referee.Outcome;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class GatewayFaultSimulationTest {
     @Test
@@ -25,6 +27,12 @@ class GatewayFaultSimulationTest {
     @Test
     void aUnitStaysOffAfterAnEvacuationThatALostConnectionInterrupted() {
         assertThat(GatewayFaultSimulation.run(543, 1).breaches()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {2563, 3166})
+    void aWriteThatMeetsLocalModeDoesNotClaimThatNothingChanged(long seed) {
+        assertThat(GatewayFaultSimulation.run(seed, 1).breaches()).isEmpty();
     }
 
     @Test

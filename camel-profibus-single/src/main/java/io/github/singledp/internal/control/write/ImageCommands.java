@@ -10,6 +10,7 @@ import io.github.singledp.internal.command.Refusal;
 import io.github.singledp.internal.command.RunningCommand;
 import io.github.singledp.internal.control.channel.ParameterChannel;
 import io.github.singledp.internal.control.clock.ReplyClock;
+import io.github.singledp.internal.control.context.Access;
 import io.github.singledp.internal.control.context.Context;
 import io.github.singledp.internal.control.outputs.ZoneControl;
 import io.github.singledp.internal.image.ZoneParameter;
@@ -176,6 +177,12 @@ public record ImageCommands(Context context, ImageAccess image) implements Comma
         ReplyClock.Mark withdrawn = clock().mark();
         return clock().until(() -> zone.status().remote() || clock().isSettled(withdrawn))
                 .thenApply(done -> {
+                    // A gateway's inputs are no reply to our outputs, so those may have come first.
+                    if (context.access() == Access.GATEWAY) {
+                        throw new Refusal(
+                                Reason.TIMEOUT,
+                                "the controller went to local mode during the write; read the value back");
+                    }
                     requireRemote(zone);
                     throw new Refusal(
                             Reason.TIMEOUT,
