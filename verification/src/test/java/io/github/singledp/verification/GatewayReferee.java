@@ -1,6 +1,7 @@
 package io.github.singledp.verification;
 
 import io.github.singledp.ProcessImage;
+import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.Ticker;
 import io.github.singledp.internal.image.Subscription;
 import io.github.singledp.simulator.Change;
@@ -69,12 +70,18 @@ final class GatewayReferee {
             evacuatingAt = now;
         }
         if (unit.module.hasImage() && station.sendsZeros()) {
-            if (now - zerosAt > REACTION && now - troubleAt > AFTERMATH) {
+            if (now - zerosAt > REACTION && now - troubleAt > AFTERMATH && !meansZeros(now)) {
                 breaches.accept(unit.model.name() + " " + unit.module + ": the outputs became invalid without a fault");
             }
             zerosAt = now;
         }
         referee.step();
+    }
+
+    /** Setpoint 0 and off are all zeros too, unless there is a channel. */
+    private boolean meansZeros(long now) {
+        Bytes ours = unit.module.hasChannel() ? null : unit.controller.outputs(now);
+        return ours != null && ours.isAllZero();
     }
 
     private void emitted(ProcessImage image) {
