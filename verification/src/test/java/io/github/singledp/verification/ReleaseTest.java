@@ -157,6 +157,16 @@ class ReleaseTest {
     }
 
     @Test
+    void norDoesAStopJustAfterAStallPutBackWhatTheWatchdogCleared() {
+        Unit unit = clearing("ssc", COMBINED).start();
+        plant.ticker.sleepUntil(plant.ticker.nanos() + Duration.ofSeconds(3).toNanos());
+
+        unit.stop();
+
+        assertThat(unit.state()).containsExactly("0.0 []");
+    }
+
+    @Test
     void aNewTakeoverPutsBackWhatItCleared() {
         Unit unit = clearing("ssc", COMBINED);
         unit.device.setServesReadInputs(false);

@@ -58,6 +58,8 @@ public final class Master extends Bus {
                 .findFirst()
                 .ifPresentOrElse(
                         station -> {
+                            // Or the device would take what the watchdog did for the doing of this stop.
+                            station.checkWatchdog(ticker.nanos());
                             leaving.put(station, new Departure(ticker.nanos() + LONGEST_WIND_DOWN, done));
                             leaveIfDone(station, ticker.nanos());
                         },

@@ -165,6 +165,13 @@ final class Station {
         return pending;
     }
 
+    /** Notes a watchdog that a pause of ours has let expire, without waiting for the station's turn. */
+    void checkWatchdog(long now) {
+        if (wasPaused(now) && isStarved(now)) {
+            lose(Fault.watchdog(watchdog), now);
+        }
+    }
+
     /** A station with a long watchdog, or none, would take outputs that know nothing of what happened meanwhile. */
     private boolean wasPaused(long now) {
         long pause = now - Math.max(lastReplyAt, due);
