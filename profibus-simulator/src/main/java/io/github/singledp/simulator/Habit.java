@@ -30,5 +30,9 @@ public enum Habit {
     /** Elotech: the parameter channel shows temperatures in whole degrees, while the image has tenths. */
     SHOWS_WHOLE_DEGREES,
     /** A broken sensor's temperature reads like a measurement. */
-    HIDES_SENSOR_BREAK
+    HIDES_SENSOR_BREAK,
+    /** It answers every Slave_Diag that restarts the frame count with Prm_Req, whatever its state. */
+    DIAGNOSES_BY_FRAME_COUNT,
+    /** A request that it ignores still counts, so the next one with the same frame count bit is ignored too. */
+    COUNTS_IGNORED_REQUESTS
 }

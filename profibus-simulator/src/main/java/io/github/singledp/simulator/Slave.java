@@ -113,6 +113,10 @@ final class Slave {
             return request.reply(FunctionCode.OK);
         }
         if (firmware.has(Habit.IGNORES_OPTIONAL_SERVICES) && OPTIONAL.contains(request.service())) {
+            if (firmware.has(Habit.COUNTS_IGNORED_REQUESTS)) {
+                lastRequest = request;
+                lastReply = null;
+            }
             return null;
         }
         boolean retry = lastRequest != null
@@ -135,7 +139,8 @@ final class Slave {
         }
         boolean exchanging = state == State.EXCHANGE;
         return switch (service) {
-            case DIAGNOSIS -> request.reply(FunctionCode.DATA, diagnosis().encode());
+            case DIAGNOSIS ->
+                request.reply(FunctionCode.DATA, diagnosis(request).encode());
             case GET_CONFIG -> request.reply(FunctionCode.DATA, config(buffers.module()));
             case SET_PARAMETERS -> setParameters(request, now);
             case CHECK_CONFIG -> checkConfig(request, now);
@@ -148,7 +153,11 @@ final class Slave {
         };
     }
 
-    private Diagnosis diagnosis() {
+    private Diagnosis diagnosis(Frame request) {
+        if (firmware.has(Habit.DIAGNOSES_BY_FRAME_COUNT) && (request.control() & FunctionCode.COUNT_VALID) == 0) {
+            return new Diagnosis(
+                    Set.of(Flag.NOT_READY, Flag.PARAMETERS_REQUIRED), Diagnosis.NO_MASTER, identNumber, Bytes.EMPTY);
+        }
         Set<Flag> flags = new HashSet<>(forcedFlags);
         diagnosisWaiting = false;
         if (fault != null) {

@@ -4,12 +4,15 @@ import static io.github.singledp.internal.model.ModuleKind.COMBINED;
 import static io.github.singledp.simulator.Habit.APPLIES_CLEARED_OUTPUTS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.singledp.internal.control.context.ControllerSettings.OnStop;
 import io.github.singledp.internal.model.ModuleKind;
 import io.github.singledp.simulator.Habit;
 import io.github.singledp.simulator.Mode;
 import io.github.singledp.verification.VirtualPlant.Unit;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -54,6 +57,23 @@ class FirmwareHabitsTest {
                 assertThat(image.zone(1).secondSetpoint()).isTrue();
             });
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true, false", "false, true", "true, true"})
+    void aSlaveThatIsSilentOnRdInpComesOnlineAndStaysHeldHoweverItCountsFrames(boolean stateless, boolean counts) {
+        Set<Habit> habits = EnumSet.of(Habit.IGNORES_OPTIONAL_SERVICES, APPLIES_CLEARED_OUTPUTS);
+        habits.addAll(stateless ? Set.of(Habit.DIAGNOSES_BY_FRAME_COUNT) : Set.of());
+        habits.addAll(counts ? Set.of(Habit.COUNTS_IGNORED_REQUESTS) : Set.of());
+        Unit unit = new VirtualPlant().add("ssc", COMBINED);
+        unit.device.setHabits(habits);
+        unit.onStop = OnStop.HOLD;
+
+        assertThat(unit.start().zone(1).setpoint()).isEqualTo("80.0");
+        unit.cut(() -> {});
+
+        assertThat(unit.device.processModuleExits()).isZero();
+        assertThat(unit.changes).isEmpty();
     }
 
     @Test

@@ -244,6 +244,12 @@ final class Station {
         }
         if (!garbled && silences.mayBeLacking(service)) {
             doubted = phase;
+            // Some slaves take a restart of the frame count for a new start-up, so the count goes on.
+            moveOn(Phase.DOUBT);
+            return;
+        }
+        if (phase == Phase.DOUBT && control != FunctionCode.FIRST_REQUEST) {
+            // A slave that has counted the request which it ignored takes the next one for its retry.
             restart(Phase.DOUBT);
             return;
         }
@@ -263,6 +269,7 @@ final class Station {
 
     void answered(Telegram reply, long now) {
         Service service = pendingService();
+        boolean countRestarted = control == FunctionCode.FIRST_REQUEST;
         pending = null;
         misses = 0;
         garbled = false;
@@ -276,7 +283,7 @@ final class Station {
         switch (phase) {
             case PROBE -> phase = Phase.INSPECT;
             case INSPECT, VERIFY, DIAGNOSE, DOUBT ->
-                diagnosed(data == null ? null : Diagnosis.decode(data), reply, now);
+                diagnosed(data == null ? null : Diagnosis.decode(data), reply, countRestarted, now);
             case GET_CONFIG -> configShown(data, now);
             case READ_OUTPUTS -> outputsShown(data, now);
             // A refusal of these three shows in the diagnosis that follows.
@@ -375,9 +382,13 @@ final class Station {
         return !watchdog.isZero() && now - lastReplyAt >= watchdog.toNanos();
     }
 
-    private void diagnosed(@Nullable Diagnosis diagnosis, Telegram reply, long now) {
+    private void diagnosed(@Nullable Diagnosis diagnosis, Telegram reply, boolean countRestarted, long now) {
         if (diagnosis == null) {
             lose(Fault.unexpected(Service.DIAGNOSIS, reply), now);
+            return;
+        }
+        if (owned && countRestarted && diagnosis.needsSetUp()) {
+            // Some slaves answer every restart of the frame count like this, even in data exchange. It is asked again.
             return;
         }
         statistics.diagnosis = diagnosis;
@@ -498,10 +509,14 @@ final class Station {
     }
 
     private void restart(Phase next) {
+        moveOn(next);
+        control = FunctionCode.FIRST_REQUEST;
+    }
+
+    private void moveOn(Phase next) {
         phase = next;
         pending = null;
         misses = 0;
         garbled = false;
-        control = FunctionCode.FIRST_REQUEST;
     }
 }
