@@ -1,7 +1,9 @@
 package io.github.singledp.dp.master;
 
 import io.github.singledp.dp.Bytes;
+import io.github.singledp.dp.IoLengths;
 import java.time.Duration;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,8 +23,14 @@ final class Readiness {
     /** It was resumed, and does not tell whether it has had outputs. */
     private boolean mayLackOutputs;
 
-    void configured(long now) {
+    private @Nullable IoLengths module;
+
+    /** The module that last stayed without valid inputs for the longest wait, and had no outputs. */
+    private @Nullable IoLengths awaitedInVain;
+
+    void configured(IoLengths configured, long now) {
         begin(now);
+        module = configured;
         hadOutputs = false;
     }
 
@@ -48,6 +56,7 @@ final class Readiness {
     }
 
     void ready(long now) {
+        awaitedInVain = !hadOutputs && Objects.equals(module, awaitedInVain) ? null : awaitedInVain;
         needsOutputs = offeredAt != NEVER ? now - offeredAt < 2 * Station.FIRMWARE_LOOP : needsOutputs && hadOutputs;
     }
 
@@ -62,11 +71,16 @@ final class Readiness {
 
     /** Whether asking for the inputs alone is in vain. */
     boolean awaitsOutputs(boolean inputsRefused, long now) {
-        return (needsOutputs && !hadOutputs) || (mayLackOutputs && inputsRefused && isSlow(now));
+        boolean inVainAgain = module != null && module.equals(awaitedInVain) && isSlow(now);
+        return ((needsOutputs || inVainAgain) && !hadOutputs) || (mayLackOutputs && inputsRefused && isSlow(now));
     }
 
     boolean isSlow(long now) {
         return now - since > QUIET_PATIENCE;
+    }
+
+    void gaveUp() {
+        awaitedInVain = hadOutputs ? awaitedInVain : module;
     }
 
     boolean isOverdue(long now) {

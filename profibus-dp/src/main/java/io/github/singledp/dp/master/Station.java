@@ -291,7 +291,7 @@ final class Station {
             case SET_PARAMETERS -> phase = Phase.CHECK_CONFIG;
             case CHECK_CONFIG -> {
                 phase = Phase.VERIFY;
-                readiness.configured(now);
+                readiness.configured(module, now);
             }
             case OFFER_OUTPUTS -> offered(service, data, now);
             case RUN -> exchanged(service, reply, data, now);
@@ -452,6 +452,7 @@ final class Station {
         } else if (diagnosis.needsSetUp() && readiness.isJudged(now)) {
             refused(diagnosis, now);
         } else if (readiness.isOverdue(now)) {
+            readiness.gaveUp();
             lose(Fault.notReady(diagnosis), now);
         } else {
             due = Math.max(due, now + READY_POLL);
