@@ -2,7 +2,7 @@ package io.github.singledp.camel;
 
 import io.github.singledp.dp.master.StationObserver;
 import io.github.singledp.internal.control.Controller;
-import io.github.singledp.internal.control.eeprom.WearGuard;
+import io.github.singledp.internal.control.context.Knowledge;
 import io.github.singledp.internal.image.StateLog;
 import java.io.IOException;
 import java.time.Duration;
@@ -37,7 +37,7 @@ interface Fieldbus extends AutoCloseable {
             long damaged) {}
 
     /** Starts to serve a controller, or throws and changes nothing. Any thread may call it, also before any step. */
-    Attachment attach(Options options, WearGuard wear, StateLog log) throws IOException;
+    Attachment attach(Options options, Knowledge knowledge, StateLog log) throws IOException;
 
     /** Does one small piece of work, or waits some milliseconds for one. It recovers from exceptions by itself. */
     void step();

@@ -2,7 +2,7 @@ package io.github.singledp.camel;
 
 import io.github.singledp.ControllerStatus;
 import io.github.singledp.dp.line.Simulation;
-import io.github.singledp.internal.control.eeprom.WearGuard;
+import io.github.singledp.internal.control.context.Knowledge;
 import io.github.singledp.internal.image.StateLog;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -32,7 +32,7 @@ final class Plant {
     private final List<SharedController> leaving = new ArrayList<>();
     // These two outlive their routes, as the hardware that they stand for does.
     private final Map<String, Simulation> simulations = new HashMap<>();
-    private final Map<Options, WearGuard> wearGuards = new HashMap<>();
+    private final Map<Options, Knowledge> knowledge = new HashMap<>();
     private @Nullable Workers workers;
 
     Plant(DefaultComponent component) {
@@ -50,7 +50,7 @@ final class Plant {
     /** Throws what {@link #attach} would throw, such as for a bad GSD file, without touching the port. */
     synchronized void rehearse(Claim claim) throws IOException {
         try (Fieldbus neverStepped = createFieldbus(claim.options)) {
-            neverStepped.attach(claim.options, new WearGuard(), new StateLog("rehearsal", line -> {}));
+            neverStepped.attach(claim.options, new Knowledge(), new StateLog("rehearsal", line -> {}));
         }
     }
 
@@ -98,7 +98,7 @@ final class Plant {
                 : new SharedBus(options, createFieldbus(options), camel.getExecutorServiceManager());
         SharedController controller;
         try {
-            controller = new SharedController(options, nameOf(options), bus, wearGuard(options), workers(), camel);
+            controller = new SharedController(options, nameOf(options), bus, knowledgeOf(options), workers(), camel);
         } finally {
             if (bus.isEmpty()) {
                 bus.close();
@@ -131,12 +131,13 @@ final class Plant {
                 : simulations.computeIfAbsent(options.port, name -> Simulation.create(options.bus.baudRate()));
     }
 
-    private WearGuard wearGuard(Options options) {
-        Options first = wearGuards.keySet().stream()
-                .filter(options::isForControllerOf)
+    private Knowledge knowledgeOf(Options options) {
+        Options first = knowledge.keySet().stream()
+                .filter(other -> options.isForControllerOf(other)
+                        && options.controller.model().equals(other.controller.model()))
                 .findFirst()
                 .orElse(options);
-        return wearGuards.computeIfAbsent(first, key -> new WearGuard());
+        return knowledge.computeIfAbsent(first, key -> new Knowledge());
     }
 
     private Workers workers() {

@@ -14,7 +14,7 @@ import io.github.singledp.internal.control.MasteredController;
 import io.github.singledp.internal.control.OverheardController;
 import io.github.singledp.internal.control.context.Access;
 import io.github.singledp.internal.control.context.ControllerSettings;
-import io.github.singledp.internal.control.eeprom.WearGuard;
+import io.github.singledp.internal.control.context.Knowledge;
 import io.github.singledp.internal.image.StateLog;
 import io.github.singledp.internal.model.ModuleKind;
 import java.io.IOException;
@@ -38,7 +38,7 @@ final class ProfibusFieldbus implements Fieldbus {
     }
 
     @Override
-    public Attachment attach(Options options, WearGuard wear, StateLog log) throws IOException {
+    public Attachment attach(Options options, Knowledge knowledge, StateLog log) throws IOException {
         ControllerSettings settings = options.controller;
         int address = settings.address();
         StationSettings station = GsdChoice.station(options, camel);
@@ -52,7 +52,7 @@ final class ProfibusFieldbus implements Fieldbus {
             MasteredController mastered = new MasteredController(
                     settings,
                     hasParameterModule ? Access.ANY_MODULE : Access.FIXED_MODULE,
-                    wear,
+                    knowledge,
                     Ticker.system(),
                     InstantSource.system(),
                     log);

@@ -7,7 +7,7 @@ import io.github.singledp.internal.control.Controller;
 import io.github.singledp.internal.control.MasteredController;
 import io.github.singledp.internal.control.context.Access;
 import io.github.singledp.internal.control.context.ControllerSettings;
-import io.github.singledp.internal.control.eeprom.WearGuard;
+import io.github.singledp.internal.control.context.Knowledge;
 import io.github.singledp.internal.image.StateLog;
 import io.github.singledp.internal.profinet.GatewayHandler;
 import io.github.singledp.profinet.Connection;
@@ -51,11 +51,11 @@ final class ProfinetFieldbus implements Fieldbus {
     }
 
     @Override
-    public Attachment attach(Options options, WearGuard wear, StateLog log) throws IOException {
+    public Attachment attach(Options options, Knowledge knowledge, StateLog log) throws IOException {
         String name = ProfinetPort.parse(options.port).stationName();
         DeviceSettings device = device(name, options);
-        MasteredController controller =
-                new MasteredController(options.controller, Access.GATEWAY, wear, ticker, InstantSource.system(), log);
+        MasteredController controller = new MasteredController(
+                options.controller, Access.GATEWAY, knowledge, ticker, InstantSource.system(), log);
         claim(name, options);
         List<String> unstated = unstated(options.controller);
         if (unstated.isEmpty()) {

@@ -2,7 +2,7 @@ package io.github.singledp.camel;
 
 import io.github.singledp.dp.Ticker;
 import io.github.singledp.dp.master.Fault;
-import io.github.singledp.internal.control.eeprom.WearGuard;
+import io.github.singledp.internal.control.context.Knowledge;
 import io.github.singledp.internal.image.StateLog;
 import java.io.IOException;
 import java.time.Duration;
@@ -101,8 +101,8 @@ final class SharedBus {
         }
     }
 
-    Fieldbus.Attachment attach(Options controller, WearGuard wear, StateLog stateLog) throws IOException {
-        Fieldbus.Attachment attachment = fieldbus.attach(controller, wear, stateLog);
+    Fieldbus.Attachment attach(Options controller, Knowledge knowledge, StateLog stateLog) throws IOException {
+        Fieldbus.Attachment attachment = fieldbus.attach(controller, knowledge, stateLog);
         attachments.put(attachment, new CompletableFuture<>());
         return attachment;
     }

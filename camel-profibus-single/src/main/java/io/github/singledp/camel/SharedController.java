@@ -7,7 +7,7 @@ import io.github.singledp.Reason;
 import io.github.singledp.internal.command.Batch;
 import io.github.singledp.internal.command.ParsedCommand;
 import io.github.singledp.internal.control.Controller;
-import io.github.singledp.internal.control.eeprom.WearGuard;
+import io.github.singledp.internal.control.context.Knowledge;
 import io.github.singledp.internal.image.StateLog;
 import io.github.singledp.internal.image.Subscription;
 import io.github.singledp.internal.model.Parameter;
@@ -32,7 +32,7 @@ final class SharedController {
 
     private final Options options;
     private final SharedBus bus;
-    private final WearGuard wear;
+    private final Knowledge knowledge;
     private final Turns turns;
     private final String port;
     private final Fieldbus.Attachment attachment;
@@ -43,16 +43,21 @@ final class SharedController {
     private volatile @Nullable String name;
 
     SharedController(
-            Options options, @Nullable String name, SharedBus bus, WearGuard wear, Executor workers, CamelContext camel)
+            Options options,
+            @Nullable String name,
+            SharedBus bus,
+            Knowledge knowledge,
+            Executor workers,
+            CamelContext camel)
             throws IOException {
         this.options = options;
         this.name = name;
         this.bus = bus;
-        this.wear = wear;
+        this.knowledge = knowledge;
         this.turns = new Turns(workers);
         // However its endpoints spell a serial port, all its controllers show one name.
         this.port = options.network.isSamePort(options.port, bus.options().port) ? bus.options().port : options.port;
-        this.attachment = bus.attach(options, wear, new StateLog(this, bus.log()));
+        this.attachment = bus.attach(options, knowledge, new StateLog(this, bus.log()));
         this.controller = attachment.controller();
         this.healthCheck = new ControllerHealthCheck(port, options.controller.address(), this::status, bus::hasFailed);
         this.healthChecks = HealthCheckRegistry.get(camel);
@@ -143,7 +148,7 @@ final class SharedController {
                 statistics.damaged(),
                 controller.publisher().reconnects(),
                 droppedImages.get(),
-                wear.writes(),
+                knowledge.wear().writes(),
                 name);
     }
 

@@ -16,6 +16,7 @@ final class Buffers {
     private IoLengths module;
     private boolean exchanging;
     private boolean filled;
+    private boolean hadOutputs;
     private long configuredAt;
     private long nextLook;
     private Bytes outputs = Bytes.EMPTY;
@@ -24,7 +25,8 @@ final class Buffers {
     private enum Waiting {
         NOTHING,
         OUTPUTS,
-        CLEARED_OUTPUTS
+        CLEARED_OUTPUTS,
+        CLEARED_BY_WATCHDOG
     }
 
     Buffers(Firmware firmware) {
@@ -44,6 +46,7 @@ final class Buffers {
         module = configured;
         exchanging = true;
         filled = false;
+        hadOutputs = false;
         configuredAt = now;
         outputs = zeros(module.outputBytes());
     }
@@ -51,6 +54,11 @@ final class Buffers {
     void leaveDataExchange() {
         waiting = exchanging ? Waiting.CLEARED_OUTPUTS : waiting;
         exchanging = false;
+    }
+
+    /** To be called after {@link #leaveDataExchange}, if that was the watchdog's doing. */
+    void watchdogExpired() {
+        waiting = waiting == Waiting.CLEARED_OUTPUTS ? Waiting.CLEARED_BY_WATCHDOG : waiting;
     }
 
     void powerCycle() {
@@ -71,6 +79,8 @@ final class Buffers {
 
     void setOutputs(Bytes sent) {
         outputs = sent;
+        hadOutputs = true;
+        firmware.outputsObserver.accept(sent.slice(0, firmware.imageOf(module).outputBytes()));
         waiting = Waiting.OUTPUTS;
     }
 
@@ -84,11 +94,12 @@ final class Buffers {
         Waiting found = waiting;
         waiting = Waiting.NOTHING;
         if (found == Waiting.OUTPUTS) {
-            firmware.takeOutputs(module, outputs, false, lookedAt);
-        } else if (found == Waiting.CLEARED_OUTPUTS
-                && (firmware.has(Habit.APPLIES_CLEARED_OUTPUTS)
-                        || (exchanging && firmware.has(Habit.APPLIES_CLEARED_OUTPUTS_IN_EXCHANGE)))) {
-            firmware.takeOutputs(module, zeros(module.outputBytes()), true, lookedAt);
+            firmware.takeOutputs(module, outputs, Firmware.Source.TELEGRAM, lookedAt);
+        } else if (obeysZeros(found)) {
+            Firmware.Source source = found == Waiting.NOTHING ? Firmware.Source.EMPTY_BUFFER : Firmware.Source.LEAVING;
+            firmware.takeOutputs(module, zeros(module.outputBytes()), source, lookedAt);
+        } else if (found != Waiting.NOTHING && isProcessModule() && firmware.has(Habit.SWITCHES_OFF_ON_LEAVING)) {
+            firmware.switchOff(lookedAt);
         }
         boolean reacted = firmware.react(now);
         boolean refills = firmware.has(Habit.REFILLS_INPUTS_ON_OUTPUTS_ONLY)
@@ -97,6 +108,19 @@ final class Buffers {
         if (exchanging && refills) {
             fill(now);
         }
+    }
+
+    private boolean obeysZeros(Waiting found) {
+        if (found == Waiting.NOTHING) {
+            return exchanging && !hadOutputs && isProcessModule() && firmware.has(Habit.APPLIES_EMPTY_BUFFER);
+        }
+        return firmware.has(Habit.APPLIES_CLEARED_OUTPUTS)
+                || (exchanging && firmware.has(Habit.APPLIES_CLEARED_OUTPUTS_IN_EXCHANGE))
+                || (found == Waiting.CLEARED_BY_WATCHDOG && firmware.has(Habit.APPLIES_CLEARED_OUTPUTS_ON_WATCHDOG));
+    }
+
+    private boolean isProcessModule() {
+        return !module.equals(Firmware.CHANNEL);
     }
 
     private void fill(long now) {

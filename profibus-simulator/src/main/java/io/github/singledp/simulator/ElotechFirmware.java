@@ -48,6 +48,11 @@ final class ElotechFirmware extends Firmware {
     }
 
     @Override
+    int imagePlacesOf(int code) {
+        return 1;
+    }
+
+    @Override
     boolean write(Loop loop, int code, int tenths) {
         if (code != RESET_ERRORS) {
             return super.write(loop, code, tenths);
@@ -86,7 +91,7 @@ final class ElotechFirmware extends Firmware {
             loop.lastControl = control;
             if (remote) {
                 boolean ramOnly = model.equals("r4000") && (control & 0x04) != 0;
-                if (takeSetpoint(loop, outputs.signed16(at)) && !ramOnly) {
+                if (takeSetpoint(loop, setpointAt(outputs, at)) && !ramOnly) {
                     store(loop, Codes.SETPOINT);
                 }
                 follow(loop, Mode.ON, (control & 0x01) == 0);

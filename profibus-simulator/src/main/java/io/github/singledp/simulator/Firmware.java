@@ -29,11 +29,15 @@ abstract sealed class Firmware permits SingleFirmware, ElotechFirmware {
     boolean remote = true;
     int answerLag = 2;
     Consumer<Change> observer = change -> {};
+    Consumer<Bytes> outputsObserver = image -> {};
     Set<Habit> habits = Set.of();
     /** How late it acts on the process image, and converts its values to a new unit. */
     long reactionNanos;
     /** True while it acts on the zeros that the bus chip left. */
     boolean clearing;
+
+    /** True while it acts on the zeros of a buffer that has had no outputs yet. */
+    boolean obeysEmptyBuffer;
 
     private record Reaction(long due, Runnable action, boolean survivesPowerCycle) {}
 
@@ -74,6 +78,14 @@ abstract sealed class Firmware permits SingleFirmware, ElotechFirmware {
         return TEMPERATURES.contains(code) ? temperaturePlaces() : TENTHS.contains(code) ? 1 : 0;
     }
 
+    /** The decimal places of this parameter's value in the process image. */
+    abstract int imagePlacesOf(int code);
+
+    /** Whether it ignores these outputs altogether. */
+    boolean drops(Bytes image) {
+        return false;
+    }
+
     /** In tenths. */
     int read(Loop loop, int code) {
         Mode mode = modeCodes().get(code);
@@ -89,11 +101,11 @@ abstract sealed class Firmware permits SingleFirmware, ElotechFirmware {
     }
 
     /** As on the wire. */
-    final int raw(Loop loop, int code) {
+    final int raw(Loop loop, int code, int places) {
         if (code == Codes.TEMPERATURE && loop.sensorBroken && !has(Habit.HIDES_SENSOR_BREAK)) {
             return NO_READING;
         }
-        return placesOf(code) == 1 ? read(loop, code) : Math.round(read(loop, code) / 10f);
+        return places == 1 ? read(loop, code) : Math.round(read(loop, code) / 10f);
     }
 
     final boolean offers(IoLengths module) {
@@ -114,20 +126,41 @@ abstract sealed class Firmware permits SingleFirmware, ElotechFirmware {
         return images().contains(module) ? module : withoutChannel(module);
     }
 
-    final void takeOutputs(IoLengths module, Bytes outputs, boolean cleared, long time) {
+    /** Where outputs come from. */
+    enum Source {
+        TELEGRAM,
+        LEAVING,
+        EMPTY_BUFFER
+    }
+
+    final void takeOutputs(IoLengths module, Bytes outputs, Source source, long time) {
         now = time;
         int imageBytes = imageOf(module).outputBytes();
         if (imageBytes > 0) {
             later(false, () -> {
-                clearing = cleared;
+                clearing = source != Source.TELEGRAM;
+                obeysEmptyBuffer = source == Source.EMPTY_BUFFER;
                 takeImage(outputs.slice(0, imageBytes));
                 clearing = false;
+                obeysEmptyBuffer = false;
             });
             react(time);
         }
-        if (imageBytes < outputs.length()) {
+        if (imageBytes < outputs.length() && (imageBytes == 0 || !drops(outputs))) {
             serveChannel(outputs.slice(imageBytes, outputs.length()));
         }
+    }
+
+    final void switchOff(long time) {
+        now = time;
+        later(false, () -> {
+            clearing = true;
+            if (remote) {
+                loops.forEach(loop -> follow(loop, Mode.ON, false));
+                loops.forEach(loop -> follow(loop, Mode.COOLING_DOWN, false));
+            }
+            clearing = false;
+        });
     }
 
     final void later(boolean survivesPowerCycle, Runnable action) {
@@ -173,7 +206,7 @@ abstract sealed class Firmware permits SingleFirmware, ElotechFirmware {
         }
         Loop loop = loops.get(zone - 1);
         if (command == READ) {
-            int raw = raw(loop, code);
+            int raw = raw(loop, code, placesOf(code));
             return Bytes.of(code, raw >> 8, raw, placesOf(code));
         }
         if (codes.readOnly().contains(code)) {
@@ -210,9 +243,9 @@ abstract sealed class Firmware permits SingleFirmware, ElotechFirmware {
         }
         loop.values.put(code, tenths);
         observer.accept(new Change.OfParameter(loop.number, code, tenths / 10.0));
-        if (has(Habit.LIMITS_MOVE_SETPOINT) && (code == Codes.LOWEST_SETPOINT || code == Codes.HIGHEST_SETPOINT)) {
-            int raised = Math.max(loop.value(Codes.SETPOINT), loop.value(Codes.LOWEST_SETPOINT));
-            write(loop, Codes.SETPOINT, Math.min(raised, loop.value(Codes.HIGHEST_SETPOINT)));
+        if ((has(Habit.LIMITS_MOVE_SETPOINT) || has(Habit.CLAMPS_SETPOINT))
+                && (code == Codes.LOWEST_SETPOINT || code == Codes.HIGHEST_SETPOINT)) {
+            write(loop, Codes.SETPOINT, loop.nearestSetpoint(loop.value(Codes.SETPOINT)));
         }
         return true;
     }
@@ -247,7 +280,15 @@ abstract sealed class Firmware permits SingleFirmware, ElotechFirmware {
     /** Returns whether the setpoint changed. */
     final boolean takeSetpoint(Loop loop, int tenths) {
         loop.setpointRefused = !loop.allowsSetpoint(tenths);
-        return !loop.setpointRefused && write(loop, Codes.SETPOINT, tenths);
+        return (!loop.setpointRefused || has(Habit.CLAMPS_SETPOINT))
+                && write(loop, Codes.SETPOINT, loop.nearestSetpoint(tenths));
+    }
+
+    /** Firmware that allows setpoints below zero must know the sign. */
+    final int setpointAt(Bytes outputs, int offset) {
+        return has(Habit.READS_SETPOINT_UNSIGNED) && loops.get(0).value(Codes.LOWEST_SETPOINT) >= 0
+                ? outputs.unsigned16(offset)
+                : outputs.signed16(offset);
     }
 
     final void powerCycle() {

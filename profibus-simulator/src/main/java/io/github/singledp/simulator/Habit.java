@@ -34,5 +34,21 @@ public enum Habit {
     /** It answers every Slave_Diag that restarts the frame count with Prm_Req, whatever its state. */
     DIAGNOSES_BY_FRAME_COUNT,
     /** A request that it ignores still counts, so the next one with the same frame count bit is ignored too. */
-    COUNTS_IGNORED_REQUESTS
+    COUNTS_IGNORED_REQUESTS,
+    /** It takes the nearest limit for a setpoint that is out of range, and raises the flag. */
+    CLAMPS_SETPOINT,
+    /** It reads the setpoint in the outputs as 0 to 65535. */
+    READS_SETPOINT_UNSIGNED,
+    /** SINGLE: it ignores all of the outputs, the parameter channel too, while their setpoint is out of range. */
+    DROPS_TELEGRAM,
+    /** SINGLE: the parameter channel has temperatures in tenths, even while the image has whole degrees. */
+    SHOWS_TENTHS_IN_CHANNEL,
+    /** It obeys the bus chip's zeros only when its watchdog has expired. */
+    APPLIES_CLEARED_OUTPUTS_ON_WATCHDOG,
+    /** When a process module ends it switches off, and keeps its setpoints. */
+    SWITCHES_OFF_ON_LEAVING,
+    /** It obeys the zeros in its output buffer from Chk_Cfg until the first outputs. */
+    APPLIES_EMPTY_BUFFER,
+    /** SINGLE: the status still says "on" for 200 ms after a cool-down has switched the unit off. */
+    SHOWS_END_OF_COOL_DOWN_FIRST
 }

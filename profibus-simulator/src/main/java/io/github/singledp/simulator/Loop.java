@@ -33,6 +33,7 @@ final class Loop {
     long refusedAt = Long.MIN_VALUE;
 
     int lastControl;
+    double secondsSinceCoolDown = Double.POSITIVE_INFINITY;
     /** The mode whose end switched the unit off. It stays off while the master holds that mode's bit. */
     @Nullable
     Mode endedBy;
@@ -80,6 +81,10 @@ final class Loop {
         return tenths >= value(Codes.LOWEST_SETPOINT) && tenths <= value(Codes.HIGHEST_SETPOINT);
     }
 
+    int nearestSetpoint(int tenths) {
+        return Math.min(Math.max(tenths, value(Codes.LOWEST_SETPOINT)), value(Codes.HIGHEST_SETPOINT));
+    }
+
     int activeSetpoint() {
         return value(is(Mode.SECOND_SETPOINT) ? Codes.SECOND_SETPOINT : Codes.SETPOINT);
     }
@@ -95,12 +100,14 @@ final class Loop {
     }
 
     void advance(double seconds) {
+        secondsSinceCoolDown += seconds;
         if (!temperatureHeld) {
             double target = is(Mode.ON) && !is(Mode.COOLING_DOWN) ? activeSetpoint() : AMBIENT;
             double lag = is(Mode.ON) ? CONTROLLED_SECONDS : IDLE_SECONDS;
             temperature = target + (temperature - target) * Math.exp(-seconds / lag);
         }
         if (is(Mode.COOLING_DOWN) && temperature <= value(COOL_DOWN_TARGET)) {
+            secondsSinceCoolDown = is(Mode.ON) ? 0 : secondsSinceCoolDown;
             end(Mode.COOLING_DOWN);
         }
         for (Mode mode : List.copyOf(secondsLeft.keySet())) {

@@ -1,6 +1,7 @@
 package io.github.singledp.simulator;
 
 import io.github.singledp.dp.BaudRate;
+import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.Ticker;
 import io.github.singledp.dp.telegram.Diagnosis;
 import io.github.singledp.dp.telegram.Frame;
@@ -45,7 +46,14 @@ public final class SimulatedController {
 
     /** The value as the parameter channel shows it, with its decimal places. */
     public synchronized BigDecimal shown(int zone, int code) {
-        return BigDecimal.valueOf(firmware.raw(loop(zone), code), firmware.placesOf(code));
+        int places = firmware.placesOf(code);
+        return BigDecimal.valueOf(firmware.raw(loop(zone), code, places), places);
+    }
+
+    /** The value with the decimal places that it has in the process image. */
+    public synchronized BigDecimal shownInImage(int zone, int code) {
+        int places = firmware.imagePlacesOf(code);
+        return BigDecimal.valueOf(firmware.raw(loop(zone), code, places), places);
     }
 
     /** Whether the zone's flag for a rejected setpoint has been up since this time of the bus's ticker. */
@@ -114,6 +122,11 @@ public final class SimulatedController {
         firmware.observer = observer;
     }
 
+    /** Reports the process outputs of every Data_Exchange, on the master's thread. The parameter module has none. */
+    public synchronized void observeOutputs(Consumer<Bytes> observer) {
+        firmware.outputsObserver = observer;
+    }
+
     /** Ends tuning, evacuation and cool-down, and resets the bus interface. Settings stay. */
     public synchronized void powerCycle() {
         advance();
@@ -155,6 +168,11 @@ public final class SimulatedController {
     /** For an observer: whether the change comes from the zeros that the bus chip leaves, and not from a telegram. */
     public synchronized boolean isClearingOutputs() {
         return firmware.clearing;
+    }
+
+    /** For an observer: whether those zeros are the ones that a process module starts with. */
+    public synchronized boolean isObeyingEmptyBuffer() {
+        return firmware.obeysEmptyBuffer;
     }
 
     /** How often a master has ended a module with process outputs, or tried to just as a reset had done so. */

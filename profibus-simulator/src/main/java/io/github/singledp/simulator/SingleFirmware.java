@@ -53,7 +53,26 @@ final class SingleFirmware extends Firmware {
 
     @Override
     int temperaturePlaces() {
+        return has(Habit.SHOWS_TENTHS_IN_CHANNEL) ? 1 : displayPlaces();
+    }
+
+    private int displayPlaces() {
         return loop.value(UNIT) == UNIT_TENTHS ? 1 : 0;
+    }
+
+    @Override
+    int imagePlacesOf(int code) {
+        boolean temperature = code == Codes.TEMPERATURE || code == Codes.SETPOINT || code == 0x12 || code == 0x14;
+        return temperature ? displayPlaces() : placesOf(code);
+    }
+
+    private int tenths(int raw) {
+        return displayPlaces() == 1 ? raw : 10 * raw;
+    }
+
+    @Override
+    boolean drops(Bytes image) {
+        return has(Habit.DROPS_TELEGRAM) && remote && !loop.allowsSetpoint(tenths(setpointAt(image, 0)));
     }
 
     @Override
@@ -117,9 +136,10 @@ final class SingleFirmware extends Firmware {
     Bytes image(int length) {
         ByteBuffer image = ByteBuffer.allocate(length).put((byte) bit(loop.setpointRefused, 0));
         for (int code : WORDS) {
-            image.putShort((short) (codes.has(code) ? raw(loop, code) : 0));
+            image.putShort((short) (codes.has(code) ? raw(loop, code, imagePlacesOf(code)) : 0));
         }
-        int status = bit(loop.is(Mode.ON), 0)
+        boolean stillShownOn = has(Habit.SHOWS_END_OF_COOL_DOWN_FIRST) && loop.secondsSinceCoolDown < 0.2;
+        int status = bit(loop.is(Mode.ON) || stillShownOn, 0)
                 | bit(loop.is(Mode.COOLING_DOWN), 1)
                 | bit(loop.is(Mode.EXTERNAL_SENSOR), 2)
                 | bit(loop.is(Mode.LEAK_STOP), 3)
@@ -136,6 +156,10 @@ final class SingleFirmware extends Firmware {
 
     @Override
     void takeImage(Bytes outputs) {
+        if (drops(outputs)) {
+            loop.setpointRefused = true;
+            return;
+        }
         int control = outputs.unsigned(2);
         int rose = control & ~loop.lastControl;
         loop.lastControl = control;
@@ -143,8 +167,7 @@ final class SingleFirmware extends Firmware {
         if (!remote) {
             return;
         }
-        int scale = temperaturePlaces() == 1 ? 1 : 10;
-        takeSetpoint(loop, outputs.signed16(0) * scale);
+        takeSetpoint(loop, tenths(setpointAt(outputs, 0)));
         if ((rose & 0x10) != 0) {
             loop.set(Mode.EVACUATING, true);
             observer.accept(new Change.OfMode(1, Mode.EVACUATING, true));
@@ -162,7 +185,7 @@ final class SingleFirmware extends Firmware {
         follow(loop, Mode.SECOND_SETPOINT, (control & 0x20) != 0);
         followTuning(loop, (control & 0x40) != 0, (rose & 0x40) != 0);
         if (outputs.length() == EXTENDED_IMAGE.outputBytes() && (control & 0x80) != 0) {
-            int tenths = outputs.signed16(3) * scale;
+            int tenths = tenths(outputs.signed16(3));
             busTemperature = tenths >= -300 && tenths <= 4000 ? tenths : null;
         }
     }

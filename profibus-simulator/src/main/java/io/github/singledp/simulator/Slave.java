@@ -96,6 +96,7 @@ final class Slave {
         if (watchdogNanos > 0 && now - heardAt > watchdogNanos) {
             watchdogTrips++;
             reset();
+            buffers.watchdogExpired();
         }
     }
 

@@ -216,7 +216,7 @@ class CommandTest {
         plant.run(316);
         unit.ok(write.apply(201));
         assertThat(unit.send(write.apply(202)).reason()).isEqualTo(Reason.WEAR_LIMIT);
-        assertThat(unit.wear.writes()).isEqualTo(101).isEqualTo(unit.stores());
+        assertThat(unit.knowledge.wear().writes()).isEqualTo(101).isEqualTo(unit.stores());
     }
 
     @Test
@@ -262,6 +262,7 @@ class CommandTest {
     @Test
     void theQueueIsBoundedAndALossGivesEveryCommandItsResult() {
         Unit unit = plant.add("ssc", COMBINED).start();
+        unit.ok("{'write':'setpoint1','value':80}");
         unit.device.setConnected(false);
         List<CompletableFuture<List<CommandResult>>> results = Stream.generate(
                         () -> unit.submit("{'write':'setpoint1','value':90}"))
@@ -305,6 +306,7 @@ class CommandTest {
             Unit unit = plant.add(model, COMBINED);
             unit.device.setAnswerLag(lag);
             unit.start().ok("{'read':'xpHeating','zone':1}");
+            unit.ok("{'write':'setpoint1','value':70,'zone':1}");
             long before = unit.statistics.exchanges();
             unit.ok(command + ",'zone':1}");
             assertThat(unit.statistics.exchanges() - before).isEqualTo(roundTrips * (lag + 2L));

@@ -1,15 +1,17 @@
 package io.github.singledp.verification;
 
+import io.github.singledp.CommandResult;
 import io.github.singledp.Zone;
 import io.github.singledp.dp.Ticker;
-import io.github.singledp.internal.control.context.Access;
+import io.github.singledp.internal.control.channel.Decimals;
+import io.github.singledp.simulator.Habit;
 import io.github.singledp.simulator.Mode;
 import io.github.singledp.simulator.SimulatedController;
 import io.github.singledp.verification.VirtualPlant.Unit;
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -25,8 +27,9 @@ import java.util.stream.Stream;
 final class DeviceHistory {
     /** The firmware's loop, late replies and a slow bus cycle. */
     private static final long IMAGE_AGE = Duration.ofSeconds(3).toNanos();
-    /** What comes through the parameter channel waits for its turn there. */
-    private static final long POLL_AGE = Duration.ofSeconds(60).toNanos();
+
+    /** While commands wait, the parameter module makes one read of its round in this time. */
+    private static final long TURN = Duration.ofMillis(250).toNanos();
 
     private static final String ABSENT = "absent";
     private static final String SINGLE = "collective alarm1 - pump level flow systemError autotuneError ";
@@ -50,6 +53,7 @@ final class DeviceHistory {
 
     private final Unit unit;
     private final SimulatedController device;
+    private final Traits traits;
     private final Ticker ticker;
     private final List<Field> fields;
     /** By zone and field: the present value, and when each earlier one ended. */
@@ -59,7 +63,17 @@ final class DeviceHistory {
     private final int[] alarmBits;
     private final boolean[] sensorBroken;
 
-    DeviceHistory(Unit unit, Ticker ticker) {
+    /** By zone: since when an alarm, a cool-down or an evacuation has been under way, and when one last was. */
+    private final long[] mayStopSince;
+
+    private final long[] mayStopUntil;
+
+    DeviceHistory(Unit unit, Traits traits, Ticker ticker) {
+        this.traits = traits;
+        this.mayStopSince = new long[unit.zones + 1];
+        this.mayStopUntil = new long[unit.zones + 1];
+        Arrays.fill(mayStopSince, Long.MAX_VALUE);
+        Arrays.fill(mayStopUntil, Long.MIN_VALUE);
         this.unit = unit;
         this.device = unit.device;
         this.ticker = ticker;
@@ -113,7 +127,7 @@ final class DeviceHistory {
                 name,
                 models,
                 zone -> scaleless((BigDecimal) shown.apply(zone)),
-                zone -> scaleless(device.shown(zone, code)));
+                zone -> scaleless(degrees(zone, code)));
     }
 
     /** Zero is the same in every scale. */
@@ -121,11 +135,58 @@ final class DeviceHistory {
         return value != null && value.signum() == 0 ? BigDecimal.ZERO : value;
     }
 
-    /** An Elotech's image has tenths, whatever its channel shows. */
+    /** The value with the decimal places of the image, which the channel may not share. */
     BigDecimal degrees(int zone, int code) {
-        return unit.model.isMultizone() && unit.module.hasImage()
-                ? BigDecimal.valueOf(Math.round(10 * device.parameter(zone, code)), 1)
-                : device.shown(zone, code);
+        return unit.module.hasImage() ? device.shownInImage(zone, code) : device.shown(zone, code);
+    }
+
+    /** Whether the channel has finer temperatures than the image, so that no setpoint can go from one to the other. */
+    boolean hasScaleMismatch() {
+        return device.shown(1, Intent.SETPOINT).scale()
+                > degrees(1, Intent.SETPOINT).scale();
+    }
+
+    /** How long a value that comes through the parameter channel may be shown: one round of reads, or one takeover. */
+    long pollAge() {
+        return IMAGE_AGE
+                + (8L * unit.zones + 6)
+                        * (unit.module.hasImage() ? traits.roundTripNanos() : 2 * traits.roundTripNanos() + TURN);
+    }
+
+    /** An earlier tuning may have run out unsampled. */
+    void tuningBegan(int zone) {
+        ended.get(zone).get(indexOf("autotuning")).put(false, ticker.nanos());
+    }
+
+    private int indexOf(String field) {
+        return fields.stream().map(Field::name).toList().indexOf(field);
+    }
+
+    boolean couldStopSince(int zone, long time) {
+        return mayStopSince[zone] != Long.MAX_VALUE || mayStopUntil[zone] >= time;
+    }
+
+    boolean couldStopThroughout(int zone, long since) {
+        return mayStopSince[zone] <= since;
+    }
+
+    /** Whether the result of a read that was asked for at this time is a value that the device has had since. */
+    boolean hasHad(CommandResult read, long askedAt) {
+        int zone = read.zone();
+        BigDecimal value = (BigDecimal) read.value();
+        if (!read.parameter().equals("temperature")) {
+            return isSame(device.shown(zone, Intent.XP), value);
+        }
+        sample(zone);
+        return Stream.concat(
+                        Stream.of(present[zone][0]),
+                        ended.get(zone).get(0).entrySet().stream()
+                                .filter(end -> end.getValue() >= askedAt - IMAGE_AGE)
+                                .map(Map.Entry::getKey))
+                .anyMatch(had -> had instanceof BigDecimal degrees
+                        && Decimals.isNear(
+                                value.scale() < degrees.scale() ? value : degrees,
+                                value.scale() < degrees.scale() ? degrees : value));
     }
 
     private Object temperature(int zone) {
@@ -187,6 +248,13 @@ final class DeviceHistory {
     }
 
     void sample(int zone) {
+        boolean mayStop = alarmBits[zone] != 0
+                || sensorBroken[zone]
+                || device.hasErrors(zone)
+                || device.is(zone, Mode.COOLING_DOWN)
+                || device.is(zone, Mode.EVACUATING);
+        mayStopUntil[zone] = mayStopSince[zone] == Long.MAX_VALUE ? mayStopUntil[zone] : ticker.nanos();
+        mayStopSince[zone] = mayStop ? Math.min(mayStopSince[zone], ticker.nanos()) : Long.MAX_VALUE;
         for (int index = 0; index < fields.size(); index++) {
             Object value = fields.get(index).truth.apply(zone);
             if (!value.equals(present[zone][index])) {
@@ -200,21 +268,22 @@ final class DeviceHistory {
      * The first field of the zone that the device has not had, or null.
      *
      * @param time that of the image
-     * @param onlineSince polled values may be as old as the last outage
+     *
      */
-    String falseField(Zone zone, long time, long onlineSince) {
+    String falseField(Zone zone, long time) {
         sample(zone.zone());
         for (int index = 0; index < fields.size(); index++) {
             Field field = fields.get(index);
             Object shown = Objects.requireNonNullElse(field.shown.apply(zone), ABSENT);
-            boolean polled = !unit.module.hasImage() || field.name.equals("setpoint");
-            long oldest =
-                    polled ? (time - onlineSince < POLL_AGE ? Long.MIN_VALUE : time - POLL_AGE) : time - IMAGE_AGE;
+            // In remote mode the outputs rule the setpoint, unless the controller rejects them.
+            boolean polled = !unit.module.hasImage()
+                    || (field.name.equals("setpoint") && (!zone.remote() || zone.setpointRejected()));
+            long oldest = time - (polled ? pollAge() : IMAGE_AGE);
             Long end = ended.get(zone.zone()).get(index).get(shown);
             if (!shown.equals(present[zone.zone()][index])
                     && (end == null || end < oldest)
                     && !(shown.equals(ABSENT) && mayBeAbsent(field, zone, time))
-                    && !(field.name.equals("setpoint") && isRounded(shown, zone.zone(), index))) {
+                    && !(field.name.equals("setpoint") && isRounded(shown, zone.zone(), index, oldest))) {
                 return field.name + "=" + shown + " of zone " + zone.zone() + ", which is "
                         + present[zone.zone()][index];
             }
@@ -223,14 +292,19 @@ final class DeviceHistory {
         return rejected && !device.hasRejectedSetpointSince(zone.zone(), time - IMAGE_AGE) ? "setpointRejected" : null;
     }
 
-    /** A channel without decimals sends a setpoint rounded. */
-    private boolean isRounded(Object shown, int zone, int field) {
-        return device.shown(zone, Intent.SETPOINT).scale() == 0
-                && Stream.concat(Stream.of(present[zone][field]), ended.get(zone).get(field).keySet().stream())
+    /** A channel may have fewer decimal places than the image, and so round a setpoint, or more. */
+    private boolean isRounded(Object shown, int zone, int field, long oldest) {
+        boolean coarse = unit.model.isMultizone() && traits.has(Habit.SHOWS_WHOLE_DEGREES);
+        return shown instanceof BigDecimal number
+                && Stream.concat(
+                                Stream.of(present[zone][field]),
+                                ended.get(zone).get(field).entrySet().stream()
+                                        .filter(end -> end.getValue() >= oldest)
+                                        .map(Map.Entry::getKey))
                         .anyMatch(had -> had instanceof BigDecimal value
-                                && shown instanceof BigDecimal number
-                                && isSame(
-                                        value.setScale(0, RoundingMode.HALF_UP).setScale(value.scale()), number));
+                                && (coarse
+                                        ? value.subtract(number).abs().compareTo(BigDecimal.ONE) < 0
+                                        : traits.has(Habit.SHOWS_TENTHS_IN_CHANNEL) && value.compareTo(number) == 0));
     }
 
     private boolean mayBeAbsent(Field field, Zone zone, long time) {
@@ -252,11 +326,22 @@ final class DeviceHistory {
                 && ended.get(zone.zone()).get(fields.indexOf(field)).values().stream()
                         .anyMatch(end -> end >= time - IMAGE_AGE);
         // A setpoint that is being read anew, and a value whose scale is in doubt.
-        boolean neverRead =
-                unit.access == Access.GATEWAY && device.hasRejectedSetpointSince(zone.zone(), time - IMAGE_AGE);
         return field.name.equals("setpoint")
-                ? unit.module.hasChannel() || neverRead
+                ? !zone.remote()
+                        || device.hasRejectedSetpointSince(zone.zone(), time - pollAge())
+                        || wasLocalSince(zone.zone(), time - pollAge())
                 : measured && (cannotAsk || overtaken);
+    }
+
+    private boolean wasLocalSince(int zone, long time) {
+        return ended.get(zone).get(indexOf("remote")).getOrDefault(false, Long.MIN_VALUE) >= time;
+    }
+
+    /** The nearest setpoint that the controller allows. */
+    static double withinLimits(Unit unit, int zone, double setpoint) {
+        return Math.min(
+                unit.device.parameter(zone, Intent.HIGHEST),
+                Math.max(unit.device.parameter(zone, Intent.LOWEST), setpoint));
     }
 
     /** The same digits, decimal places included. */

@@ -16,12 +16,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 
 /** One seeded run of random commands, operator actions and faults on all six models, in virtual time. */
 public final class FaultSimulation {
@@ -29,19 +27,6 @@ public final class FaultSimulation {
 
     /** On a busy bus, probes find a chip that searches for the baud rate only by chance. */
     private static final int LONGEST_HEALING_SECONDS = 900;
-
-    /** What runs did, and the invariants that they breached. */
-    record Tally(long faults, long seconds, Map<Referee.Outcome, Long> counts, List<String> breaches) {
-        Tally plus(Tally other) {
-            Map<Referee.Outcome, Long> sums = new TreeMap<>(counts);
-            other.counts.forEach((outcome, count) -> sums.merge(outcome, count, Long::sum));
-            return new Tally(
-                    faults + other.faults,
-                    seconds + other.seconds,
-                    sums,
-                    Stream.concat(breaches.stream(), other.breaches.stream()).toList());
-        }
-    }
 
     private final Random random;
     /** Some runs are calm enough for the slowest devices to get work done, and some are storms. */
@@ -69,7 +54,7 @@ public final class FaultSimulation {
             if (random.nextInt(4) == 0) {
                 IntStream.rangeClosed(1, unit.zones).forEach(zone -> unit.device.setParameter(zone, Intent.LOWEST, 20));
             }
-            referees.add(new Referee(unit, traits, plant.ticker, timeline::breach));
+            referees.add(new Referee(unit, traits, plant.ticker, timeline));
             unit.attach();
         }
     }
@@ -84,12 +69,7 @@ public final class FaultSimulation {
                 System.exit(1);
             }
         });
-        System.out.printf(
-                "%d fault events in %d s of bus time; %s; %d run(s) breached an invariant%n",
-                tally.faults(),
-                tally.seconds(),
-                tally.counts(),
-                tally.breaches().size());
+        System.out.println(tally.report());
         System.exit(tally.breaches().isEmpty() ? 0 : 1);
     }
 
@@ -122,7 +102,7 @@ public final class FaultSimulation {
         referees.forEach(Referee::finish);
         plant.bus.violations().forEach(timeline::breach);
         return referees.stream()
-                .map(referee -> new Tally(0, 0, referee.counts, List.of()))
+                .map(referee -> new Tally(0, 0, referee.verdicts.counts(), List.of()))
                 .reduce(
                         new Tally(faults, plant.ticker.nanos() / 1_000_000_000, Map.of(), timeline.breaches()),
                         Tally::plus);
@@ -137,7 +117,9 @@ public final class FaultSimulation {
                         && !referees.stream().allMatch(Referee::isHealed);
                 second++) {
             referees.forEach(referee -> operator(referee).endCoolDown(plant.ticker));
-            referees.forEach(referee -> operator(referee).separateSetpoints());
+            referees.stream()
+                    .filter(referee -> operator(referee).removeObstacles())
+                    .forEach(this::restartRoute);
             pass(1);
         }
     }
@@ -148,7 +130,7 @@ public final class FaultSimulation {
 
     private void fault(Referee referee) {
         SimulatedController device = referee.unit.device;
-        int choice = random.nextInt(102);
+        int choice = random.nextInt(106);
         if (choice < 25) {
             lasting(referee, "cable cut", () -> disconnect(referee, 1), () -> disconnect(referee, -1));
         } else if (choice < 33) {
@@ -217,18 +199,29 @@ public final class FaultSimulation {
                 if (random.nextInt(3) == 0) {
                     calmDown(referee);
                 }
-                note(referee, "route restarted");
-                boolean sound = !timeline.hasLastingFault() && line.loss() + line.damage() + line.stall() == 0;
-                CompletableFuture<Void> detached = plant.master.detach(referee.unit.address);
-                while (!detached.isDone()) {
-                    step();
-                }
-                boolean restartsAtOnce = random.nextBoolean();
-                pass(restartsAtOnce ? 0 : 1);
-                referee.stopped(sound && !restartsAtOnce);
-                referee.unit.attach();
+                restartRoute(referee);
             }
         }
+    }
+
+    private void restartRoute(Referee referee) {
+        note(referee, "route restarted");
+        long began = plant.ticker.nanos();
+        CompletableFuture<Void> detached = plant.master.detach(referee.unit.address);
+        while (!detached.isDone()) {
+            step();
+        }
+        if (plant.ticker.nanos() - began >= Duration.ofSeconds(6).toNanos()) {
+            referee.putBacks.excuseAll(Excuse.PUT_BACK_TOO_SLOW);
+        }
+        referee.putBacks.step();
+        referee.putBacks.forgotten();
+        if (random.nextBoolean()) {
+            pass(1);
+            referee.history.sample();
+            referee.putBacks.settle();
+        }
+        referee.unit.attach();
     }
 
     /** Only a stop on a sound bus must put back what it clears, and chance alone makes too few of those. */
@@ -244,9 +237,7 @@ public final class FaultSimulation {
     private void powerFailure(Referee referee) {
         note(referee, "power failure");
         disconnect(referee, 1);
-        referee.history.sample();
-        referee.unit.device.powerCycle();
-        referee.disturbed();
+        referee.disturb(referee.unit.device::powerCycle);
         timeline.endAfter(Duration.ofMillis(2100).toNanos(), () -> disconnect(referee, -1));
     }
 

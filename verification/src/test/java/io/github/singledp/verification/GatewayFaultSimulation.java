@@ -1,29 +1,13 @@
 package io.github.singledp.verification;
 
-import io.github.singledp.dp.Ticker;
-import io.github.singledp.internal.control.MasteredController;
-import io.github.singledp.internal.control.context.Access;
-import io.github.singledp.internal.control.context.ControllerSettings;
-import io.github.singledp.internal.control.context.ControllerSettings.InitialState;
 import io.github.singledp.internal.control.eeprom.WearGuard;
-import io.github.singledp.internal.model.Measurement;
 import io.github.singledp.internal.model.ModuleKind;
-import io.github.singledp.internal.profinet.GatewayHandler;
-import io.github.singledp.profinet.Connection;
-import io.github.singledp.profinet.DeviceSettings;
-import io.github.singledp.profinet.IoController;
-import io.github.singledp.profinet.gsdml.Gsdml;
-import io.github.singledp.profinet.internal.net.Ipv4;
 import io.github.singledp.profinet.simulation.SimulatedGateway;
 import io.github.singledp.profinet.simulation.SimulatedNetwork;
 import io.github.singledp.simulator.Habit;
-import io.github.singledp.verification.FaultSimulation.Tally;
 import io.github.singledp.verification.VirtualPlant.Unit;
-import java.math.BigDecimal;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.LongStream;
@@ -35,22 +19,17 @@ public final class GatewayFaultSimulation {
     private static final int LONGEST_HEALING_SECONDS = 120;
 
     private final Random random;
-    /** Its master is the gateway's. */
-    private final VirtualPlant plant = new VirtualPlant();
-
-    private final SimulatedNetwork network = new SimulatedNetwork(plant.ticker);
+    private final VirtualGateway site;
+    private final VirtualPlant plant;
+    private final SimulatedNetwork network;
     private final Timeline timeline;
     private final Unit unit;
     private final GatewayReferee judge;
     private final Referee referee;
     private final SimulatedGateway gateway;
-    private final DeviceSettings settings;
-    private IoController controller;
-    private Connection connection;
-    private boolean stalled;
 
     private GatewayFaultSimulation(long seed) {
-        this.timeline = new Timeline(seed, plant.ticker);
+
         this.random = new Random(seed * 0x9E3779B97F4A7C15L);
         ModuleKind module = pick(List.of(
                 ModuleKind.PARAMETER,
@@ -59,17 +38,21 @@ public final class GatewayFaultSimulation {
                 ModuleKind.COMBINED,
                 ModuleKind.PROCESS));
         String model = module.hasImage() || random.nextBoolean() ? "sbc-t" : pick(VirtualPlant.MODELS);
-        this.unit = plant.add(model, module);
-        unit.access = Access.GATEWAY;
+        this.site = new VirtualGateway(model, module, random.nextBoolean());
+        this.plant = site.plant;
+        this.network = site.network;
+        this.unit = site.unit;
+        this.gateway = site.gateway;
+        this.timeline = new Timeline(seed, plant.ticker);
         unit.budget = new WearGuard.Budget(2, Duration.ofMinutes(1));
         Traits traits = Traits.random(random);
         // A real gateway has the controller's GSD file.
         traits.habits().remove(Habit.COMPARES_CONFIG_EXACTLY);
+        // No stated decimals fit both the channel and the image of such a unit, so it stays offline.
+        traits.habits().remove(Habit.SHOWS_TENTHS_IN_CHANNEL);
         traits.giveTo(unit.device);
-        GatewayStation station = new GatewayStation(plant.master, unit.address);
-        this.judge = new GatewayReferee(unit, traits, station, plant.ticker, this::breach);
+        this.judge = new GatewayReferee(unit, traits, site.station, plant.ticker, timeline);
         this.referee = judge.referee;
-        this.gateway = network.add("gw", random.nextBoolean() ? Ipv4.NONE : SimulatedNetwork.address(2), station);
         SimulatedGateway.Habit.HARMLESS.stream()
                 .sorted()
                 .filter(habit -> random.nextInt(3) == 0)
@@ -78,13 +61,7 @@ public final class GatewayFaultSimulation {
             // After a break of its PROFIBUS, such a gateway would switch the unit on again by itself.
             gateway.habits.remove(SimulatedGateway.Habit.HOLDS_LAST_OUTPUTS);
         }
-        this.settings = new DeviceSettings(
-                "gw",
-                "192.0.2.2",
-                Gsdml.parse(GatewayBackend.gsdml(model, unit.moduleZones).getBytes(StandardCharsets.UTF_8)),
-                new DeviceSettings.ModuleChoice(unit.settings().layout().lengths(), null, null),
-                Duration.ofMillis(20),
-                null);
+        timeline.note("behind a gateway with " + gateway.habits);
         startProcess();
     }
 
@@ -93,13 +70,12 @@ public final class GatewayFaultSimulation {
         Tally tally = run(
                 args.length > 1 ? Long.parseLong(args[1]) : 1,
                 (Long.parseLong(args[0]) + FAULTS_PER_RUN - 1) / FAULTS_PER_RUN);
-        tally.breaches().forEach(System.out::println);
-        System.out.printf(
-                "%d fault events behind gateways in %d s; %s; %d run(s) breached an invariant%n",
-                tally.faults(),
-                tally.seconds(),
-                tally.counts(),
-                tally.breaches().size());
+        tally.breaches()
+                .forEach(breach -> System.out.println(
+                        tally.faults() > FAULTS_PER_RUN
+                                ? breach.lines().findFirst().orElseThrow()
+                                : breach));
+        System.out.println(tally.report());
         System.exit(tally.breaches().isEmpty() ? 0 : 1);
     }
 
@@ -140,57 +116,17 @@ public final class GatewayFaultSimulation {
                 second < LONGEST_HEALING_SECONDS && !timeline.isBreached() && !referee.isHealed();
                 second++) {
             operator.endCoolDown(plant.ticker);
+            operator.removeObstacles();
             pass(1);
         }
         referee.finish();
-        gateway.complaints.forEach(this::breach);
-        return new Tally(faults, plant.ticker.nanos() / 1_000_000_000, referee.counts, timeline.breaches());
+        gateway.complaints.forEach(timeline::breach);
+        return new Tally(faults, plant.ticker.nanos() / 1_000_000_000, referee.verdicts.counts(), timeline.breaches());
     }
 
-    /** The DP master's steps move the time, so the IO controller never sleeps. */
     private void startProcess() {
-        Ticker sleepless = new Ticker() {
-            @Override
-            public long nanos() {
-                return plant.ticker.nanos();
-            }
-
-            @Override
-            public void sleepUntil(long deadline) {}
-        };
-        controller = new IoController(network, sleepless, new Random(random.nextLong()));
-        startRoute();
-    }
-
-    private void startRoute() {
-        if (unit.module.hasImage()) {
-            unit.initial = new InitialState(BigDecimal.valueOf(GatewayReferee.STATED_SETPOINT), true, null);
-            unit.decimals = unit.device.shown(1, Intent.SETPOINT).scale();
-        }
-        unit.controller = new MasteredController(
-                statedSettings(), unit.access, unit.wear, plant.ticker, plant::now, VirtualPlant.log());
-        unit.controller.subscribe(unit.subscription());
-        connection = controller.connect(settings, new GatewayHandler(unit.controller));
+        site.startProcess(random.nextLong());
         judge.started();
-    }
-
-    /** Without a channel, the scale of the pressure must be stated too. */
-    private ControllerSettings statedSettings() {
-        ControllerSettings usual = unit.settings();
-        return new ControllerSettings(
-                usual.address(),
-                usual.layout(),
-                usual.moduleSizes(),
-                usual.zones(),
-                usual.decimals(),
-                Map.of(Measurement.FLOW, 1, Measurement.PRESSURE, 1),
-                usual.initial(),
-                usual.settleTime(),
-                usual.commandTimeout(),
-                usual.externalTemperatureTimeout(),
-                usual.queueSize(),
-                usual.wearBudget(),
-                usual.onStop());
     }
 
     private void fault() {
@@ -206,10 +142,11 @@ public final class GatewayFaultSimulation {
             case 7 -> brief("gateway power cycle", gateway::powerCycle);
             case 8 -> brief("gateway aborts", () -> gateway.abort(0x24));
             case 9 -> brief("alarm", () -> gateway.raiseAlarm(pick(List.of(0x01, 0x0C, 0x04)), 5));
-            case 10 -> lasting("process stalls", () -> stalled = true, () -> stalled = false);
+            case 10 -> lasting("process stalls", () -> site.stalled = true, () -> site.stalled = false);
             case 11 ->
                 brief("process killed and restarted", () -> {
                     referee.killed();
+
                     startProcess();
                 });
             default -> restartRoute();
@@ -218,13 +155,13 @@ public final class GatewayFaultSimulation {
 
     private void restartRoute() {
         timeline.note("route restarted");
-        CompletableFuture<Void> released = connection.release();
+        CompletableFuture<Void> released = site.stopRoute();
         while (!released.isDone()) {
             judge.step(true);
             step();
         }
-        referee.stopped(false);
-        startRoute();
+        site.startRoute();
+        judge.started();
     }
 
     private void lossy(String what, double toGateway, double toHost) {
@@ -258,19 +195,11 @@ public final class GatewayFaultSimulation {
 
     private void step() {
         timeline.endWhatIsDue();
-        plant.master.step();
-        network.advance();
-        if (!stalled) {
-            controller.step();
-        }
+        site.step();
         judge.step(timeline.hasLastingFault());
     }
 
     private <T> T pick(List<T> choices) {
         return choices.get(random.nextInt(choices.size()));
-    }
-
-    private void breach(String what) {
-        timeline.breach(what + ", behind " + gateway.habits);
     }
 }

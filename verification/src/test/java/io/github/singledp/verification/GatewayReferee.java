@@ -1,6 +1,5 @@
 package io.github.singledp.verification;
 
-import io.github.singledp.ProcessImage;
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.Ticker;
 import io.github.singledp.internal.image.Subscription;
@@ -8,19 +7,19 @@ import io.github.singledp.simulator.Change;
 import io.github.singledp.simulator.Mode;
 import io.github.singledp.verification.VirtualPlant.Unit;
 import java.time.Duration;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.function.Consumer;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * Sets aside the changes that docs/profinet.md announces for a process module, and leaves all else to the
  * {@link Referee}. No announced change switches a unit on, except the stated outputs at the start of a route.
  */
 final class GatewayReferee {
-    static final int STATED_SETPOINT = 80;
 
     /** The firmware's loop and its reaction time. */
     private static final long REACTION = Duration.ofSeconds(1).toNanos();
+
     /** The hold time, and the time for either side to notice. */
     private static final long AFTERMATH = Duration.ofSeconds(3).toNanos();
 
@@ -28,32 +27,49 @@ final class GatewayReferee {
     private final Unit unit;
     private final GatewayStation station;
     private final Ticker ticker;
-    private final Consumer<String> breaches;
-    private final Set<Change> lastSetpoints = new HashSet<>();
+
     private long troubleAt;
     private long zerosAt = -REACTION;
     private long statedUntil;
-    /** When an evacuation from before the start of the route was last seen. */
-    private long evacuatingAt = -AFTERMATH;
+    private long resumingUntil;
+    private Double setpointBeforeZeros;
 
-    GatewayReferee(Unit unit, Traits traits, GatewayStation station, Ticker ticker, Consumer<String> breaches) {
-        this.referee = new Referee(unit, traits, ticker, breaches);
+    /** Whether the controller has been online since the last fault. */
+    private boolean recovered;
+
+    /** What would undo the zeros of the unit's own bus chip, and when it obeyed those. */
+    private final Map<Change, Long> clearedAt = new HashMap<>();
+
+    /** Whether an evacuation ran when the route started. */
+    private boolean evacuatedAtStart;
+
+    GatewayReferee(Unit unit, Traits traits, GatewayStation station, Ticker ticker, Timeline timeline) {
+        this.referee = new Referee(unit, traits, ticker, timeline);
         this.unit = unit;
         this.station = station;
         this.ticker = ticker;
-        this.breaches = breaches;
         Subscription.Sink judge = unit.sink;
         unit.sink = (image, news) -> {
-            emitted(image);
+            if (image.reason() == null) {
+                statedUntil = Math.min(statedUntil, ticker.nanos() + REACTION);
+                recovered = ticker.nanos() - troubleAt > AFTERMATH;
+                resumingUntil = Math.min(resumingUntil, ticker.nanos() + REACTION);
+            } else {
+                resumingUntil = Long.MAX_VALUE;
+            }
             judge.accept(image, news);
         };
         unit.device.observe(this::changed);
+        // The gateway sends zeros and held outputs of its own, so only the changes that they cause are judged.
+        unit.device.observeOutputs(referee.wire::passedOn);
+        referee.wire.isMastersTime = () -> unit.controller.publisher().isOnline();
     }
 
     /** A route starts, and sends its stated outputs until the first inputs. */
     void started() {
         statedUntil = Long.MAX_VALUE;
-        lastSetpoints.add(new Change.OfParameter(1, Intent.SETPOINT, STATED_SETPOINT));
+        evacuatedAtStart = false;
+        referee.knows(1, VirtualGateway.STATED_SETPOINT);
     }
 
     boolean isStarting() {
@@ -64,14 +80,15 @@ final class GatewayReferee {
     void step(boolean troubled) {
         long now = ticker.nanos();
         troubleAt = troubled ? now : troubleAt;
+        recovered &= !troubled;
         if (isStarting() && unit.device.is(1, Mode.EVACUATING)) {
             // The stated outputs take effect at its end.
             statedUntil = Math.max(statedUntil, now + REACTION);
-            evacuatingAt = now;
+            evacuatedAtStart = true;
         }
         if (unit.module.hasImage() && station.sendsZeros()) {
-            if (now - zerosAt > REACTION && now - troubleAt > AFTERMATH && !meansZeros(now)) {
-                breaches.accept(unit.model.name() + " " + unit.module + ": the outputs became invalid without a fault");
+            if (now - zerosAt > REACTION && recovered && !meansZeros(now)) {
+                referee.verdicts.breach("the outputs became invalid without a fault");
             }
             zerosAt = now;
         }
@@ -84,44 +101,52 @@ final class GatewayReferee {
         return ours != null && ours.isAllZero();
     }
 
-    private void emitted(ProcessImage image) {
-        if (image.reason() == null) {
-            statedUntil = Math.min(statedUntil, ticker.nanos() + REACTION);
-        }
-    }
-
     private void changed(Change change) {
-        boolean zeroed = unit.device.isClearingOutputs() || ticker.nanos() - zerosAt < REACTION;
-        if (unit.module.hasImage()
-                && ((zeroed && isDueTo(change, 0, false))
-                        || (isStarting() && isDueTo(change, STATED_SETPOINT, true)))) {
-
-            referee.disturbed();
-        } else if (change.equals(new Change.OfMode(1, Mode.ON, false)) && ticker.nanos() - evacuatingAt < AFTERMATH) {
-            // The unit is off after an evacuation, although the stated outputs ran it for a moment.
-            referee.disturbed();
-        } else if (!unit.module.hasChannel() && lastSetpoints.remove(change)) {
-            referee.disturbed();
-        } else {
-            referee.changed(change);
+        Excuse excuse = unit.module.hasImage() ? excuseFor(change) : null;
+        if (unit.device.isClearingOutputs() && referee.inverse(change) != null) {
+            clearedAt.put(referee.inverse(change), ticker.nanos());
         }
-        if (change instanceof Change.OfParameter setpoint && setpoint.code() == Intent.SETPOINT) {
-            noteSetpoint(setpoint);
+        if (excuse == Excuse.GATEWAY_ZEROS && referee.inverse(change) instanceof Change.OfParameter before) {
+            setpointBeforeZeros = before.value();
+        }
+        if (excuse == null) {
+            referee.changed(change);
+        } else {
+            referee.verdicts.note(() -> "changed: " + change);
+            referee.verdicts.count(excuse);
+            referee.overruled(change);
         }
     }
 
-    private void noteSetpoint(Change.OfParameter change) {
-        // Without a channel, the setpoint that the zeros took away is sent again.
-        if (change.value() != 0) {
-            lastSetpoints.clear();
-            lastSetpoints.add(change);
+    private Excuse excuseFor(Change change) {
+        long now = ticker.nanos();
+        if ((unit.device.isClearingOutputs() || now - zerosAt < REACTION) && isDueTo(change, 0, false)) {
+            return Excuse.GATEWAY_ZEROS;
         }
+        if (isStarting() && isDueTo(change, VirtualGateway.STATED_SETPOINT, true)) {
+            return Excuse.GATEWAY_STATED_OUTPUTS;
+        }
+        if (change.equals(new Change.OfMode(1, Mode.ON, false)) && evacuatedAtStart && isStarting()) {
+            return Excuse.GATEWAY_RUN_AFTER_EVACUATION;
+        }
+        if (now < resumingUntil
+                && Stream.of(referee.knownSetpoint(1), setpointBeforeZeros)
+                        .anyMatch(last -> last != null
+                                && change.equals(new Change.OfParameter(
+                                        1, Intent.SETPOINT, DeviceHistory.withinLimits(unit, 1, last))))) {
+            return Excuse.GATEWAY_LAST_SETPOINT;
+        }
+        Long cleared = clearedAt.remove(change);
+        return cleared != null && now - cleared < AFTERMATH && now - troubleAt < AFTERMATH
+                ? Excuse.GATEWAY_RESENDS
+                : null;
     }
 
     /** Whether outputs with this setpoint, this switch and no other bit explain the change. */
-    private static boolean isDueTo(Change change, int setpoint, boolean on) {
+    private boolean isDueTo(Change change, int setpoint, boolean on) {
         return change instanceof Change.OfMode mode
                 ? mode.active() == (on && mode.mode() == Mode.ON)
-                : change.equals(new Change.OfParameter(change.zone(), Intent.SETPOINT, setpoint));
+                : change.equals(
+                        new Change.OfParameter(1, Intent.SETPOINT, DeviceHistory.withinLimits(unit, 1, setpoint)));
     }
 }

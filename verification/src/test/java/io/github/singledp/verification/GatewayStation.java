@@ -10,7 +10,7 @@ import io.github.singledp.profinet.simulation.SimulatedGateway;
 import org.jspecify.annotations.Nullable;
 
 /** The DP side of a simulated gateway: it passes bytes to and from one station of a master that somebody else steps. */
-final class GatewayStation implements SimulatedGateway.Backend, Device {
+class GatewayStation implements SimulatedGateway.Backend, Device {
     private final Master master;
     private final int address;
     private @Nullable IoLengths module;

@@ -1,17 +1,15 @@
 package io.github.singledp.verification;
 
-import io.github.singledp.CommandResult;
 import io.github.singledp.simulator.Change;
 import io.github.singledp.simulator.Mode;
 import io.github.singledp.simulator.SimulatedController;
 import io.github.singledp.verification.VirtualPlant.Unit;
-import java.math.BigDecimal;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.function.BooleanSupplier;
 
 /**
  * A command, with what it means to the simulated device. It is written without the component's tables.
@@ -19,7 +17,7 @@ import java.util.function.Predicate;
  * @param allowed the changes that it may cause, each at most once
  * @param fulfilled whether the device is as a successful result claims
  */
-record Intent(String json, Set<Change> allowed, Predicate<CommandResult> fulfilled) {
+record Intent(String json, Set<Change> allowed, BooleanSupplier fulfilled) {
     static final int TEMPERATURE = 0x10;
     static final int SETPOINT = 0x21;
     static final int SECOND_SETPOINT = 0x22;
@@ -29,7 +27,7 @@ record Intent(String json, Set<Change> allowed, Predicate<CommandResult> fulfill
     static final int KEY_LOCK = 0x85;
     static final int UNIT = 0x1B;
 
-    private static final int XP = 0x40;
+    static final int XP = 0x40;
 
     /** Without Rd_Inp no takeover can see an evacuation, a cool-down or an SSC's tuning, so none is asked for. */
     static Intent random(Unit unit, Traits traits, Random random) {
@@ -65,7 +63,7 @@ record Intent(String json, Set<Change> allowed, Predicate<CommandResult> fulfill
             return unit.device;
         }
 
-        private Intent intent(String fields, Set<Change> allowed, Predicate<CommandResult> fulfilled) {
+        private Intent intent(String fields, Set<Change> allowed, BooleanSupplier fulfilled) {
             return new Intent("{" + fields + ",'zone':" + zone + "}", allowed, fulfilled);
         }
 
@@ -113,7 +111,7 @@ record Intent(String json, Set<Change> allowed, Predicate<CommandResult> fulfill
             return intent(
                     "'write':'0x%x','value':%s,'persist':%b".formatted(code, value, persist),
                     allowed,
-                    result -> device().parameter(zone, code) == value && (!persist || isStored(code, value)));
+                    () -> device().parameter(zone, code) == value && (!persist || isStored(code, value)));
         }
 
         private boolean isStored(int code, double value) {
@@ -128,7 +126,7 @@ record Intent(String json, Set<Change> allowed, Predicate<CommandResult> fulfill
                     ? new Intent(
                                     intent.json,
                                     intent.allowed,
-                                    intent.fulfilled.and(result -> isStored(ON, active ? 1 : 0)))
+                                    () -> intent.fulfilled.getAsBoolean() && isStored(ON, active ? 1 : 0))
                             .allowing(new Change.Stored(zone, ON))
                     : intent;
         }
@@ -147,17 +145,20 @@ record Intent(String json, Set<Change> allowed, Predicate<CommandResult> fulfill
             // A unit that has cooled down and is off has done what was asked. Cancelling asks it to run on, which it
             // does even if the cool-down has ended at that very moment.
             return active
-                    ? new Intent(intent.json, intent.allowed, intent.fulfilled.or(result -> !device().is(1, Mode.ON)))
+                    ? new Intent(
+                            intent.json,
+                            intent.allowed,
+                            () -> intent.fulfilled.getAsBoolean() || !device().is(1, Mode.ON))
                     : intent.allowing(new Change.OfMode(1, Mode.ON, true));
         }
 
         Intent mode(String fields, Mode mode, boolean active) {
             return intent(
-                    fields, Set.of(new Change.OfMode(zone, mode, active)), result -> device().is(zone, mode) == active);
+                    fields, Set.of(new Change.OfMode(zone, mode, active)), () -> device().is(zone, mode) == active);
         }
 
         Intent clearErrors() {
-            return intent("'action':'clearErrors'", Set.of(), result -> !device().hasErrors(zone));
+            return intent("'action':'clearErrors'", Set.of(), () -> !device().hasErrors(zone));
         }
 
         /** With a channel, ok says that the firmware has seen the value, which may be before it acts on it. */
@@ -166,19 +167,13 @@ record Intent(String json, Set<Change> allowed, Predicate<CommandResult> fulfill
             return intent(
                     "'write':'externalTemperature','value':" + value,
                     Set.of(),
-                    result -> (unit.module.hasChannel() && traits.reactionMillis() > 0)
+                    () -> (unit.module.hasChannel() && traits.reactionMillis() > 0)
                             || Objects.equals(device().busTemperature(), value));
         }
 
+        /** Its value is held against the device's history. */
         Intent read() {
-            boolean temperature = random.nextInt(3) == 0;
-            int code = temperature ? TEMPERATURE : XP;
-            return intent(
-                    "'read':'0x%x'".formatted(code),
-                    Set.of(),
-                    result -> result.value() instanceof BigDecimal value
-                            && (DeviceHistory.isSame(value, device().shown(zone, code))
-                                    || value.doubleValue() == device().parameter(zone, code)));
+            return intent("'read':'0x%x'".formatted(random.nextInt(3) == 0 ? TEMPERATURE : XP), Set.of(), () -> true);
         }
     }
 }

@@ -40,7 +40,7 @@ class LateFirmwareTest {
     }
 
     static IntStream exchanges() {
-        return IntStream.range(0, 60);
+        return IntStream.range(0, 80);
     }
 
     private Unit late(String model, ModuleKind module, Habit... habits) {
@@ -80,7 +80,8 @@ class LateFirmwareTest {
     @ParameterizedTest
     @MethodSource("waysToRunOn")
     void aUnitThatIsToRunOnAsItsCoolDownEndsStaysOn(String command, int millis) {
-        Unit unit = late("sbc", COMBINED, Habit.FINISHES_COOL_DOWN).start();
+        Unit unit = late("sbc", COMBINED, Habit.FINISHES_COOL_DOWN, Habit.SHOWS_END_OF_COOL_DOWN_FIRST)
+                .start();
         unit.ok("{'write':'coolDown','value':true}");
         CompletableFuture<List<CommandResult>> results = unit.submit(command);
         plant.run(millis / 1000.0);
@@ -91,6 +92,50 @@ class LateFirmwareTest {
 
         assertThat(results.join().get(0).message()).isNull();
         assertThat(unit.state()).containsExactly("80.0 [ON]");
+    }
+
+    @ParameterizedTest
+    @MethodSource("millis")
+    void aStopAmidSwitchingOnNeverSwitchesOffAUnitThatCoolsDown(int millis) {
+        Unit unit = late("sbc", COMBINED).start();
+        unit.ok("{'write':'coolDown','value':true}");
+        var unused = unit.submit("{'write':'on','value':true}");
+        plant.run(millis / 1000.0);
+
+        unit.stop();
+
+        assertThat(unit.changes).doesNotContain(new Change.OfMode(1, Mode.ON, false));
+    }
+
+    static Stream<Arguments> writesAndMoments() {
+        return Stream.of("{'write':'setpoint1','value':90}", "{'write':'leakStop','value':false}")
+                .flatMap(command -> IntStream.range(1, 12).mapToObj(step -> Arguments.of(command, 17 * step)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("writesAndMoments")
+    void aWriteThatAStopTakesBackStaysTakenBack(String command, int millis) {
+        Unit unit = late("sbc", COMBINED);
+        unit.device.setMode(1, Mode.LEAK_STOP, true);
+        unit.start();
+        plant.run(2);
+        var unused = unit.submit(command);
+        plant.run(millis / 1000.0);
+
+        unit.stop();
+
+        assertThat(unit.state()).containsExactly("80.0 [ON, LEAK_STOP]");
+    }
+
+    @Test
+    void aCoolDownThatEndsDuringAnEvacuationSwitchesOff() {
+        Unit unit = late("sbc", COMBINED, Habit.SHOWS_END_OF_COOL_DOWN_FIRST).start();
+        unit.sendAll("[{'write':'coolDown','value':true},{'action':'evacuate'}]");
+
+        unit.device.holdTemperature(1, 30);
+        plant.run(10);
+
+        assertThat(unit.changes).hasSize(2);
     }
 
     @Test
@@ -163,7 +208,7 @@ class LateFirmwareTest {
         unit.onStop = OnStop.HOLD;
         unit.device.setAnswerLag(3);
         var unused = unit.start().submit("{'write':'0x1b','value':1}");
-        plant.until(() -> unit.device.hasRejectedSetpointSince(1, plant.ticker.nanos()));
+        plant.until(() -> unit.device.processModuleExits() > 0);
         long before = unit.statistics.exchanges();
         plant.until(() -> unit.statistics.exchanges() >= before + exchanges);
 

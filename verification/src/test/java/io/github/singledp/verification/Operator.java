@@ -1,8 +1,10 @@
 package io.github.singledp.verification;
 
 import io.github.singledp.dp.VirtualTicker;
+import io.github.singledp.simulator.Habit;
 import io.github.singledp.simulator.Mode;
 import io.github.singledp.simulator.SimulatedController;
+import java.util.Objects;
 import java.util.Random;
 import java.util.function.Consumer;
 
@@ -25,8 +27,11 @@ record Operator(Referee referee, Random random, Consumer<String> notes) {
             }
         } else if (choice < 4) {
             edit(zone);
-        } else if (referee.isFollowedForAMoment() || (cutOff && isReadAnewAfterTheGap())) {
+        } else if (referee.isFollowedForAMoment()) {
             note("operator: remote", () -> device.setRemote(true));
+        } else if (cutOff && isReadAnewAfterTheGap()) {
+            note("operator: remote, in the gap", () -> device.setRemote(true));
+            referee.leftLocalModeInAGap();
         }
     }
 
@@ -38,8 +43,11 @@ record Operator(Referee referee, Random random, Consumer<String> notes) {
 
     private void disturbProcess(int zone) {
         switch (random.nextInt(4)) {
-            case 0 ->
-                note("sensor of zone " + zone, () -> referee.history.setSensorBroken(zone, random.nextInt(3) == 0));
+            case 0 -> {
+                // Without a temperature, nothing shows that the channel has another scale than the image.
+                boolean broken = random.nextInt(3) == 0 && !referee.traits.has(Habit.SHOWS_TENTHS_IN_CHANNEL);
+                note("sensor of zone " + zone, () -> referee.history.setSensorBroken(zone, broken));
+            }
             case 1 -> {
                 if (referee.unit.model.isMultizone()) {
                     note("errors in zone " + zone, () -> referee.unit.device.raiseErrors(zone));
@@ -65,9 +73,7 @@ record Operator(Referee referee, Random random, Consumer<String> notes) {
 
     /** A keypad takes no other setpoint. */
     private double withinLimits(int zone, double setpoint) {
-        SimulatedController device = referee.unit.device;
-        return Math.max(
-                device.parameter(zone, Intent.LOWEST), Math.min(device.parameter(zone, Intent.HIGHEST), setpoint));
+        return DeviceHistory.withinLimits(referee.unit, zone, setpoint);
     }
 
     /** Temperatures are pinned, so the cool-down's target is raised for a moment instead. */
@@ -83,21 +89,34 @@ record Operator(Referee referee, Random random, Consumer<String> notes) {
         }
     }
 
-    /** Without Rd_Inp, equal setpoints would keep the master out for good, as they should. */
-    void separateSetpoints() {
+    /** Follows the advice of the offline reasons. Returns whether the route must be started anew. */
+    boolean removeObstacles() {
         SimulatedController device = referee.unit.device;
-        for (int zone = 1; zone <= referee.unit.zones; zone++) {
+        String reason = Objects.toString(referee.unit.controller.publisher().offlineReason(), "");
+        for (int each = 1; each <= referee.unit.zones; each++) {
+            int zone = each;
+            double setpoint = device.parameter(zone, Intent.SETPOINT);
+            // Without Rd_Inp, equal setpoints would keep the master out for good, as they should.
             if (DeviceHistory.isSame(device.shown(zone, Intent.SETPOINT), device.shown(zone, Intent.SECOND_SETPOINT))) {
-                device.setParameter(zone, Intent.SECOND_SETPOINT, device.parameter(zone, Intent.SETPOINT) + 5);
-                referee.disturbed();
+                note("operator: setpoint 2", () -> device.setParameter(zone, Intent.SECOND_SETPOINT, setpoint + 5));
+            }
+            if (reason.contains("rejects its setpoint") && device.isRemote()) {
+                editInLocalMode(() -> device.setParameter(zone, Intent.SETPOINT, withinLimits(zone, setpoint)));
             }
         }
+        if (referee.history.hasScaleMismatch()) {
+            editInLocalMode(() -> device.setParameter(1, Intent.UNIT, 2));
+        }
+        return reason.contains("start the route anew") && reason.contains("resolution");
+    }
+
+    private void editInLocalMode(Runnable edit) {
+        note("operator: local, to remove an obstacle", () -> referee.unit.device.setRemote(false));
+        referee.disturb(edit);
     }
 
     private void note(String what, Runnable change) {
         notes.accept(what);
-        referee.history.sample();
-        change.run();
-        referee.disturbed();
+        referee.disturb(change);
     }
 }

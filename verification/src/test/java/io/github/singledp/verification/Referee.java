@@ -10,13 +10,14 @@ import io.github.singledp.simulator.Change;
 import io.github.singledp.simulator.Habit;
 import io.github.singledp.simulator.Mode;
 import io.github.singledp.simulator.SimulatedController;
+import io.github.singledp.verification.Tally.Outcome;
 import io.github.singledp.verification.VirtualPlant.Unit;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -24,107 +25,161 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Watches one controller of a fault simulation, and reports every breach of an invariant. */
 final class Referee {
-    /** How long, once the controller is online, a command of unknown outcome may take effect or be taken back. */
-    private static final long DOUBT_NANOS = Duration.ofSeconds(10).toNanos();
 
     private static final Change ON = new Change.OfMode(1, Mode.ON, true);
     private static final Change COOL_DOWN = new Change.OfMode(1, Mode.COOLING_DOWN, true);
-    private static final long PUT_BACK_NANOS = Duration.ofSeconds(2).toNanos();
-    private static final long MOMENT_NANOS = Duration.ofMillis(700).toNanos();
-    private static final long SAMPLE_NANOS = Duration.ofMillis(2).toNanos();
 
-    /** The known limits that a run may meet. They are counted, not excused in silence. */
-    enum Outcome {
-        CONFIRMED,
-        REFUSED,
-        UNKNOWN,
-        PUT_BACK,
-        TUNING_RACE,
-        ROUNDED_SETPOINT
-    }
+    /** The firmware's loop and its reaction time, and a margin. */
+    private static final long MOMENT = Duration.ofMillis(700).toNanos();
+
+    private static final long SAMPLE_NANOS = Duration.ofMillis(2).toNanos();
 
     private static final class Case {
         final Intent intent;
         final Set<Change> unused;
+
         /** What would undo its changes. */
         final Set<Change> back = new HashSet<>();
 
-        final int disturbancesBefore;
+        Change takenBack;
         boolean endsCoolDown;
         boolean causedChanges;
-        long endedAt = -1;
 
-        Case(Intent intent, int disturbancesBefore) {
+        /** It was true of the device, until something other than the master changed that. */
+        boolean wasFulfilled;
+
+        long startedAt;
+        long endedAt = -1;
+        long endedInExchangeTime;
+
+        Case(Intent intent) {
             this.intent = intent;
             this.unused = new HashSet<>(intent.allowed());
-            this.disturbancesBefore = disturbancesBefore;
         }
     }
 
     final Unit unit;
     final Traits traits;
     final DeviceHistory history;
-    final Map<Outcome, Long> counts = new EnumMap<>(Outcome.class);
-
+    final Verdicts verdicts;
+    final WireReferee wire;
+    final PutBackReferee putBacks;
     private final Ticker ticker;
-    private final Consumer<String> breaches;
+
     private final Deque<Case> open = new ArrayDeque<>();
+
+    /** Commands of unknown outcome, while they may still take effect or be taken back. */
     private final List<Case> doubtful = new ArrayList<>();
+
     private final Map<Integer, Double> setpoints = new HashMap<>();
+
+    /** By zone, the last setpoint that this process has shown in an image or a result. */
+    private final Map<Integer, Double> published = new HashMap<>();
+
     /** For each EEPROM cell, when its whole burst is available again. */
     private final Map<Change, Long> cells = new HashMap<>();
-    /** What would undo the zeros that the firmware obeyed when the master took it out of data exchange. */
-    private final Set<Change> mayPutBack = new HashSet<>();
 
-    private final Set<Change> mustPutBack = new HashSet<>();
-    /** What would undo any zeros that the firmware obeyed, and when it did. */
-    private final Map<Change, Long> clearedAt = new HashMap<>();
     /** By zone, until when the bit of its last tuning may reach the firmware: a moment after an image shows it over. */
     private final Map<Integer, Long> tuningBitUntil = new HashMap<>();
 
     private final Set<Integer> racedZones = new HashSet<>();
+
+    /** The zones of which the operator has left local mode during a gap, and that we have not written to since. */
+    private final Set<Integer> editedInGap = new HashSet<>();
+
     private Change storeToFollow;
     private Case lastCause;
-    private long exitsSeen;
-    private long exitAt = Long.MIN_VALUE / 2;
-    private boolean exitWasOnline;
-    private boolean online;
-    private long onlineSince;
     private long changingUntil;
     private long sampledAt;
-    private int disturbances;
     private long disturbedAt;
     private long followedSince = Long.MAX_VALUE;
 
-    Referee(Unit unit, Traits traits, Ticker ticker, Consumer<String> breaches) {
+    Referee(Unit unit, Traits traits, Ticker ticker, Timeline timeline) {
         this.unit = unit;
         this.traits = traits;
         this.ticker = ticker;
-        this.history = new DeviceHistory(unit, ticker);
-        this.breaches = breach -> breaches.accept("%s %s %s at %d: %s (%s)"
-                .formatted(unit.model.name(), unit.module, unit.onStop, unit.address, breach, traits));
+        this.verdicts = new Verdicts(
+                new HashMap<>(),
+                breach -> timeline.breach("%s %s %s at %d: %s (%s)"
+                        .formatted(unit.model.name(), unit.module, unit.onStop, unit.address, breach, traits)),
+                event -> timeline.detail(unit.address, event));
+        this.history = new DeviceHistory(unit, traits, ticker);
+        this.wire = new WireReferee(unit, traits, ticker, verdicts, history.pollAge(), this::isWanted);
+        this.putBacks = new PutBackReferee(unit, traits, history, wire, ticker, verdicts);
         unit.device.observe(this::changed);
+        unit.device.observeOutputs(image -> {
+            putBacks.received(image);
+            wire.received(image);
+        });
         unit.sink = (image, news) -> emitted(image);
-        noteSetpoints();
+        unit.onLoss = putBacks::interrupted;
+        unit.onFound = putBacks::foundInDataExchange;
+        sample();
     }
 
-    private void noteSetpoints() {
+    private void sample() {
+        history.sample();
+        wire.sample();
         IntStream.rangeClosed(1, unit.zones)
                 .forEach(zone -> setpoints.put(zone, unit.device.parameter(zone, Intent.SETPOINT)));
     }
 
-    /** The operator, the process or a power cycle has changed the device, which may undo a command. */
+    /** The operator, the process or a power cycle changes the device, which may undo a command. */
+    void disturb(Runnable change) {
+        sample();
+        noteFulfilment();
+        change.run();
+        disturbed();
+    }
+
+    /** A request that waits in the channel may set its value once more. */
     void disturbed() {
-        noteDisturbance();
-        mustPutBack.clear();
-        history.sample();
-        noteSetpoints();
+        disturbedAt = ticker.nanos();
+        followedSince = Long.MAX_VALUE;
+        underWay()
+                .filter(each -> each.intent.json().contains("'persist':true"))
+                .forEach(each -> each.intent.allowed().stream()
+                        .filter(change -> !(change instanceof Change.Stored))
+                        .forEach(each.unused::add));
+        sample();
+        putBacks.step();
+    }
+
+    /** The firmware or a gateway has just made this change, which may have undone the running command. */
+    void overruled(Change change) {
+        Case running = open.peek();
+        Change inverse = inverse(change);
+        noteTakeBacks(change, inverse);
+        if (running != null
+                && (running.causedChanges
+                        || (inverse != null && running.intent.allowed().contains(inverse)))) {
+            running.wasFulfilled = true;
+        }
+        disturbed();
+    }
+
+    void knows(int zone, double setpoint) {
+        published.put(zone, setpoint);
+    }
+
+    Double knownSetpoint(int zone) {
+        return published.get(zone);
+    }
+
+    private void noteFulfilment() {
+        Case running = open.peek();
+        if (running != null && running.intent.fulfilled().getAsBoolean()) {
+            running.wasFulfilled = true;
+        }
+    }
+
+    void leftLocalModeInAGap() {
+        IntStream.rangeClosed(1, unit.zones).forEach(editedInGap::add);
     }
 
     /** To be called just before a cool-down ends by itself. That undoes a command to run on, which then acts again. */
@@ -137,34 +192,51 @@ final class Referee {
         });
     }
 
-    /** The commands that may change the device now. */
+    /** The commands that may change the device now. One of unknown outcome has as long as the firmware needs. */
     private Stream<Case> underWay() {
+        doubtful.removeIf(each -> wire.exchangeTime() - each.endedInExchangeTime > doubtNanos()
+                && (putBacks.isOnline() || !each.intent.json().contains("'on','value':false")));
         return Stream.concat(doubtful.stream(), open.stream().limit(1));
     }
 
-    /** A request that waits in the channel may set its value once more. */
-    private void noteDisturbance() {
-        disturbances++;
-        disturbedAt = ticker.nanos();
-        followedSince = Long.MAX_VALUE;
-        underWay()
-                .filter(each -> each.intent.json().contains("'persist':true"))
-                .forEach(each -> each.intent.allowed().stream()
-                        .filter(change -> !(change instanceof Change.Stored))
-                        .forEach(each.unused::add));
+    private long doubtNanos() {
+        return traits.roundTripNanos() + 2 * MOMENT;
+    }
+
+    private static boolean isStop(Change change) {
+        return change instanceof Change.OfMode mode
+                && !mode.active()
+                && Set.of(Mode.ON, Mode.COOLING_DOWN, Mode.TUNING).contains(mode.mode());
+    }
+
+    /** Whether a command may put this into the outputs now. One that has its result may only go on switching off. */
+    private boolean isWanted(Change value) {
+        if (putBacks.isOwed(value)
+                || (!open.isEmpty() && open.peek().intent.allowed().contains(value))) {
+            return true;
+        }
+        // An edit amid a takeover's reads can make those contradict each other. In local mode the outputs do no harm.
+        if (!unit.device.isRemote()
+                && !traits.showsStatus()
+                && !putBacks.isOnline()
+                && ticker.nanos() - disturbedAt < history.pollAge()
+                && value instanceof Change.OfMode mode
+                && mode.mode() == Mode.SECOND_SETPOINT) {
+            return verdicts.count(Excuse.EDIT_IN_TAKEOVER);
+        }
+        return isStop(value)
+                && underWay().anyMatch(each -> each.intent.allowed().contains(value))
+                && verdicts.count(Excuse.OFF_STANDS);
     }
 
     /** To be called after each step of the master. */
     void step() {
+        putBacks.step();
+        putBacks.requireStores();
         long now = ticker.nanos();
-        if (!clearedAt.isEmpty()) {
-            noteExit();
-            clearedAt.values().removeIf(time -> time < now - MOMENT_NANOS);
-        }
         if (now < changingUntil && now - sampledAt >= SAMPLE_NANOS) {
             sampledAt = now;
-            history.sample();
-            noteSetpoints();
+            sample();
         }
     }
 
@@ -175,40 +247,45 @@ final class Referee {
     }
 
     void submit(Intent intent) {
-        Case submitted = new Case(intent, disturbances);
+        Case submitted = new Case(intent);
+        submitted.startedAt = ticker.nanos();
         open.add(submitted);
         unit.controller.submit(new Batch(unit.commands(intent.json()), (command, result) -> judge(submitted, result)));
     }
 
     void changed(Change change) {
+        verdicts.note(() -> (unit.device.isClearingOutputs() ? "the firmware clears: " : "changed: ") + change);
         Change inverse = inverse(change);
         if (unit.device.isClearingOutputs()) {
-            cleared(inverse);
+            putBacks.cleared(change, inverse);
+            overruled(change);
         } else if (change.equals(storeToFollow)) {
             storeToFollow = null;
         } else {
             noteTakeBacks(change, inverse);
-            if (!isPutBack(change) && !isAsked(change) && !isKnownLimit(change)) {
-                breaches.accept("changed unasked: " + change);
+            if (!putBacks.isPutBack(change) && !isAsked(change) && !isExcused(change)) {
+                verdicts.breach("changed unasked: " + change);
             }
         }
         if (change instanceof Change.OfMode mode && mode.active()) {
             if (mode.mode() == Mode.TUNING) {
                 tuningBitUntil.put(mode.zone(), Long.MAX_VALUE);
+                history.tuningBegan(mode.zone());
             } else if (mode.mode() == Mode.EVACUATING) {
                 expectChanges(6);
             }
-        } else if (change instanceof Change.OfMode mode && mode.mode() == Mode.TUNING) {
+        } else if (change instanceof Change.OfMode mode
+                && mode.mode() == Mode.TUNING
+                && !unit.device.isClearingOutputs()) {
             tuningBitUntil.remove(mode.zone());
         } else if (change instanceof Change.OfParameter parameter && parameter.code() == Intent.UNIT) {
             expectChanges(1);
         }
-        history.sample(change.zone());
-        setpoints.put(change.zone(), unit.device.parameter(change.zone(), Intent.SETPOINT));
+        sample();
     }
 
     /** Null where nothing may undo the change: a one-shot never fires again. */
-    private Change inverse(Change change) {
+    Change inverse(Change change) {
         if (change instanceof Change.OfMode mode) {
             boolean oneShot = mode.mode() == Mode.TUNING || mode.mode() == Mode.EVACUATING;
             return oneShot && !mode.active() ? null : new Change.OfMode(mode.zone(), mode.mode(), !mode.active());
@@ -228,35 +305,42 @@ final class Referee {
         });
     }
 
+    /** A command is blamed for a change only if no earlier one explains it as well, by being taken back. */
     private boolean isAsked(Change change) {
-        doubtful.removeIf(each -> online && ticker.nanos() - Math.max(each.endedAt, onlineSince) > DOUBT_NANOS);
+        Case undone = doubtful.stream()
+                .filter(each -> each.back.contains(change))
+                .findFirst()
+                .orElse(null);
         // A store belongs to the write whose value it follows, if that may store.
-        List<Case> candidates = underWay()
-                .sorted(Comparator.comparing(each -> !(change instanceof Change.Stored && each.equals(lastCause))))
-                .toList();
-        for (Case each : candidates) {
-            if (each.unused.remove(change)) {
-                lastCause = each;
-                each.causedChanges = true;
-                // It may as well be a take-back, which stores.
-                if (doubtful.stream().anyMatch(other -> other.back.contains(change))) {
-                    storesAlong(change);
-                }
-                if (change instanceof Change.Stored stored) {
-                    charge(stored);
-                }
-                return true;
-            }
+        Case asker = underWay()
+                .filter(each -> each.unused.contains(change))
+                .min(Comparator.comparing(each -> !(change instanceof Change.Stored && each.equals(lastCause))))
+                .orElse(null);
+        if (undone != null) {
+            undone.back.remove(change);
+            undone.takenBack = inverse(change);
+            return !storesAlong(change) || verdicts.count(Excuse.TAKE_BACK_STORED);
         }
-        return doubtful.stream().anyMatch(each -> each.back.remove(change)) && storesAlong(change);
+        if (asker == null) {
+            return false;
+        }
+        asker.unused.remove(change);
+        lastCause = asker;
+        asker.causedChanges |= !putBacks.hasObeyedEmptyBufferUnseen();
+        if (change instanceof Change.Stored stored) {
+            charge(stored);
+        } else if (asker.endedAt >= 0 && ticker.nanos() - asker.endedAt > doubtNanos()) {
+            verdicts.count(isStop(change) ? Excuse.OFF_STANDS : Excuse.LATE_REQUEST);
+        }
+        return true;
     }
 
-    /** An R2400 or R2500 stores every setpoint that its image changes. */
+    /** An R2400 or R2500 stores every setpoint that its image changes. Returns whether this is one. */
     private boolean storesAlong(Change change) {
         boolean stores =
                 change instanceof Change.OfParameter && unit.model.name().startsWith("r2");
         storeToFollow = stores ? new Change.Stored(change.zone(), Intent.SETPOINT) : null;
-        return true;
+        return stores;
     }
 
     /** A write that was under way through an outage comes late, so one more than the burst may come at once. */
@@ -270,74 +354,27 @@ final class Referee {
                     deviceWide ? new Change.Stored(1, stored.code()) : stored,
                     (cell, before) -> Math.max(now, before == null ? now : before) + interval);
             if (recovered - now > (unit.budget.burst() + 1) * interval) {
-                breaches.accept("over the EEPROM budget: " + stored);
+                verdicts.breach("over the EEPROM budget: " + stored);
             }
         }
     }
 
-    /** The firmware obeyed its chip's zeros. Only if the master caused that may it put anything back. */
-    private void cleared(Change inverse) {
-        noteDisturbance();
-        noteExit();
-        if (inverse != null) {
-            clearedAt.put(inverse, ticker.nanos());
-        }
-        if (inverse != null && ticker.nanos() - exitAt < PUT_BACK_NANOS) {
-            mayPutBack.add(inverse);
-            if (exitWasOnline) {
-                mustPutBack.add(inverse);
+    private boolean isExcused(Change change) {
+        if (change instanceof Change.OfParameter setpoint && setpoint.code() == Intent.SETPOINT) {
+            Excuse excuse = excuseFor(setpoint);
+            if (!storesAlong(change) && excuse == Excuse.ROUNDED_SETPOINT && putBacks.mayUseTheImage()) {
+                // Outputs that put back ask an R4000 to store what they change.
+                storeToFollow = new Change.Stored(change.zone(), Intent.SETPOINT);
             }
+            return excuse != null && verdicts.count(excuse);
         }
-    }
-
-    private void noteExit() {
-        if (unit.device.processModuleExits() > exitsSeen) {
-            exitsSeen = unit.device.processModuleExits();
-            exitAt = ticker.nanos();
-            // The master cannot tell a reset in the instant before its own exit from that exit.
-            mayPutBack.addAll(clearedAt.keySet());
-            exitWasOnline = online && isUneventful();
+        if (change.equals(new Change.OfMode(change.zone(), Mode.ON, false)) && putBacks.hasObeyedEmptyBufferUnseen()) {
+            return verdicts.count(Excuse.EMPTY_BUFFER);
         }
-    }
-
-    /** Whether the master knows the state for certain, and all of it can be put back. */
-    private boolean isUneventful() {
-        ProcessImage image = unit.controller.publisher().newest();
-        return doubtful.isEmpty()
-                && image != null
-                && image.zones().stream()
-                        .allMatch(zone -> Boolean.TRUE.equals(zone.remote())
-                                && zone.setpoint() != null
-                                && !zone.setpointRejected()
-                                && !Boolean.TRUE.equals(zone.evacuating())
-                                && !Boolean.TRUE.equals(zone.coolDown()));
-    }
-
-    private boolean isPutBack(Change change) {
-        Change wanted = change;
-        if (change instanceof Change.OfParameter parameter && traits.has(Habit.SHOWS_WHOLE_DEGREES)) {
-            wanted = mayPutBack.stream()
-                    .filter(each -> each instanceof Change.OfParameter exact
-                            && exact.zone() == change.zone()
-                            && Math.abs(exact.value() - parameter.value()) < 1)
-                    .findFirst()
-                    .orElse(change);
-        }
-        mustPutBack.remove(wanted);
-        if (!(wanted.equals(change) ? mayPutBack.remove(change) : mayPutBack.contains(wanted))) {
-            return false;
-        }
-        count(Outcome.PUT_BACK);
-        return storesAlong(change);
-    }
-
-    private boolean isKnownLimit(Change change) {
-        if (change instanceof Change.OfParameter parameter && parameter.code() == Intent.SETPOINT) {
-            // A channel without decimals hides the tenths from a takeover.
-            boolean rounded = unit.model.isMultizone()
-                    && traits.has(Habit.SHOWS_WHOLE_DEGREES)
-                    && Math.round(setpoints.get(change.zone())) == Math.round(parameter.value());
-            return rounded && count(Outcome.ROUNDED_SETPOINT) && storesAlong(change);
+        if (isStandby(change)
+                && !traits.showsStatus()
+                && doubtful.stream().anyMatch(each -> change.equals(each.takenBack))) {
+            return verdicts.count(Excuse.STANDBY_KEPT);
         }
         if (!(change instanceof Change.OfMode mode) || mode.mode() != Mode.TUNING) {
             return false;
@@ -345,119 +382,154 @@ final class Referee {
         // A takeover must raise the bit of a tuning under way, so one that ran out just before starts again.
         if (mode.active() && ticker.nanos() < tuningBitUntil.getOrDefault(mode.zone(), 0L)) {
             racedZones.add(mode.zone());
-            return count(Outcome.TUNING_RACE);
+            return verdicts.count(Excuse.TUNING_RACE);
         }
-        return !mode.active() && racedZones.remove(mode.zone());
+        return !mode.active()
+                && (racedZones.remove(mode.zone())
+                        || (putBacks.mayUseTheImage() && verdicts.count(Excuse.TUNING_ENDED)));
     }
 
-    private boolean count(Outcome outcome) {
-        counts.merge(outcome, 1L, Long::sum);
-        return true;
+    private static boolean isStandby(Change change) {
+        return change.equals(new Change.OfMode(change.zone(), Mode.SECOND_SETPOINT, true));
+    }
+
+    private boolean isClamped(Change asked, Change.OfParameter change) {
+        return asked instanceof Change.OfParameter setpoint
+                && change.equals(new Change.OfParameter(
+                        setpoint.zone(),
+                        setpoint.code(),
+                        DeviceHistory.withinLimits(unit, setpoint.zone(), setpoint.value())));
+    }
+
+    private Excuse excuseFor(Change.OfParameter change) {
+        double before = setpoints.get(change.zone());
+        if (editedInGap.remove(change.zone()) && wire.holds(change)) {
+            return Excuse.EDIT_IN_GAP;
+        }
+        Case running = underWay()
+                .filter(each -> each.unused.stream().anyMatch(asked -> isClamped(asked, change)))
+                .findFirst()
+                .orElse(null);
+        if (running != null
+                && !unit.module.hasChannel()
+                && traits.has(Habit.CLAMPS_SETPOINT)
+                && unit.device.hasRejectedSetpointSince(change.zone(), ticker.nanos())) {
+            running.causedChanges = true;
+            running.back.add(inverse(change));
+            return Excuse.CLAMPED;
+        }
+        if (history.hasScaleMismatch() && !traits.showsStatus() && wire.holds(change)) {
+            putBacks.owe(new Change.OfParameter(1, Intent.SETPOINT, before));
+            return Excuse.SCALE_UNCHECKED;
+        }
+        boolean coarse = unit.model.isMultizone() && traits.has(Habit.SHOWS_WHOLE_DEGREES);
+        Double known = published.get(change.zone());
+        boolean tenthsUnknown = change.value() == Math.round(before) && !Objects.equals(known, before);
+        boolean editUnseen = Objects.equals(known, change.value()) && Math.abs(change.value() - before) < 1;
+        return coarse && (tenthsUnknown || editUnseen) ? Excuse.ROUNDED_SETPOINT : null;
     }
 
     private void judge(Case judged, CommandResult result) {
+        history.sample();
         open.remove(judged);
+        verdicts.note(() -> judged.intent.json() + " gives " + (result.ok() ? "ok" : result.message()));
         if (judged.endedAt >= 0) {
-            breaches.accept("a second result for " + judged.intent.json());
+            verdicts.breach("a second result for " + judged.intent.json());
         }
-        judged.endedAt = ticker.nanos();
+        end(judged);
         if (result.ok()) {
-            count(Outcome.CONFIRMED);
-            if (judged.disturbancesBefore == disturbances) {
-                requireTrue(judged.intent, result);
+            verdicts.count(Outcome.CONFIRMED);
+            requireTrue(judged, result);
+            if ("setpoint1".equals(result.parameter()) && result.value() instanceof BigDecimal value) {
+                knows(result.zone(), value.doubleValue());
             }
         } else if (result.reason().changedNothing()) {
-            count(Outcome.REFUSED);
+            verdicts.count(Outcome.REFUSED);
             if (judged.causedChanges) {
-                breaches.accept(result.reason() + ", but the device changed: " + judged.intent.json());
+                verdicts.breach(result.reason() + ", but the device changed: " + judged.intent.json());
             }
         } else {
-            count(Outcome.UNKNOWN);
+            verdicts.count(Outcome.UNKNOWN);
             doubtful.add(judged);
             if (result.message().contains("internal error")) {
-                breaches.accept(result.message());
+                verdicts.breach(result.message());
             }
         }
     }
 
-    private void requireTrue(Intent intent, CommandResult result) {
-        boolean noSensor = "temperature".equals(result.parameter())
-                && unit.module.hasImage()
-                && history.isSensorBroken(result.zone())
-                && ticker.nanos() - disturbedAt > PUT_BACK_NANOS;
-        boolean lagging = "temperature".equals(result.parameter()) && ticker.nanos() - disturbedAt <= PUT_BACK_NANOS;
-        if (noSensor || !(lagging || intent.fulfilled().test(result))) {
-            breaches.accept("ok, but not true of the device: " + intent.json() + " gave " + result.value() + " with "
-                    + unit.state());
+    private void end(Case ended) {
+        ended.endedAt = ticker.nanos();
+        ended.endedInExchangeTime = wire.exchangeTime();
+    }
+
+    private void requireTrue(Case judged, CommandResult result) {
+        boolean isTrue = judged.intent.json().contains("'read'")
+                ? history.hasHad(result, judged.startedAt)
+                : judged.wasFulfilled || judged.intent.fulfilled().getAsBoolean();
+        if (!isTrue) {
+            verdicts.breach("ok, but not true of the device: " + judged.intent.json() + " gave " + result.value()
+                    + " with " + unit.state());
         }
     }
 
-    /** The process died, so its commands get no results. */
+    /** The process died, so its commands get no results, and the next one knows nothing of it. */
     void killed() {
         if (!open.isEmpty()) {
-            open.peek().endedAt = ticker.nanos();
+            end(open.peek());
             doubtful.add(open.peek());
         }
         open.clear();
-        wentOffline();
-    }
-
-    /** The route has stopped. If the bus was {@code sound} all the while, the device must be as it was. */
-    void stopped(boolean sound) {
-        if (sound) {
-            history.sample();
-            requirePutBack();
-        }
-        wentOffline();
-    }
-
-    private void wentOffline() {
-        noteExit();
-        online = false;
-        exitWasOnline = false;
-        mustPutBack.clear();
-    }
-
-    private void requirePutBack() {
-        if (!mustPutBack.isEmpty()) {
-            breaches.accept("cleared by our own doing, and not put back: " + mustPutBack);
-        }
+        cells.clear();
+        published.clear();
+        putBacks.interrupted();
     }
 
     private void emitted(ProcessImage image) {
+        verdicts.note(() -> "image: "
+                + (image.reason() != null
+                        ? image.reason()
+                        : image.zones().stream().map(Referee::brief).toList()));
         if (image.reason() != null) {
-            wentOffline();
             if (image.reason().contains("internal error")) {
-                breaches.accept(image.reason());
+                verdicts.breach(image.reason());
             }
             return;
         }
         long now = ticker.nanos();
         long time = Duration.between(VirtualPlant.START, image.time()).toNanos();
-        onlineSince = online ? onlineSince : now;
-        online = true;
-        noteExit();
-        if (time > exitAt + DOUBT_NANOS && time > disturbedAt + DOUBT_NANOS && now - onlineSince > DOUBT_NANOS) {
-            requirePutBack();
-            mayPutBack.clear();
-        }
+        putBacks.online(time);
         for (Zone zone : image.zones()) {
-            String falsehood =
-                    image.address() == unit.address ? history.falseField(zone, time, onlineSince) : "address";
-            // The device's history lacks the moment between a tuning and its restart.
-            if (falsehood != null && !(falsehood.startsWith("autotuning=false") && racedZones.contains(zone.zone()))) {
-                breaches.accept("a value that the controller did not send: " + falsehood);
+            String falsehood = image.address() == unit.address ? history.falseField(zone, time) : "address";
+            if (falsehood != null) {
+                verdicts.breach("a value that the controller did not send: " + falsehood);
             }
             if (Boolean.FALSE.equals(zone.autotuning()) && !unit.device.is(zone.zone(), Mode.TUNING) && time == now) {
-                tuningBitUntil.computeIfPresent(zone.zone(), (number, until) -> Math.min(until, now + MOMENT_NANOS));
+                tuningBitUntil.computeIfPresent(zone.zone(), (number, until) -> Math.min(until, now + MOMENT));
+            }
+            if (zone.setpoint() != null && time == now) {
+                knows(zone.zone(), zone.setpoint().doubleValue());
             }
         }
+        if (time > disturbedAt + MOMENT) {
+            editedInGap.clear();
+        }
+    }
+
+    private static String brief(Zone zone) {
+        return "%s at %s, on=%s second=%s remote=%s rejected=%s"
+                .formatted(
+                        zone.setpoint(),
+                        zone.temperature(),
+                        zone.on(),
+                        zone.secondSetpoint(),
+                        zone.remote(),
+                        zone.setpointRejected());
     }
 
     /** Whether the images have shown the operator's last edit for as long as it takes to reach for a key. */
     boolean isFollowedForAMoment() {
         followedSince = isFollowed() ? Math.min(followedSince, ticker.nanos()) : Long.MAX_VALUE;
-        return followedSince <= ticker.nanos() - MOMENT_NANOS;
+        return followedSince <= ticker.nanos() - MOMENT;
     }
 
     private boolean isFollowed() {
@@ -465,7 +537,7 @@ final class Referee {
         SimulatedController device = unit.device;
         return image != null
                 && image.quality() == Quality.GOOD
-                && image.time().isAfter(VirtualPlant.START.plusNanos(disturbedAt + MOMENT_NANOS))
+                && image.time().isAfter(VirtualPlant.START.plusNanos(disturbedAt + MOMENT))
                 && image.zones().stream()
                         .allMatch(zone -> showsSetpoint(zone)
                                 && Objects.equals(zone.on(), device.is(zone.zone(), Mode.ON))
@@ -487,9 +559,9 @@ final class Referee {
     }
 
     void finish() {
-        open.forEach(unanswered -> breaches.accept("no result for " + unanswered.intent.json()));
+        open.forEach(unanswered -> verdicts.breach("no result for " + unanswered.intent.json()));
         if (!isFollowed()) {
-            breaches.accept("did not heal: " + unit.controller.publisher().newest());
+            verdicts.breach("did not heal: " + unit.controller.publisher().newest());
         }
     }
 }

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.singledp.internal.control.context.ControllerSettings.OnStop;
 import io.github.singledp.internal.control.context.Findings;
 import io.github.singledp.internal.model.ModuleKind;
+import io.github.singledp.simulator.Change;
 import io.github.singledp.simulator.Habit;
 import io.github.singledp.simulator.Mode;
 import io.github.singledp.verification.VirtualPlant.Unit;
@@ -40,7 +41,8 @@ class ReleaseTest {
 
         assertThat(unit.state()).isEqualTo(before);
         assertThat(unit.device.isOwned()).isFalse();
-        assertThat(unit.wear.writes()).isZero();
+        assertThat(unit.knowledge.wear().writes()).isEqualTo(unit.model.isMultizone() ? unit.zones : 0);
+        assertThat(unit.device.stored(1, Intent.SETPOINT)).isEqualTo(unit.model.isMultizone() ? 210.0 : null);
         assertThat(unit.controller.findings().leaving()).isEqualTo(Findings.Leaving.CLEARS_STATE);
         assertThat(unit.logged()).contains("onStop=hold", "module=parameter");
     }
@@ -116,6 +118,137 @@ class ReleaseTest {
         assertThat(unit.zone(1).setpoint()).isZero();
     }
 
+    @ParameterizedTest
+    @MethodSource(EVERY_IMAGE)
+    void firmwareThatOnlySwitchesOffIsSwitchedOnAgain(String model, ModuleKind module) {
+        Unit unit = plant.add(model, module).with(Habit.SWITCHES_OFF_ON_LEAVING);
+        List<String> before = unit.state();
+
+        unit.start().stop();
+
+        assertThat(unit.state()).isEqualTo(before);
+        assertThat(unit.stores()).isZero();
+        assertThat(unit.logged()).contains("on of zone 1 was true and is false", "that is put back", "onStop=hold");
+    }
+
+    @ParameterizedTest
+    @MethodSource("io.github.singledp.verification.LateFirmwareTest#millis")
+    void theZerosThatEndTheParameterModuleNeverMeetTheImageThatPutsBack(int millis) {
+        Unit unit = clearing("r2400", COMBINED);
+        unit.device.setFirmwareLoop(Duration.ofMillis(50));
+        unit.device.setMode(2, Mode.SECOND_SETPOINT, true);
+        IntStream.range(0, 5).forEach(other -> plant.add("ssc", COMBINED).attach());
+        unit.start();
+        plant.run(2 + millis / 1000.0);
+
+        unit.stop();
+
+        assertThat(unit.changes).containsOnlyOnce(new Change.OfParameter(1, Intent.SETPOINT, 0));
+    }
+
+    @Test
+    void aRunningZoneIsComparedFirstSinceTimeMayRunOut() {
+        Unit unit = plant.add("r2400", COMBINED, 8).with(Habit.SWITCHES_OFF_ON_LEAVING);
+        unit.device.setFirmwareLoop(Duration.ofMillis(300));
+        unit.device.setAnswerLag(0);
+        IntStream.range(1, 8).forEach(zone -> unit.device.setMode(zone, Mode.ON, false));
+        List<String> before = unit.state();
+
+        unit.start().stop();
+
+        assertThat(unit.state()).isEqualTo(before);
+    }
+
+    @Test
+    void aComparisonThatRunsOutOfTimeBeforeItTellsAnythingWarns() {
+        Unit unit = clearing("r2400", COMBINED).start();
+        unit.device.setAnswerLag(Integer.MAX_VALUE);
+
+        unit.stop();
+
+        assertThat(unit.logged()).contains("could not make sure");
+    }
+
+    @Test
+    void heatingComesLast() {
+        Unit unit = clearing("ssc", COMBINED);
+        unit.device.setMode(1, Mode.LEAK_STOP, true);
+
+        unit.start().stop();
+
+        assertThat(unit.changes)
+                .endsWith(
+                        new Change.OfMode(1, Mode.LEAK_STOP, true),
+                        new Change.OfParameter(1, Intent.SETPOINT, 80),
+                        new Change.OfMode(1, Mode.ON, true));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"alarm", "{'write':'coolDown','value':true}", "{'action':'evacuate'}"})
+    void heatingThatMayHaveEndedByItselfStaysOff(String cause) {
+        Unit unit = clearing("ssc", COMBINED);
+        unit.device.setAlarmBits(1, cause.equals("alarm") ? 0x20 : 0);
+        unit.start().ok(cause.equals("alarm") ? "{'read':'on'}" : cause);
+
+        unit.stop();
+        plant.run(10);
+
+        assertThat(unit.state()).containsExactly("80.0 []");
+        assertThat(unit.logged()).contains("this is not put back: on of zone 1");
+    }
+
+    @Test
+    void anOperatorsOffIsNotUndoneEvenIfRemoteModeFollowsAtOnce() {
+        Unit unit = plant.add("sbc", ModuleKind.PROCESS).start();
+        unit.device.setRemote(false);
+        plant.until(() -> unit.device.processModuleExits() > 0);
+
+        unit.device.setMode(1, Mode.ON, false);
+        unit.device.setRemote(true);
+        plant.run(5);
+
+        assertThat(unit.changes).isEmpty();
+    }
+
+    @Test
+    void aSetpointBelowOneDegreeIsPutBackAsNearAsTheChannelCan() {
+        Unit unit = clearing("r2500", ModuleKind.PROCESS)
+                .with(APPLIES_CLEARED_OUTPUTS, Habit.SHOWS_WHOLE_DEGREES)
+                .start();
+        unit.ok("{'write':'setpoint1','value':0.8,'zone':1}");
+
+        unit.stop();
+        assertThat(unit.device.parameter(1, Intent.SETPOINT)).isEqualTo(1);
+
+        unit.start();
+        assertThat(unit.device.stored(1, Intent.SETPOINT)).isEqualTo(0.8);
+    }
+
+    @Test
+    void aPutBackThatALossInterruptsIsNotTakenUpLaterAndSaysSo() {
+        Unit unit = clearing("ssc", COMBINED).start();
+        CompletableFuture<Void> stopped = plant.master.detach(unit.address);
+        plant.until(() -> !unit.changes.isEmpty());
+
+        unit.device.setConnected(false);
+        plant.until(stopped::isDone);
+        unit.device.setConnected(true);
+        unit.start();
+
+        assertThat(unit.state()).containsExactly("0.0 []");
+        assertThat(unit.logged()).contains("could not make sure");
+    }
+
+    @Test
+    void firmwareThatRejectsTheZerosIsNotSaidToKeepItsState() {
+        Unit unit = clearing("r2400", COMBINED);
+        IntStream.rangeClosed(1, unit.zones).forEach(zone -> unit.device.setParameter(zone, Intent.LOWEST, 20));
+
+        unit.start().stop();
+
+        assertThat(unit.controller.findings().leaving()).isEqualTo(Findings.Leaving.UNKNOWN);
+    }
+
     @Test
     void aOneShotIsNeverPutBack() {
         Unit unit = clearing("sbc", COMBINED).start();
@@ -169,9 +302,11 @@ class ReleaseTest {
     @Test
     void aNewTakeoverPutsBackWhatItCleared() {
         Unit unit = clearing("ssc", COMBINED);
-        unit.device.setServesReadInputs(false);
         unit.device.setMode(1, Mode.SECOND_SETPOINT, true);
-        unit.start().cut(() -> {});
+        unit.onStop = OnStop.HOLD;
+        unit.start().stop();
+        plant.units.clear();
+        plant.add("ssc", ModuleKind.EXTENDED_COMBINED).start();
 
         assertThat(unit.device.processModuleExits()).isOne();
         assertThat(unit.state()).containsExactly("80.0 [ON, SECOND_SETPOINT]");
@@ -190,10 +325,11 @@ class ReleaseTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"32, 32", "124, 60"})
+    @CsvSource({"32, 32", "124, 80"})
     void aFullBusStopsInTimeAndSeesAsManyThroughAsItCan(int stations, int leastPutBack) {
         IntStream.range(0, stations).forEach(each -> clearing("ssc", COMBINED).attach());
         plant.units.forEach(Unit::awaitGood);
+        plant.run(3);
         long start = plant.ticker.nanos();
         List<CompletableFuture<Void>> stops = plant.units.stream()
                 .map(unit -> plant.master.detach(unit.address))

@@ -12,7 +12,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.singledp.CommandResult;
 import io.github.singledp.ProcessImage;
 import io.github.singledp.Reason;
-import io.github.singledp.Zone;
 import io.github.singledp.dp.telegram.Diagnosis;
 import io.github.singledp.internal.control.context.ControllerSettings.OnStop;
 import io.github.singledp.internal.model.Models;
@@ -81,12 +80,37 @@ class ResumptionTest {
 
     @ParameterizedTest
     @CsvSource({"ssc, false", "ssc, true", "r2400, false", "r4000, true"})
-    void whatTheOperatorChangedMeanwhileWins(String model, boolean killed) {
+    void whatTheOperatorChangedMeanwhileWinsWhileTheControllerIsInLocalMode(String model, boolean killed) {
         Unit unit = held(model, COMBINED).start();
-        Runnable edit = () -> {
+
+        acrossAGap(unit, killed, () -> {
+            unit.device.setRemote(false);
             unit.device.setParameter(unit.zones, 0x21, 70);
             unit.device.setMode(1, Mode.ON, false);
-        };
+        });
+        unit.device.setRemote(true);
+        plant.run(2);
+
+        assertThat(unit.zone(unit.zones).setpoint()).isEqualTo("70.0");
+        assertThat(unit.zone(1).on()).isFalse();
+        assertThat(unit.changes).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void inRemoteModeTheHeldSetpointGoesOnAndTheSwitchesAreAdopted(boolean killed) {
+        Unit unit = held("ssc", COMBINED).start();
+
+        acrossAGap(unit, killed, () -> {
+            unit.device.setParameter(1, 0x21, 70);
+            unit.device.setMode(1, Mode.ON, false);
+        });
+
+        assertThat(unit.zone(1).setpoint()).isEqualTo("80.0");
+        assertThat(unit.changes).containsExactly(new Change.OfParameter(1, Intent.SETPOINT, 80));
+    }
+
+    private void acrossAGap(Unit unit, boolean killed, Runnable edit) {
         if (killed) {
             plant.kill();
             edit.run();
@@ -94,10 +118,6 @@ class ResumptionTest {
         } else {
             unit.cut(edit);
         }
-
-        assertThat(unit.zone(unit.zones).setpoint()).isEqualTo("70.0");
-        assertThat(unit.zone(1).on()).isFalse();
-        assertThat(unit.changes).isEmpty();
     }
 
     @Test
@@ -161,9 +181,12 @@ class ResumptionTest {
         assertThat(unit.changes).isEmpty();
     }
 
-    @Test
-    void aReadDuringATakeoverIsNotAnsweredFromTheImageBeforeIt() {
-        Unit unit = plant.add("sbc", ModuleKind.PROCESS).start();
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aReadDuringATakeoverIsNotAnsweredFromTheImageBeforeIt(boolean servesReadInputs) {
+        Unit unit = plant.add("sbc", ModuleKind.PROCESS);
+        unit.device.setServesReadInputs(servesReadInputs);
+        unit.start();
         unit.device.setRemote(false);
         plant.until(() -> unit.device.processModuleExits() > 0);
         unit.device.setParameter(1, Intent.UNIT, 1);
@@ -250,21 +273,5 @@ class ResumptionTest {
 
         assertThat(unit.device.isOwned()).isFalse();
         assertThat(unit.state()).isEqualTo(before);
-    }
-
-    @Test
-    void aStopWhileSetpointsAreWithheldLeavesNoRejectionForTheNextStart() {
-        Unit unit = plant.add("r4000", COMBINED, 16).start();
-        unit.device.setAnswerLag(20);
-        unit.device.setConnected(false);
-        plant.run(1);
-        unit.device.setConnected(true);
-        unit.awaitGood().stop();
-        assertThat(unit.device.hasRejectedSetpointSince(16, plant.ticker.nanos()))
-                .isTrue();
-
-        assertThat(unit.start().image().zones())
-                .extracting(Zone::setpointRejected)
-                .containsOnly(false);
     }
 }

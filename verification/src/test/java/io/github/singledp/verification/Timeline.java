@@ -8,10 +8,14 @@ import java.util.Deque;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.function.Supplier;
 
 /** What has happened in one simulated run, what is still to end, and its first breach. */
 final class Timeline {
     private static final int REMEMBERED_EVENTS = Integer.getInteger("events", 60);
+
+    /** The address of a station whose outputs, changes, results and images are noted too. */
+    private static final int DETAILED_STATION = Integer.getInteger("station", -1);
 
     private record Ending(long at, Runnable action) {}
 
@@ -44,6 +48,12 @@ final class Timeline {
         events.add("  " + ticker.nanos() / 1_000_000 + " ms, " + event);
         if (events.size() > REMEMBERED_EVENTS) {
             events.remove();
+        }
+    }
+
+    void detail(int address, Supplier<String> event) {
+        if (address == DETAILED_STATION) {
+            note("station " + address + ":   " + event.get());
         }
     }
 

@@ -11,7 +11,11 @@ import java.util.Set;
 /** What one simulated device is like, within all that the manuals and real bus chips allow. */
 record Traits(Set<Habit> habits, boolean servesReadInputs, int loopMillis, int reactionMillis, int lag) {
     /** These keep a device offline for long, or rule out many commands. */
-    private static final Set<Habit> RARE = Set.of(Habit.IGNORES_OPTIONAL_SERVICES, Habit.SEARCHES_BAUD_RATE);
+    private static final Set<Habit> RARE = Set.of(
+            Habit.IGNORES_OPTIONAL_SERVICES,
+            Habit.SEARCHES_BAUD_RATE,
+            Habit.APPLIES_EMPTY_BUFFER,
+            Habit.SHOWS_TENTHS_IN_CHANNEL);
 
     static Traits random(Random random) {
         Set<Habit> habits = EnumSet.noneOf(Habit.class);
@@ -34,6 +38,11 @@ record Traits(Set<Habit> habits, boolean servesReadInputs, int loopMillis, int r
         device.setFirmwareLoop(Duration.ofMillis(loopMillis));
         device.setReactionTime(Duration.ofMillis(reactionMillis));
         device.setAnswerLag(lag);
+    }
+
+    /** The longest that the parameter channel takes for an answer, if a cycle of the bus takes up to 150 ms. */
+    long roundTripNanos() {
+        return Duration.ofMillis((lag + 2L) * (loopMillis + 150)).toNanos();
     }
 
     boolean has(Habit habit) {

@@ -21,6 +21,7 @@ import io.github.singledp.internal.control.context.Access;
 import io.github.singledp.internal.control.context.ControllerSettings;
 import io.github.singledp.internal.control.context.ControllerSettings.InitialState;
 import io.github.singledp.internal.control.context.ControllerSettings.OnStop;
+import io.github.singledp.internal.control.context.Knowledge;
 import io.github.singledp.internal.control.eeprom.WearGuard;
 import io.github.singledp.internal.image.EmitPolicy;
 import io.github.singledp.internal.image.StateLog;
@@ -65,6 +66,9 @@ final class VirtualPlant {
     final List<Unit> units = new ArrayList<>();
     Master master = new Master(bus, BusSettings.of(RATE), ticker);
 
+    /** What lets time pass. */
+    Runnable step = () -> master.step();
+
     /** A simulated controller, and our side of it. Its options may be set until it starts. */
     final class Unit {
         final int address;
@@ -74,11 +78,12 @@ final class VirtualPlant {
         final List<ProcessImage> images = new ArrayList<>();
 
         final List<Runnable> logLines = new ArrayList<>();
-        final WearGuard wear = new WearGuard();
+        Knowledge knowledge = new Knowledge();
         Model model;
         int zones;
         int moduleZones;
         Integer decimals;
+        Map<Measurement, Integer> statedScales = Map.of(Measurement.FLOW, 1);
         InitialState initial = InitialState.UNSTATED;
         Access access = Access.ANY_MODULE;
         OnStop onStop = OnStop.RELEASE;
@@ -86,6 +91,9 @@ final class VirtualPlant {
         WearGuard.Budget budget = new WearGuard.Budget(100, Duration.ofSeconds(316));
         List<String> polled = List.of();
         Subscription.Sink sink = (image, news) -> images.add(image);
+        Runnable onLoss = () -> {};
+        Runnable onFound = () -> {};
+
         MasteredController controller;
         StationStatistics statistics;
 
@@ -117,7 +125,7 @@ final class VirtualPlant {
                             .toList(),
                     zones,
                     decimals,
-                    Map.of(Measurement.FLOW, 1),
+                    statedScales,
                     initial,
                     Duration.ofMillis(250),
                     Duration.ofSeconds(3),
@@ -137,9 +145,15 @@ final class VirtualPlant {
 
         void attach() {
             controller = new MasteredController(
-                    settings(), access, wear, ticker, VirtualPlant.this::now, new StateLog("virtual", logLines::add));
+                    settings(),
+                    access,
+                    knowledge,
+                    ticker,
+                    VirtualPlant.this::now,
+                    new StateLog("virtual", logLines::add));
             controller.subscribe(subscription());
-            statistics = master.attach(StationSettings.withoutGsd(address), controller);
+            statistics =
+                    master.attach(StationSettings.withoutGsd(address), new WatchedDevice(controller, onLoss, onFound));
         }
 
         /** Attaches, and runs until the first image. */
@@ -263,7 +277,7 @@ final class VirtualPlant {
     }
 
     void run(double seconds) {
-        run(seconds, () -> master.step());
+        run(seconds, step);
     }
 
     void run(double seconds, Runnable step) {
@@ -276,13 +290,14 @@ final class VirtualPlant {
         long limit = ticker.nanos() + Duration.ofMinutes(5).toNanos();
         while (!condition.getAsBoolean()) {
             assertThat(ticker.nanos()).as("virtual time while waiting").isLessThan(limit);
-            master.step();
+            step.run();
         }
     }
 
     /** Drops the master without a word to the stations, as a killed process does. */
     void kill() {
         master.close();
+        units.forEach(unit -> unit.knowledge = new Knowledge());
         master = new Master(bus, BusSettings.of(RATE), ticker);
     }
 

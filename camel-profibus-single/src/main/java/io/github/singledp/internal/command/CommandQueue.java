@@ -85,7 +85,7 @@ public final class CommandQueue {
                     return runner.run(running);
                 }),
                 value -> finish(running, running.command.confirmed(value)),
-                refusal -> finish(running, running.command.failed(refusal)));
+                refusal -> finish(running, running.failed(refusal)));
     }
 
     private void finish(RunningCommand running, CommandResult result) {
@@ -94,6 +94,7 @@ public final class CommandQueue {
             return;
         }
         active = null;
+        running.end();
         Batch batch = batches.element();
         batch.record(result);
         if (batch.next() == null) {
@@ -114,7 +115,6 @@ public final class CommandQueue {
     public void failAll(String reason) {
         RunningCommand interrupted = active;
         if (interrupted != null) {
-            interrupted.abandon();
             finish(
                     interrupted,
                     interrupted.command.failed(

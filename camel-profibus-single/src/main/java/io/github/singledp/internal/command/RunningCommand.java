@@ -1,5 +1,6 @@
 package io.github.singledp.internal.command;
 
+import io.github.singledp.CommandResult;
 import io.github.singledp.Reason;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -9,7 +10,9 @@ public final class RunningCommand {
     public final ParsedCommand command;
     private final InstantSource wallClock;
     private boolean committed;
-    private boolean abandoned;
+    private boolean inEffect;
+    private boolean ended;
+    private Runnable takeBack = () -> {};
 
     RunningCommand(ParsedCommand command, InstantSource wallClock) {
         this.command = command;
@@ -23,18 +26,47 @@ public final class RunningCommand {
         }
     }
 
-    /** To be called right before a change goes into the outputs. From then on, a loss leaves the outcome unknown. */
-    public void commit() {
-        if (abandoned) {
+    /** What is left of a command's work must do nothing once the command has had its result. */
+    public void refuseIfEnded() {
+        if (ended) {
             throw new Refusal(Reason.OFFLINE, "the command has had its result already");
         }
+    }
+
+    /** To be called right before a change goes into the outputs. From then on, a loss leaves the outcome unknown. */
+    public void commit() {
+        refuseIfEnded();
         refuseIfExpired();
         committed = true;
     }
 
-    /** It has been given a result, so what is left of its work must send nothing new. */
-    void abandon() {
-        abandoned = true;
+    /**
+     * Like {@link #commit}, for a change that no answer of the controller can disown. From then on every failure leaves
+     * the outcome unknown. {@code abort} runs as the command gets its result, whichever way that comes.
+     */
+    public void commitEffect(Runnable abort) {
+        commit();
+        inEffect = true;
+        takeBack = abort;
+    }
+
+    /** The controller has proved that it ignored the change. */
+    public void hadNoEffect() {
+        inEffect = false;
+    }
+
+    CommandResult failed(Refusal refusal) {
+        return command.failed(
+                inEffect && refusal.reason().changedNothing()
+                        ? new Refusal(
+                                Reason.DEVICE_ERROR,
+                                "it may have taken effect, so read it back; " + refusal.getMessage())
+                        : refusal);
+    }
+
+    void end() {
+        ended = true;
+        takeBack.run();
     }
 
     boolean isCommitted() {

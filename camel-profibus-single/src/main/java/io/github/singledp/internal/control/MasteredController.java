@@ -9,19 +9,20 @@ import io.github.singledp.internal.command.Batch;
 import io.github.singledp.internal.command.CommandQueue;
 import io.github.singledp.internal.control.clock.ReplyClock;
 import io.github.singledp.internal.control.context.Access;
+import io.github.singledp.internal.control.context.Capabilities;
 import io.github.singledp.internal.control.context.Context;
 import io.github.singledp.internal.control.context.ControllerSettings;
 import io.github.singledp.internal.control.context.ControllerSettings.OnStop;
 import io.github.singledp.internal.control.context.Findings;
+import io.github.singledp.internal.control.context.Knowledge;
 import io.github.singledp.internal.control.context.Memory;
-import io.github.singledp.internal.control.eeprom.WearGuard;
-import io.github.singledp.internal.control.outputs.Baseline;
+import io.github.singledp.internal.control.context.Stage;
+import io.github.singledp.internal.control.outputs.Observation;
 import io.github.singledp.internal.control.polling.PolledParameters;
+import io.github.singledp.internal.control.recovery.PutBack;
 import io.github.singledp.internal.control.session.ParameterSession;
-import io.github.singledp.internal.control.session.Release;
-import io.github.singledp.internal.control.session.Stage;
-import io.github.singledp.internal.control.takeover.GatewayStart;
-import io.github.singledp.internal.control.takeover.Resumption;
+import io.github.singledp.internal.control.session.ProcessSession;
+import io.github.singledp.internal.control.takeover.Inspection;
 import io.github.singledp.internal.control.takeover.Takeover;
 import io.github.singledp.internal.image.Publisher;
 import io.github.singledp.internal.image.StateLog;
@@ -35,7 +36,8 @@ import org.jspecify.annotations.Nullable;
 public final class MasteredController implements Controller, Device {
     private static final long RETRY_PAUSE = Duration.ofMillis(500).toNanos();
 
-    private static final Duration LONGEST_HOLD_TIME = Duration.ofSeconds(2);
+    /** What a stop may spend on the parameter channel. The master gives it six seconds in all. */
+    private static final long STOP_BUDGET = Duration.ofMillis(4500).toNanos();
 
     private final Context context;
     private final ControllerSettings settings;
@@ -52,47 +54,58 @@ public final class MasteredController implements Controller, Device {
     public MasteredController(
             ControllerSettings settings,
             Access access,
-            WearGuard wear,
+            Knowledge knowledge,
             Ticker ticker,
             InstantSource wallClock,
             StateLog log) {
         this.settings = settings;
         this.memory = new Memory(settings);
+        Capabilities can = new Capabilities(access, settings.layout().module());
         this.context = new Context(
                 settings,
-                access,
+                can,
+                knowledge,
                 memory,
-                new ReplyClock(settleTime(settings, access), settings.commandTimeout()),
-                wear,
+                new ReplyClock(can.settleTime(settings.settleTime()), settings.commandTimeout()),
                 new Publisher(settings.address(), settings.model().name(), ticker, wallClock, log),
                 new PolledParameters(settings.zones()),
                 log);
         this.commands = new CommandQueue(settings.queueSize(), wallClock);
-        this.stage = firstStage(null);
+        this.stage = firstStage(null, null);
     }
 
-    /** A gateway's inputs are no reply to our outputs. Without a channel, only its hold time shows that those arrive. */
-    private static Duration settleTime(ControllerSettings settings, Access access) {
-        return access == Access.GATEWAY && !settings.layout().module().hasChannel()
-                ? settings.settleTime().plus(LONGEST_HOLD_TIME)
-                : settings.settleTime();
-    }
-
-    /** {@code left} is the state of the process module that we are about to end, if any. */
-    private Stage firstStage(@Nullable Baseline left) {
-        context.clock().dropAll();
+    private Stage firstStage(@Nullable Observation owed, Stage.@Nullable Errand errand) {
         context.wear().forgetAll();
         if (!settings.layout().module().hasImage()) {
-            return new ParameterSession(context, host, left);
+            return new ParameterSession(context, host);
         }
-        return context.access() == Access.GATEWAY
-                ? GatewayStart.stage(context, host)
-                : new Takeover(context, host, left);
+        return context.can().isDirect()
+                ? new Takeover(context, host, owed, errand)
+                : Takeover.behindGateway(context, host);
+    }
+
+    /** Ends the stage, and returns what was at stake in it. */
+    private @Nullable Observation endStage() {
+        context.clock().dropAll();
+        Observation atStake = stage.atStake();
+        if (atStake != null) {
+            memory.setLast(atStake);
+            context.knowledge().noteSetpoints(atStake);
+        }
+        return atStake;
+    }
+
+    /** Ends the stage by our own will. If that ends a process module, a put-back comes first. */
+    private void leaveStage(Stage.@Nullable Errand errand) {
+        Observation before = endStage();
+        stage = before != null && context.can().changesModule()
+                ? new PutBack(context, before, new AfterPutBack(errand))
+                : firstStage(null, errand);
     }
 
     /** Any thread may call it. */
     public Findings findings() {
-        return memory.findings();
+        return context.knowledge().findings();
     }
 
     /** The module that the controller is taken to want. Any thread may call it. */
@@ -148,11 +161,10 @@ public final class MasteredController implements Controller, Device {
         boolean wanted = layout.module() == settings.layout().module()
                 && settings.moduleSizes().contains(layout.moduleZones())
                 && watchdogFits;
-        if (!wanted && context.access() != Access.ANY_MODULE) {
+        if (!wanted && !context.can().changesModule()) {
             return false;
         }
-        context.clock().dropAll();
-        stage = new Resumption(context, host, layout, wanted, found.outputs());
+        stage = Inspection.ofResumed(context, host, layout, found.outputs(), wanted);
         return true;
     }
 
@@ -165,16 +177,12 @@ public final class MasteredController implements Controller, Device {
 
     @Override
     public boolean wantsWatchdog() {
-        return settings.onStop() != OnStop.HOLD && !isHeldAfterAll();
+        return !memory.isHeld() || settings.onStop() == OnStop.HOLD_UNTIL_WATCHDOG;
     }
 
     @Override
     public boolean wantsRelease() {
-        return !settings.holds() && !isHeldAfterAll();
-    }
-
-    private boolean isHeldAfterAll() {
-        return stage instanceof Release release && release.holds();
+        return !memory.isHeld();
     }
 
     @Override
@@ -194,6 +202,10 @@ public final class MasteredController implements Controller, Device {
     @Override
     public void inputs(Bytes inputs, long now) {
         context.clock().setTime(now);
+        if (inputs.length() != module().inputBytes()) {
+            // A stop has changed the module while this request was being retried.
+            return;
+        }
         context.clock().countReply();
         stage.inputs(inputs);
         context.clock().check();
@@ -219,24 +231,21 @@ public final class MasteredController implements Controller, Device {
     public void lost(Fault fault, long now) {
         context.clock().setTime(now);
         connected = false;
-        if (stage instanceof Release) {
-            return;
-        }
         if (fault.kind() == Fault.Kind.CONFIG_REFUSED
-                && stage instanceof Takeover takeover
-                && takeover.isConfiguring()) {
+                && stage instanceof Inspection inspection
+                && inspection.isConfiguring()) {
             memory.sizeRefused();
         }
-        Baseline atStake = stage.baseline();
-        if (atStake != null) {
-            memory.setBeforeLoss(atStake);
+        if (stage.owesPutBack()) {
+            PutBack.warnUnchecked(context);
         }
-        startOver(fault.message(), null);
+        endStage();
+        stage = firstStage(null, null);
+        goOffline(fault.message());
     }
 
-    private void startOver(String reason, @Nullable Baseline left) {
+    private void goOffline(String reason) {
         context.polled().clear();
-        stage = firstStage(left);
         context.offline(reason);
         commands.failAll(reason);
     }
@@ -258,49 +267,99 @@ public final class MasteredController implements Controller, Device {
         context.clock().setTime(now);
         commands.close();
         stopBegan = Math.min(stopBegan, now);
-        if (!connected || stage.windsDown()) {
-            return connected || !settings.holds();
+        if (!connected) {
+            return !memory.isHeld();
         }
-        Baseline atStake = stage.baseline();
-        if (atStake == null || !mustRecover()) {
-            return false;
-        }
-        context.clock().dropAll();
-        stage = new Release(context, atStake, stopBegan);
-        return true;
+        // A stage may hand over as it winds down, and then the next one has its say.
+        Stage asked;
+        do {
+            asked = stage;
+            if (asked.windsDown()) {
+                return true;
+            }
+            if (asked.equals(stage) && needsPutBack()) {
+                leaveStage(null);
+            }
+        } while (!asked.equals(stage));
+        return false;
     }
 
-    private boolean mustRecover() {
-        return !settings.holds() && context.access() == Access.ANY_MODULE;
+    /** Whether releasing the station ends a process module, or leaves something owed in the parameter module. */
+    private boolean needsPutBack() {
+        return stage.atStake() != null
+                && context.can().changesModule()
+                && (!memory.isHeld() || stage instanceof Takeover);
     }
 
     @Override
     public @Nullable Bytes leave(long now) {
         commands.close();
-        if (stage instanceof Release ? stage.windsDown() : mustRecover() && stage.baseline() != null) {
-            Release.warnUnchecked(context);
+        if (stage.owesPutBack() || needsPutBack()) {
+            PutBack.warnUnchecked(context);
         }
+        endStage();
         return stage.lastOutputs();
     }
 
+    private final class AfterPutBack implements PutBack.Sequel {
+
+        private final Stage.@Nullable Errand errand;
+
+        AfterPutBack(Stage.@Nullable Errand errand) {
+            this.errand = errand;
+        }
+
+        /** An errand changes the unit, in which the owed setpoints would mean other temperatures. */
+        @Override
+        public boolean hasImage() {
+            return settings.layout().module().hasImage()
+                    && memory.scaleMismatch() == null
+                    && (errand == null || isStopping());
+        }
+
+        @Override
+        public boolean isLate() {
+            return isStopping() && context.clock().now() - stopBegan >= STOP_BUDGET;
+        }
+
+        private boolean isStopping() {
+            return stopBegan != Long.MAX_VALUE;
+        }
+
+        /** At a stop, leaving the process module once more would undo what it has put back. */
+        @Override
+        public void begin(@Nullable Observation owed) {
+            context.clock().dropAll();
+            if (!isStopping()) {
+                stage = firstStage(owed, errand);
+            } else if (owed != null) {
+                memory.hold();
+                stage = new ProcessSession(
+                        context,
+                        host,
+                        owed.in(settings.layout().withZones(owed.layout().moduleZones())),
+                        null);
+            }
+        }
+    }
+
     private final class Host implements Stage.Host {
+
         @Override
         public void enter(Stage next) {
             stage = next;
         }
 
         @Override
-        public void takeOverAnew() {
-            memory.setBeforeLoss(null);
-            stage = firstStage(stage.baseline());
+        public void takeOverAnew(Stage.@Nullable Errand errand) {
+            leaveStage(errand);
         }
 
         @Override
         public void block(String reason) {
-            Baseline left = stage.baseline();
-            startOver(reason, left);
-            pausedUntil =
-                    context.clock().now() + (left == null || context.access() != Access.ANY_MODULE ? RETRY_PAUSE : 0);
+            leaveStage(null);
+            goOffline(reason);
+            pausedUntil = context.clock().now() + (stage instanceof PutBack ? 0 : RETRY_PAUSE);
         }
     }
 }

@@ -1,6 +1,7 @@
 package io.github.singledp.internal.image;
 
 import io.github.singledp.internal.model.Measurement;
+import io.github.singledp.internal.model.ZoneInputs;
 import java.math.BigDecimal;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,23 @@ public record Scales(int temperature, Map<Measurement, Integer> others) {
             return temperature;
         }
         return measurement == Measurement.OUTPUT ? Integer.valueOf(0) : others.get(measurement);
+    }
+
+    /**
+     * Whether the image's temperature, in this scale, can be the one that the parameter channel gave. The two are not of
+     * the same moment, so only a factor such as that of another unit or resolution counts. So does no broken sensor.
+     */
+    public boolean agree(ZoneInputs status, @Nullable BigDecimal reading) {
+        Integer raw = status.raw().get(Measurement.TEMPERATURE);
+        if (raw == null
+                || reading == null
+                || !Measurement.isReading(raw)
+                || !Measurement.isReading(reading.unscaledValue().intValue())) {
+            return true;
+        }
+        double shown = degrees(raw).doubleValue();
+        double read = reading.doubleValue();
+        return Math.abs(shown - read) <= Math.max(1, Math.min(Math.abs(shown), Math.abs(read)) / 2);
     }
 
     public BigDecimal degrees(int raw) {

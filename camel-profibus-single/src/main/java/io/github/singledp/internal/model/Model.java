@@ -62,6 +62,11 @@ public interface Model {
     /** The switches that a master's outputs set in this zone. */
     Set<Switch> switchesIn(Bytes outputs, int zone);
 
+    /** Whether outputs of all zeros switch a zone on. */
+    default boolean zerosSwitchOn() {
+        return switchesIn(Bytes.of(0, 0, 0), 1).contains(Switch.ON);
+    }
+
     /** The error codes of the parameter channel, beyond those that all models share. */
     Map<Integer, ChannelError> channelErrors();
 }

@@ -31,6 +31,11 @@ public record Parameter(int code, String name, boolean writable, Kind kind, bool
         READING
     }
 
+    /** Whether writing it may change what the number in the outputs' setpoint means. */
+    public boolean scalesTemperatures() {
+        return kind == Kind.UNIT && !name.equals("pressureUnit") && !name.equals("flowUnit");
+    }
+
     public String hexCode() {
         return "0x%02X".formatted(code);
     }

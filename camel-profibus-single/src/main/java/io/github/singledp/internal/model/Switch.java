@@ -1,7 +1,10 @@
 package io.github.singledp.internal.model;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 
 /** A state that the process image both reports and controls. Where a parameter has the same name, it is the same. */
 public enum Switch {
@@ -27,6 +30,16 @@ public enum Switch {
     /** Whether the unit is off once it has ended. */
     public boolean endsSwitchedOff() {
         return this == COOL_DOWN || this == EVACUATING;
+    }
+
+    public static boolean anyEndsSwitchedOff(Set<Switch> switches) {
+        return switches.contains(COOL_DOWN) || switches.contains(EVACUATING);
+    }
+
+    public static Set<Switch> those(Set<Switch> switches, Predicate<Switch> condition) {
+        Set<Switch> chosen = EnumSet.noneOf(Switch.class);
+        switches.stream().filter(condition).forEach(chosen::add);
+        return chosen;
     }
 
     public static Optional<Switch> named(String name) {

@@ -31,8 +31,18 @@ public record ZoneInputs(
         return alarms.contains(SENSOR_BREAK);
     }
 
-    public ZoneInputs withoutRejection() {
-        return new ZoneInputs(raw, active, remote, false, ramping, alarms, undefinedAlarmBits);
+    /** Whether the setpoint in the outputs is the controller's. */
+    public boolean obeys() {
+        return remote && !setpointRejected;
+    }
+
+    public boolean isOnItsWayOff() {
+        return Switch.anyEndsSwitchedOff(active);
+    }
+
+    /** Whether the controller may switch the zone off by itself. */
+    public boolean mayStop() {
+        return isOnItsWayOff() || !alarms.isEmpty() || undefinedAlarmBits != 0;
     }
 
     public ZoneInputs withRaw(Map<Measurement, Integer> values) {

@@ -1,5 +1,6 @@
 package io.github.singledp.internal.model;
 
+import java.util.EnumSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -14,4 +15,26 @@ public record ZoneOutputs(
         Set<Switch> active,
         boolean store,
         boolean clearErrors,
-        @Nullable Integer externalTemperature) {}
+        @Nullable Integer externalTemperature) {
+
+    public boolean is(Switch which) {
+        return active.contains(which);
+    }
+
+    public ZoneOutputs with(Switch which, boolean on) {
+        Set<Switch> next = Switch.those(EnumSet.allOf(Switch.class), each -> each == which ? on : is(each));
+        return new ZoneOutputs(setpoint, next, store, clearErrors, externalTemperature);
+    }
+
+    public ZoneOutputs withSetpoint(int raw, boolean stored) {
+        return new ZoneOutputs(raw, active, stored, clearErrors, externalTemperature);
+    }
+
+    public ZoneOutputs withClearErrors() {
+        return new ZoneOutputs(setpoint, active, store, true, externalTemperature);
+    }
+
+    public ZoneOutputs withExternalTemperature(@Nullable Integer raw) {
+        return new ZoneOutputs(setpoint, active, store, clearErrors, raw);
+    }
+}

@@ -58,8 +58,6 @@ public final class Master extends Bus {
                 .findFirst()
                 .ifPresentOrElse(
                         station -> {
-                            // Or the device would take what the watchdog did for the doing of this stop.
-                            station.checkWatchdog(ticker.nanos());
                             leaving.put(station, new Departure(ticker.nanos() + LONGEST_WIND_DOWN, done));
                             leaveIfDone(station, ticker.nanos());
                         },
@@ -123,19 +121,25 @@ public final class Master extends Bus {
 
     /**
      * Whoever stops a route waits for its station to leave, so that does not wait for its turn. While it winds down, it
-     * shares the bus evenly with those that stay. The first to be detached goes first, so that a bus too full for all
-     * to wind down in time still sees some through.
+     * shares the bus evenly with those that stay. Of those in a hurry the first to be detached goes first, so that a bus
+     * too full for all to wind down in time still sees some through. The others take turns, and none is starved.
      */
     private @Nullable Station next(long now) {
         boolean othersTurn = servedOutOfTurn && leaving.size() < stations.size();
+        Station hurried = null;
+        Station longestWaiting = null;
         for (Station station : leaving.keySet()) {
             if (station.due() <= now && (station.hasLeft() || !othersTurn)) {
-                servedOutOfTurn = true;
-                return station;
+                hurried = hurried == null && station.runsBetweenCycles() ? station : hurried;
+                longestWaiting =
+                        longestWaiting == null || station.due() < longestWaiting.due() ? station : longestWaiting;
             }
         }
-        servedOutOfTurn = false;
-        return schedule.next(now);
+        servedOutOfTurn = longestWaiting != null;
+        if (longestWaiting == null) {
+            return schedule.next(now);
+        }
+        return hurried == null || longestWaiting.isHungry(now) ? longestWaiting : hurried;
     }
 
     private void serve(Link open, Station station, long start) throws IOException {

@@ -42,7 +42,9 @@ final class Schedule {
             plan(now);
         }
         for (Station station = round.poll(); station != null; station = round.poll()) {
-            if (!station.isGone()) {
+            // A station that is leaving is also served out of turn, and may have begun a pause since the round was
+            // planned.
+            if (!station.isGone() && (station.isAbsent() || station.due() <= now)) {
                 return station;
             }
         }

@@ -165,11 +165,10 @@ final class Station {
         return pending;
     }
 
-    /** Notes a watchdog that a pause of ours has let expire, without waiting for the station's turn. */
-    void checkWatchdog(long now) {
-        if (wasPaused(now) && isStarved(now)) {
-            lose(Fault.watchdog(watchdog), now);
-        }
+    /** Whether half of the time has passed after which it would count as lost. */
+    boolean isHungry(long now) {
+        long usual = usualWatchdog.get().toNanos();
+        return 2 * (now - due) > (watchdog.isZero() ? usual : Math.min(usual, watchdog.toNanos()));
     }
 
     /** A station with a long watchdog, or none, would take outputs that know nothing of what happened meanwhile. */

@@ -189,6 +189,7 @@ public final class Check {
             case UNKNOWN -> null;
             case FRESH -> false;
             case STALE -> true;
+            case DISTURBED -> null;
             case REFUSED -> Boolean.TRUE.equals(tap.servesReadInputs()) ? Boolean.TRUE : null;
         };
     }

@@ -14,7 +14,7 @@ import io.github.singledp.internal.control.MasteredController;
 import io.github.singledp.internal.control.Wiring;
 import io.github.singledp.internal.control.context.Access;
 import io.github.singledp.internal.control.context.ControllerSettings;
-import io.github.singledp.internal.control.eeprom.WearGuard;
+import io.github.singledp.internal.control.context.Knowledge;
 import io.github.singledp.internal.image.StateLog;
 import java.time.Duration;
 import java.time.InstantSource;
@@ -36,7 +36,7 @@ final class Connection implements AutoCloseable {
         this.controller = new MasteredController(
                 settings,
                 Access.ANY_MODULE,
-                new WearGuard(),
+                new Knowledge(),
                 ticker,
                 InstantSource.system(),
                 new StateLog("station " + settings.address(), Runnable::run));

@@ -1,15 +1,11 @@
 package io.github.singledp.cli.check;
 
-import io.github.singledp.Command;
-import io.github.singledp.CommandResult;
 import io.github.singledp.ProcessImage;
 import io.github.singledp.cli.terminal.Failure;
 import io.github.singledp.dp.Ticker;
 import io.github.singledp.dp.line.Port;
 import io.github.singledp.internal.control.Wiring;
 import io.github.singledp.internal.control.context.Findings;
-import io.github.singledp.internal.model.Model.SetpointStorage;
-import io.github.singledp.internal.model.Parameter;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -69,7 +65,7 @@ final class ProcessTest {
         if (held) {
             notes.add("Only the process module could put the state back, so the station stays in data exchange.");
         }
-        return new Outcome(findings, held, isAsFound(held ? wiring : target.parameterModule(), held, findings), notes);
+        return new Outcome(findings, held, isAsFound(held ? wiring : target.parameterModule(), held), notes);
     }
 
     private static boolean isBusy(ProcessImage image) {
@@ -78,35 +74,18 @@ final class ProcessTest {
                 .anyMatch(Boolean.TRUE::equals);
     }
 
-    private boolean isAsFound(Wiring wiring, boolean held, Findings findings) {
+    private boolean isAsFound(Wiring wiring, boolean held) {
         List<String> changes = new ArrayList<>();
         try (Connection connection = new Connection(port, ticker, wiring)) {
             if (held) {
                 connection.bench.abandon();
             }
             changes.addAll(before.changesIn(RunningState.readAfterTest(connection, target.model())));
-            if (findings.leaving() == Findings.Leaving.CLEARS_STATE
-                    && target.model().setpointStorage() != SetpointStorage.NEVER) {
-                changes.addAll(storeSetpoints(connection));
-            }
+
         } catch (Failure e) {
             changes.add("it could not be read again (" + e.getMessage() + ")");
         }
         changes.forEach(change -> notes.add("Look at the controller: " + change + "."));
         return changes.isEmpty();
-    }
-
-    /** An Elotech has stored the zero, while the put-back went to its RAM. Returns the failures. */
-    private List<String> storeSetpoints(Connection connection) {
-        List<String> failures = new ArrayList<>();
-        for (int zone = 1; zone <= before.zones().size(); zone++) {
-            CommandResult result = connection.send(Command.write(Parameter.SETPOINT, before.setpoint(zone))
-                    .inZone(zone)
-                    .persisted());
-            if (!result.ok()) {
-                failures.add("the setpoint of zone " + zone + " is not stored (" + result.message() + ")");
-            }
-        }
-        return failures;
     }
 }

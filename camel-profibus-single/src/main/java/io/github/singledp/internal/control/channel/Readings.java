@@ -88,6 +88,10 @@ public final class Readings {
         refusals.remove(target);
     }
 
+    public void clear() {
+        values.clear();
+    }
+
     public @Nullable BigDecimal get(int zone, String name) {
         return lookUp(values, zone, name);
     }

@@ -128,12 +128,6 @@ public final class ReplyClock {
         return wait.met();
     }
 
-    /** Like {@link #until}, for a condition on replies that can show the outputs as they are now. */
-    public CompletableFuture<Boolean> untilShown(BooleanSupplier condition) {
-        Mark set = mark();
-        return until(() -> mayShow(set) && condition.getAsBoolean());
-    }
-
     /** Completes once the outputs as they are now have had their effect. */
     public CompletableFuture<Boolean> untilSettled() {
         Mark set = mark();
@@ -146,10 +140,6 @@ public final class ReplyClock {
         return until(() -> now - seenAt >= settleTime);
     }
 
-    public boolean isIdle() {
-        return waiting.isEmpty();
-    }
-
     public void check() {
         for (Wait wait : List.copyOf(waiting)) {
             boolean met = wait.condition().getAsBoolean();
@@ -159,6 +149,7 @@ public final class ReplyClock {
         }
     }
 
+    /** Ends the waits of a stage that is over. Nothing needs undoing, as a command's result aborts its write. */
     public void dropAll() {
         waiting.clear();
     }

@@ -5,21 +5,42 @@ import io.github.singledp.internal.control.clock.ReplyClock;
 import io.github.singledp.internal.control.eeprom.WearGuard;
 import io.github.singledp.internal.control.polling.PolledParameters;
 import io.github.singledp.internal.image.Publisher;
+import io.github.singledp.internal.image.Scales;
 import io.github.singledp.internal.image.StateLog;
 import io.github.singledp.internal.model.Model;
+import org.jspecify.annotations.Nullable;
 
 /** What the stages of one controller share. */
 public record Context(
         ControllerSettings settings,
-        Access access,
+        Capabilities can,
+        Knowledge knowledge,
         Memory memory,
         ReplyClock clock,
-        WearGuard wear,
         Publisher publisher,
         PolledParameters polled,
         StateLog log) {
+
     public Model model() {
         return settings.model();
+    }
+
+    public WearGuard wear() {
+        return knowledge.wear();
+    }
+
+    /** The image's decimal places as last read, unless the options state others. Null if neither tells. */
+    public @Nullable Scales scales() {
+        Scales read = knowledge.scales();
+        Scales stated = settings.scalesWithoutReading();
+        return read == null || (stated != null && stated.temperature() != read.temperature()) ? stated : read;
+    }
+
+    /** Whether ending the process module is allowed, and not known to do harm. */
+    public boolean mayLeave() {
+        return can.changesModule()
+                && !settings.holds()
+                && knowledge.findings().leaving() != Findings.Leaving.CLEARS_STATE;
     }
 
     public ParameterChannel newChannel() {

@@ -10,6 +10,8 @@ public record Findings(ReadInputs readInputs, Leaving leaving) {
         FRESH,
         /** Blank or left-over bytes. */
         STALE,
+        /** The state after the firmware has acted on its empty output buffer. */
+        DISTURBED,
         REFUSED
     }
 
@@ -21,6 +23,6 @@ public record Findings(ReadInputs readInputs, Leaving leaving) {
     }
 
     public boolean lacksReadInputs() {
-        return readInputs == ReadInputs.STALE || readInputs == ReadInputs.REFUSED;
+        return readInputs != ReadInputs.UNKNOWN && readInputs != ReadInputs.FRESH;
     }
 }

@@ -3,58 +3,36 @@ package io.github.singledp.internal.control.context;
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.internal.control.channel.Readings;
 import io.github.singledp.internal.control.context.ControllerSettings.InitialState;
-import io.github.singledp.internal.control.outputs.Baseline;
-import io.github.singledp.internal.control.outputs.Zones;
-import io.github.singledp.internal.image.Scales;
+import io.github.singledp.internal.control.outputs.Observation;
 import io.github.singledp.internal.model.Layout;
 import io.github.singledp.internal.model.Measurement;
-import io.github.singledp.internal.model.Switch;
-import io.github.singledp.internal.model.ZoneInputs;
 import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What outlives a stage. None of it is ever sent to the controller without a look at the controller first. */
+/** What outlives a stage, but not the route: it depends on the options, or on our having been the only master. */
 public final class Memory {
+
     private final ControllerSettings settings;
 
-    private volatile Findings findings = Findings.NONE;
     private volatile Layout layout;
     private InitialState initial;
-    private @Nullable Zones zones;
-    private @Nullable Scales scales;
     private Readings readings;
-
-    private @Nullable Baseline beforeLoss;
-    private @Nullable BigDecimal temperature;
+    private @Nullable Observation last;
+    private @Nullable String scaleMismatch;
+    private boolean nearZeroDegrees;
     private int disagreements;
     private boolean sizeSettled;
+    private boolean sizeProven;
     private boolean outputsInForce;
+    private boolean held;
 
     public Memory(ControllerSettings settings) {
         this.settings = settings;
         this.layout = settings.layout();
         this.initial = settings.initial();
         this.readings = new Readings(settings.model());
-    }
-
-    /** Any thread may call it. */
-    public Findings findings() {
-        return findings;
-    }
-
-    public void found(Findings.ReadInputs readInputs) {
-        findings = new Findings(readInputs, findings.leaving());
-        disagreements = 0;
-    }
-
-    public void found(Findings.Leaving leaving) {
-        findings = new Findings(findings.readInputs(), leaving);
-    }
-
-    /** Counts a takeover in which status and parameters disagreed, and returns whether the one before did too. */
-    public boolean disagreesAgain() {
-        return ++disagreements > 1;
+        this.held = settings.holds();
     }
 
     /** The module that the controller is taken to want. Any thread may call it. */
@@ -74,11 +52,11 @@ public final class Memory {
     /** The station has refused this size. If it once took it, this may be another controller, whose zones will tell. */
     public void sizeRefused() {
         List<Integer> sizes = settings.moduleSizes();
-        sizeSettled = zones == null;
-        layout = sizeSettled
-                ? layout.withZones(sizes.get((sizes.indexOf(layout.moduleZones()) + 1) % sizes.size()))
-                : settings.layout();
-        zones = null;
+        sizeSettled = !sizeProven;
+        layout = sizeProven
+                ? settings.layout()
+                : layout.withZones(sizes.get((sizes.indexOf(layout.moduleZones()) + 1) % sizes.size()));
+        sizeProven = false;
     }
 
     /** What the user stated is true of the start alone. */
@@ -86,42 +64,28 @@ public final class Memory {
         return initial;
     }
 
-    public void sessionBegan(Zones controlled) {
+    /** The station has had its first outputs in this module. */
+    public void sessionBegan(Layout running) {
         initial = InitialState.UNSTATED;
-        zones = controlled;
-        outputsInForce = true;
-        layout = controlled.layout();
+        layout = running;
         sizeSettled = true;
-        beforeLoss = null;
+        sizeProven = true;
+        outputsInForce = true;
+        disagreements = 0;
     }
 
-    /** Those of the last session. */
-    public @Nullable Zones zones() {
-        return zones;
+    /** The state in the last process module, unless it has been compared with the parameters since. */
+    public @Nullable Observation last() {
+        return last;
     }
 
-    /** Whether the station's last outputs are those of {@link #zones}, as no takeover has begun since. */
+    public void setLast(@Nullable Observation state) {
+        last = state;
+    }
+
+    /** Whether {@link #last} is what the station's outputs hold. */
     public boolean areOutputsInForce() {
-        return outputsInForce;
-    }
-
-    /** Whether resuming takes back a write of this switch, which the gap has failed. */
-    public boolean isTakenBack(int zone, Switch which) {
-        return outputsInForce
-                && zones != null
-                && zones.find(zone).filter(last -> last.isInOpenWrite(which)).isPresent();
-    }
-
-    public void takeoverBegan() {
-        outputsInForce = false;
-    }
-
-    public @Nullable Scales scales() {
-        return scales;
-    }
-
-    public void setScales(@Nullable Scales current) {
-        scales = current;
+        return outputsInForce && last != null;
     }
 
     /** Those of the last takeover. A module without a channel has no others. */
@@ -129,26 +93,41 @@ public final class Memory {
         return readings;
     }
 
-    public void setReadings(Readings taken) {
+    public void takeoverRead(Readings taken) {
         readings = taken;
-        temperature = taken.get(1, Measurement.TEMPERATURE);
+        outputsInForce = false;
+        noteTemperature(taken.get(1, Measurement.TEMPERATURE));
     }
 
-    public void noteTemperature(ZoneInputs firstZone) {
-        Integer raw = firstZone.raw().get(Measurement.TEMPERATURE);
-        temperature = raw == null || scales == null ? null : scales.degrees(raw);
+    public void noteTemperature(@Nullable BigDecimal degrees) {
+        nearZeroDegrees = degrees != null && degrees.abs().compareTo(BigDecimal.ONE) <= 0;
     }
 
     /** Whether this image is all zeros although the controller was not at zero degrees when last seen. */
     public boolean isBlank(Bytes image) {
-        return image.isAllZero() && (temperature == null || temperature.abs().compareTo(BigDecimal.ONE) > 0);
+        return image.isAllZero() && !nearZeroDegrees;
     }
 
-    public @Nullable Baseline beforeLoss() {
-        return beforeLoss;
+    /** Counts a takeover in which status and parameters disagreed, and returns whether the one before did too. */
+    public boolean disagreesAgain() {
+        return ++disagreements > 1;
     }
 
-    public void setBeforeLoss(@Nullable Baseline baseline) {
-        beforeLoss = baseline;
+    /** Why no setpoint can be put into this controller's image, or null. */
+    public @Nullable String scaleMismatch() {
+        return scaleMismatch;
+    }
+
+    public void setScaleMismatch(String reason) {
+        scaleMismatch = reason;
+    }
+
+    /** Whether the station is to stay in data exchange after the stop. */
+    public boolean isHeld() {
+        return held;
+    }
+
+    public void hold() {
+        held = true;
     }
 }

@@ -6,193 +6,187 @@ import io.github.singledp.internal.control.clock.ReplyClock;
 import io.github.singledp.internal.model.Switch;
 import io.github.singledp.internal.model.ZoneInputs;
 import io.github.singledp.internal.model.ZoneOutputs;
-import java.util.EnumMap;
+import java.math.BigDecimal;
 import java.util.EnumSet;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** What the outputs tell one zone. It changes only on a command, or to follow what the controller did by itself. */
+/**
+ * What the outputs tell one zone: the state that the controller has confirmed, plus at most one pending write. The
+ * confirmed state changes only when a write is accepted, or to follow what the controller did by itself.
+ */
 public final class ZoneControl {
-    /** An SSC's actual value from the bus, without its decimal point, and the time at which it goes stale. */
-    public record ExternalTemperature(int raw, long until) {}
 
     private final int number;
-    private final SetpointControl setpoint;
-    private final Set<Switch> active = EnumSet.noneOf(Switch.class);
-    /** The active switches that the controller has shown, so that their end is its own doing. */
-    private final Set<Switch> seen = EnumSet.noneOf(Switch.class);
+    private final ReplyClock clock;
 
-    private final Map<Switch, ReplyClock.Mark> lastHigh = new EnumMap<>(Switch.class);
+    private Setpoint setpoint;
+    private Set<Switch> switches;
+    private @Nullable Integer externalTemperature;
+    private @Nullable UnaryOperator<ZoneOutputs> pending;
+
+    /** When the outputs last changed in a way that the controller has not confirmed. */
+    private ReplyClock.Mark changedAt;
+
     private @Nullable ZoneInputs status;
-    private @Nullable ExternalTemperature externalTemperature;
-    private boolean clearErrors;
-    /** While a command switches on, the end of a cool-down does not undo that. */
-    private boolean switchingOn;
-    /** The switches from before a command whose outputs have had no reply yet, and so may never have arrived. */
-    private @Nullable Set<Switch> beforeCommand;
 
-    /** {@code shown} are the switches that the controller has on. */
-    public ZoneControl(int number, SetpointControl setpoint, Set<Switch> shown) {
-        this.number = number;
-        this.setpoint = setpoint;
-        mirror(shown);
-    }
+    /** Whether the status has shown an evacuation since the last {@link #follow}, or at it. */
+    private boolean evacuated;
 
-    /** A zone whose switches are to be set, whatever the controller shows for now. */
-    public static ZoneControl setting(int number, SetpointControl setpoint, Set<Switch> switches) {
-        ZoneControl zone = new ZoneControl(number, setpoint, Set.of());
-        zone.active.addAll(switches);
-        return zone;
+    private boolean obeyedSetpoint;
+
+    public ZoneControl(Observation.Zone start, ReplyClock clock) {
+        this.number = start.number();
+        this.clock = clock;
+        this.setpoint = start.setpoint();
+        this.switches = start.switches();
+        this.changedAt = clock.mark();
     }
 
     public int number() {
         return number;
     }
 
-    public SetpointControl setpoint() {
+    public Setpoint setpoint() {
         return setpoint;
     }
 
-    ZoneOutputs outputs() {
-        return new ZoneOutputs(
-                setpoint.raw(),
-                active,
-                setpoint.isStored(),
-                clearErrors,
-                externalTemperature == null ? null : externalTemperature.raw());
-    }
-
-    ZoneOutputs outputsWithoutOpenWrites() {
-        return new ZoneOutputs(
-                Objects.requireNonNullElse(setpoint.confirmed(), SetpointControl.NO_SETPOINT),
-                beforeCommand == null ? active : beforeCommand,
-                false,
-                false,
-                null);
-    }
-
-    public void show(ZoneInputs inputs) {
-        status = inputs;
-    }
-
-    /** The newest inputs. A rejection of the withheld setpoint is left out. */
+    /** The newest inputs. */
     public ZoneInputs status() {
-        ZoneInputs inputs = requireNonNull(status);
-        return inputs.setpointRejected() && !setpoint.isSent() ? inputs.withoutRejection() : inputs;
+        return requireNonNull(status);
     }
 
-    public boolean commands(Switch which) {
-        return active.contains(which);
+    public ZoneOutputs outputs() {
+        ZoneOutputs confirmed = new ZoneOutputs(setpoint.raw(), switches, false, false, externalTemperature);
+        return pending == null ? confirmed : pending.apply(confirmed);
     }
 
-    public void set(Switch which, boolean on) {
-        seen.remove(which);
-        if (on) {
-            active.add(which);
-        } else {
-            active.remove(which);
+    /** Sends the outputs with this change, until it is accepted or aborted. */
+    public void propose(UnaryOperator<ZoneOutputs> change) {
+        pending = change;
+    }
+
+    /** Makes the pending write part of the confirmed state. */
+    public void accept() {
+        ZoneOutputs accepted = outputs();
+        pending = null;
+        setpoint = accepted.setpoint() == setpoint.raw() ? setpoint : new Setpoint(accepted.setpoint(), null, true);
+        externalTemperature = accepted.externalTemperature();
+        setSwitches(accepted.active());
+    }
+
+    /** Goes back to the confirmed state. */
+    public void abort() {
+        if (pending != null) {
+            pending = null;
+            unsettle();
         }
     }
 
-    /** Sets a switch for a command, which must call {@link #endCommand} once it has its result. */
-    public void command(Switch which, boolean on) {
-        boolean neverUndone = !on && (which == Switch.ON || which.isOneShot());
-        beforeCommand = neverUndone ? null : Set.copyOf(active);
-        if (which == Switch.ON) {
-            // "Cool down and off" would outrank both on and off.
-            set(Switch.COOL_DOWN, false);
+    /** Whether the controller has acted on the confirmed state, and has no earlier outputs left to act on. */
+    public boolean isSettled() {
+        return pending == null && clock.isSettled(changedAt);
+    }
+
+    /** The controller needs time to judge the outputs anew, as after a change of its limits. */
+    public void unsettle() {
+        changedAt = clock.mark();
+    }
+
+    public void endExternalTemperature() {
+        if (externalTemperature != null) {
+            externalTemperature = null;
+            unsettle();
         }
-        set(which, on);
-        switchingOn = which == Switch.ON && on;
     }
 
-    /** Whether a command has changed this switch in outputs that have had no reply. */
-    public boolean isInOpenWrite(Switch which) {
-        return beforeCommand != null && beforeCommand.contains(which) != active.contains(which);
+    /** The controller may have another setpoint by now, or another unit. */
+    public void doubtSetpoint() {
+        setpoint = Setpoint.unknown(setpoint.raw());
+        obeyedSetpoint = false;
     }
 
-    public void endCommand() {
-        switchingOn = false;
+    /** Whether a reading of the setpoint tells what the controller goes on with. */
+    public boolean canAdopt() {
+        return isSettled() || (pending == null && !status().remote());
     }
 
-    /** Takes back {@link #set} for a switch that was on and still is, so that its end is the controller's doing. */
-    public void restore(Switch which) {
-        active.add(which);
-        seen.add(which);
-    }
-
-    /** When this one-shot bit was last in the outputs. */
-    public Optional<ReplyClock.Mark> lastHigh(Switch which) {
-        return Optional.ofNullable(lastHigh.get(which));
-    }
-
-    /** Takes over the controller's switches. An evacuation is left out, since raising its bit would start another. */
-    private void mirror(Set<Switch> shown) {
-        boolean ownEvacuation = active.contains(Switch.EVACUATING);
-        active.clear();
-        active.addAll(shown);
-        if (!ownEvacuation) {
-            active.remove(Switch.EVACUATING);
+    /** Follows a reading of the setpoint. Throws a {@link Refusal} if that does not fit the image. */
+    public void adopt(BigDecimal reading, int places) {
+        Setpoint read = setpoint.after(reading, places);
+        if (read.raw() != setpoint.raw()) {
+            unsettle();
         }
-        seen.clear();
-        seen.addAll(shown);
+        setpoint = read;
+    }
+
+    void show(ZoneInputs inputs) {
+        status = inputs;
+        evacuated |= inputs.is(Switch.EVACUATING);
     }
 
     /**
-     * To be called with each reply. In local mode the operator rules. In remote mode, what the controller ends by
-     * itself is dropped from the outputs and nothing is raised, so heating never restarts unasked.
+     * To be called with each reply. In local mode the operator rules. In remote mode, what the controller has ended is
+     * dropped from the outputs and nothing is raised, so heating never restarts unasked.
      */
-    public void follow(ReplyClock clock) {
-        ZoneInputs inputs = requireNonNull(status);
-        beforeCommand = null;
-        for (Switch which : active) {
-            if (which.isOneShot()) {
-                lastHigh.put(which, clock.mark());
-            }
+    public void follow() {
+        ZoneInputs shown = status();
+        if (shown.remote() && obeyedSetpoint != shown.obeys() && isSettled()) {
+            obeyedSetpoint = shown.obeys();
+            setpoint = setpoint.withKnown(obeyedSetpoint);
         }
-        setpoint.follow(inputs.setpointRejected(), clock);
-        if (!inputs.remote()) {
-            mirror(inputs.active());
-            switchingOn = false;
+        if (!shown.remote()) {
+            // Raising the bit of an evacuation would start another.
+            setSwitches(Switch.those(shown.active(), which -> which != Switch.EVACUATING || switches.contains(which)));
             externalTemperature = null;
-        } else if (!seen.equals(inputs.active())) {
-            seen.removeAll(inputs.active());
-            active.removeAll(seen);
-            if (seen.stream().anyMatch(Switch::endsSwitchedOff)) {
-                active.remove(Switch.ON);
-            }
-            if (switchingOn) {
-                active.add(Switch.ON);
-            }
-            seen.clear();
-            inputs.active().stream()
-                    .filter(which -> active.contains(which) || which == Switch.EVACUATING)
-                    .forEach(seen::add);
+        } else if (!shown.active().containsAll(switches) || evacuated) {
+            setSwitches(Switch.those(switches, which -> !hasEnded(which)));
         }
+        evacuated = shown.is(Switch.EVACUATING);
     }
 
-    public @Nullable ExternalTemperature externalTemperature() {
-        return externalTemperature;
+    /**
+     * The status may still say "on" for a moment after a cool-down or an evacuation. And a switch that starts nothing
+     * is given time, since the status may be the late effect of a write that was taken back.
+     */
+    private boolean hasEnded(Switch which) {
+        ZoneInputs shown = status();
+        return switch (which) {
+            case ON ->
+                !shown.is(which)
+                        || (evacuated && !shown.is(Switch.EVACUATING))
+                        || (switches.contains(Switch.COOL_DOWN) && hasEnded(Switch.COOL_DOWN));
+            case AUTOTUNING, EVACUATING -> !shown.is(which);
+            case COOL_DOWN, SECOND_SETPOINT, LEAK_STOP, EXTERNAL_SENSOR -> !shown.is(which) && isSettled();
+        };
     }
 
-    /** Null gives control back to the sensor. */
-    public void setExternalTemperature(@Nullable ExternalTemperature value) {
-        externalTemperature = value;
+    /**
+     * For outputs that went out without a look at the status, given the first reply, which is from before them. That may
+     * show what an empty buffer did, so it counts only where it means less heat. Returns whether anything differed.
+     */
+    boolean correct() {
+        ZoneInputs shown = status();
+        Set<Switch> before = switches;
+        setSwitches(Switch.those(EnumSet.allOf(Switch.class), which -> switch (which) {
+            case ON, AUTOTUNING, EVACUATING -> before.contains(which) && shown.is(which);
+            case COOL_DOWN -> shown.is(which);
+            case SECOND_SETPOINT -> before.contains(which) || shown.is(which);
+            case LEAK_STOP, EXTERNAL_SENSOR -> before.contains(which);
+        }));
+        return shown.remote() && !before.equals(shown.active());
     }
 
-    public void setClearErrors(boolean clear) {
-        clearErrors = clear;
+    /** The controller must see a one-shot bit low before it can fire again. */
+    private void setSwitches(Set<Switch> next) {
+        if (switches.stream().anyMatch(which -> which.isOneShot() && !next.contains(which))) {
+            unsettle();
+        }
+        switches = next;
     }
 
-    /** What the zone would lose if the controller cleared its outputs now. */
-    Baseline.Zone baseline() {
-
-        Set<Switch> switches = EnumSet.noneOf(Switch.class);
-        switches.addAll(status == null ? active : status.active());
-        switches.removeIf(which -> which != Switch.EVACUATING && !active.contains(which));
-        return new Baseline.Zone(number, setpoint.confirmed(), switches, status != null && status.remote());
+    Observation.Zone observe() {
+        return new Observation.Zone(number, setpoint, switches, status == null || status.mayStop());
     }
 }

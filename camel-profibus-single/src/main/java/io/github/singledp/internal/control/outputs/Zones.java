@@ -1,31 +1,27 @@
 package io.github.singledp.internal.control.outputs;
 
 import io.github.singledp.dp.Bytes;
+import io.github.singledp.internal.control.clock.ReplyClock;
 import io.github.singledp.internal.model.Layout;
 import io.github.singledp.internal.model.Switch;
 import io.github.singledp.internal.model.ZoneOutputs;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** The zones of one process image. Those that the module has and the controller lacks are kept off. */
 public final class Zones {
+
     private static final ZoneOutputs LACKING = new ZoneOutputs(0, Set.of(), false, false, null);
 
     private final Layout layout;
     private final List<ZoneControl> present;
 
-    public Zones(Layout layout, List<ZoneControl> present) {
-        this.layout = layout;
-        this.present = new CopyOnWriteArrayList<>(present);
-    }
-
-    public Layout layout() {
-        return layout;
+    public Zones(Observation start, ReplyClock clock) {
+        this.layout = start.layout();
+        this.present =
+                start.zones().stream().map(zone -> new ZoneControl(zone, clock)).toList();
     }
 
     /** In the order of their numbers. */
@@ -33,33 +29,15 @@ public final class Zones {
         return present;
     }
 
-    public Optional<ZoneControl> find(int number) {
-        return present.stream().filter(zone -> zone.number() == number).findFirst();
-    }
-
-    /** A zone that is in use. */
     public ZoneControl get(int number) {
         return present.get(number - 1);
     }
 
-    public void remove(ZoneControl lacking) {
-        present.remove(lacking);
-    }
-
     public Bytes encode() {
-        return encode(ZoneControl::outputs);
-    }
-
-    /** The outputs to go on from after a gap. A write that the gap has failed must not be sent after it. */
-    public Bytes encodeWithoutOpenWrites() {
-        return encode(ZoneControl::outputsWithoutOpenWrites);
-    }
-
-    private Bytes encode(Function<ZoneControl, ZoneOutputs> outputsOf) {
         ZoneOutputs[] outputs = new ZoneOutputs[layout.moduleZones()];
         Arrays.fill(outputs, LACKING);
         for (ZoneControl zone : present) {
-            outputs[zone.number() - 1] = outputsOf.apply(zone);
+            outputs[zone.number() - 1] = zone.outputs();
         }
         return layout.model().encode(layout.module().isExtended(), Arrays.asList(outputs));
     }
@@ -68,6 +46,14 @@ public final class Zones {
         for (ZoneControl zone : present) {
             zone.show(layout.model().decode(inputs, zone.number()));
         }
+    }
+
+    /** Corrects each zone by the first reply, and returns the numbers of those whose switches differed. */
+    public List<Integer> correct() {
+        return present.stream()
+                .filter(ZoneControl::correct)
+                .map(ZoneControl::number)
+                .toList();
     }
 
     public boolean any(Predicate<ZoneControl> condition) {
@@ -83,20 +69,18 @@ public final class Zones {
         return any(zone -> !zone.status().remote());
     }
 
-    public boolean isAnyWithheld() {
-        return any(zone -> zone.setpoint().isWithheld());
-    }
-
-    public boolean isAnyUnknown() {
-        return any(zone -> zone.setpoint().confirmed() == null);
+    public boolean hasUnknownSetpoint() {
+        return any(zone -> !zone.setpoint().known());
     }
 
     /** Whether the unit evacuates while our bit for that is low. */
     public boolean hasForeignEvacuation() {
-        return get(1).status().is(Switch.EVACUATING) && !get(1).commands(Switch.EVACUATING);
+        return get(1).status().is(Switch.EVACUATING) && !get(1).outputs().is(Switch.EVACUATING);
     }
 
-    public Baseline baseline() {
-        return new Baseline(layout, present.stream().map(ZoneControl::baseline).toList());
+    /** The confirmed state. */
+    public Observation observe(Observation.Certainty certainty) {
+        return new Observation(
+                layout, certainty, present.stream().map(ZoneControl::observe).toList());
     }
 }

@@ -5,6 +5,7 @@ import io.github.singledp.internal.command.Refusal;
 import io.github.singledp.internal.control.channel.Decimals;
 import io.github.singledp.internal.control.channel.Readings;
 import io.github.singledp.internal.control.context.Context;
+import io.github.singledp.internal.control.context.Stage;
 import io.github.singledp.internal.control.polling.PollList;
 import io.github.singledp.internal.image.ZoneParameter;
 import io.github.singledp.internal.image.ZoneState;

@@ -5,13 +5,12 @@ import static java.util.Objects.requireNonNull;
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.internal.command.Futures;
 import io.github.singledp.internal.control.channel.Decimals;
+import io.github.singledp.internal.control.channel.ParameterChannel;
 import io.github.singledp.internal.control.channel.Readings;
-import io.github.singledp.internal.control.context.Access;
 import io.github.singledp.internal.control.context.Context;
-import io.github.singledp.internal.control.outputs.SetpointControl;
+import io.github.singledp.internal.control.outputs.Setpoint;
 import io.github.singledp.internal.control.outputs.ZoneControl;
 import io.github.singledp.internal.control.outputs.Zones;
-import io.github.singledp.internal.control.write.ImageAccess;
 import io.github.singledp.internal.image.Scales;
 import io.github.singledp.internal.image.ZoneParameter;
 import io.github.singledp.internal.image.ZoneState;
@@ -41,25 +40,30 @@ final class ImagePublisher {
     private final Context context;
     private final Model model;
     private final Zones zones;
-    private final ImageAccess access;
-
-    private final Runnable onNewScale;
+    private final ParameterChannel channel;
+    private final ProcessSession session;
     private final List<Waiting> waiting = new ArrayList<>();
     /** The parameters whose reading would clear the waiting images that no check covers yet. */
     private final Set<ZoneParameter> toCheck = new LinkedHashSet<>();
 
     private @Nullable CompletableFuture<?> check;
     private List<ZoneInputs> previous = List.of();
+    private boolean published;
     private Bytes image = Bytes.EMPTY;
-    private int zoneRevisions;
+    private final Setpoint[] setpoints;
 
-    ImagePublisher(Context context, Zones zones, ImageAccess access, Runnable onNewScale) {
+    ImagePublisher(Context context, Zones zones, ParameterChannel channel, ProcessSession session) {
         this.context = context;
         this.model = context.model();
         this.zones = zones;
-        this.access = access;
+        this.channel = channel;
+        this.session = session;
+        this.setpoints = new Setpoint[zones.all().size()];
+    }
 
-        this.onNewScale = onNewScale;
+    /** Whether the newest image is from here, and in the present scale. */
+    boolean hasPublished() {
+        return published;
     }
 
     boolean isChecking() {
@@ -71,6 +75,7 @@ final class ImagePublisher {
         waiting.clear();
         toCheck.clear();
         check = null;
+        published = false;
         previous = List.of();
         image = Bytes.EMPTY;
     }
@@ -78,16 +83,16 @@ final class ImagePublisher {
     /** To be called with each reply, after the zones have been shown it. {@code canAsk} is whether the channel runs. */
     void offer(Bytes inputs, boolean canAsk) {
         long now = context.clock().now();
-        int revisions = 0;
+        boolean changed = context.polled().takeChange();
         for (ZoneControl zone : zones.all()) {
-            revisions += zone.setpoint().revision();
+            changed |= !zone.setpoint().equals(setpoints[zone.number() - 1]);
+            setpoints[zone.number() - 1] = zone.setpoint();
         }
-        if (context.polled().takeChange()
-                || revisions != zoneRevisions
+        if (changed
                 || !inputs.equals(image)
                 || (waiting.isEmpty() && !context.publisher().isOnline())) {
             image = inputs;
-            zoneRevisions = revisions;
+
             take(
                     zones.all().stream()
                             .limit(context.settings().zones())
@@ -106,11 +111,15 @@ final class ImagePublisher {
             for (Measurement measurement : status.get(zone - 1).raw().keySet()) {
                 if (mayHaveNewScale(measurement, before, status.get(zone - 1))) {
                     toCheck.add(witness(zone, measurement));
+                    if (measurement == Measurement.TEMPERATURE) {
+                        toCheck.add(context.settings().target(zone, measurement.toString()));
+                    }
                 }
             }
         }
         previous = canAsk ? status : List.of();
-        context.memory().noteTemperature(status.get(0));
+        Integer temperature = status.get(0).raw().get(Measurement.TEMPERATURE);
+        context.memory().noteTemperature(temperature == null ? null : scales().degrees(temperature));
         waiting.add(new Waiting(
                 canAsk ? status : status.stream().map(this::withoutDoubtful).toList(), now));
         if (check == null) {
@@ -146,7 +155,7 @@ final class ImagePublisher {
         List<ZoneParameter> targets = List.copyOf(toCheck);
         toCheck.clear();
         Readings readings = new Readings(model);
-        CompletableFuture<?> started = readings.read(requireNonNull(access.channel()), targets);
+        CompletableFuture<?> started = readings.read(channel, targets);
         check = started;
         Futures.whenDone(
                 started,
@@ -158,6 +167,10 @@ final class ImagePublisher {
     private boolean confirms(ZoneParameter witness, Readings readings) {
         String name = witness.parameter().name();
         BigDecimal reading = readings.get(witness.zone(), name);
+        ZoneControl zone = zones.get(witness.zone());
+        if (name.equals(Measurement.TEMPERATURE.toString())) {
+            return scales().agree(zone.status(), reading);
+        }
         if (reading == null) {
             return false;
         }
@@ -165,10 +178,9 @@ final class ImagePublisher {
             return scales().others().entrySet().stream()
                     .anyMatch(scale -> scale.getKey().toString().equals(name) && scale.getValue() == reading.scale());
         }
-        ZoneControl zone = zones.get(witness.zone());
         if (!zone.status().remote()) {
             // A change between °C and °F keeps the decimal places, but the setpoint must not lag behind.
-            access.adopt(zone, reading);
+            session.adopt(zone, reading);
         }
         return model.fixedDecimals() != null || reading.scale() == scales().temperature();
     }
@@ -184,7 +196,7 @@ final class ImagePublisher {
             release(covered);
             checkOrRelease();
         } else {
-            onNewScale.run();
+            session.rescale();
         }
     }
 
@@ -193,14 +205,12 @@ final class ImagePublisher {
             Waiting next = waiting.remove(0);
             List<ZoneState> states = new ArrayList<>(next.status().size());
             for (ZoneInputs status : next.status()) {
-                SetpointControl control = zones.get(states.size() + 1).setpoint();
-                boolean unknown = context.access() == Access.GATEWAY
-                        && control.wasNeverRead()
-                        && !control.hasProposal()
-                        && (status.setpointRejected() || !status.remote() || !control.isSent());
-                BigDecimal setpoint = unknown ? null : control.value();
-                states.add(ZoneState.fromImage(model, status, scales(), setpoint));
+                Setpoint setpoint = zones.get(states.size() + 1).setpoint();
+                boolean hadIt = setpoint.known() || setpoint.shownAs() != null;
+                states.add(
+                        ZoneState.fromImage(model, status, scales(), hadIt ? scales().degrees(setpoint.raw()) : null));
             }
+            published = true;
             context.publisher().publish(states, context.polled().values(), next.time());
         }
     }
@@ -244,6 +254,6 @@ final class ImagePublisher {
     }
 
     private Scales scales() {
-        return requireNonNull(context.memory().scales());
+        return requireNonNull(context.scales());
     }
 }

@@ -1,6 +1,7 @@
 package io.github.singledp.internal.control.session;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.github.singledp.Reason;
 import io.github.singledp.dp.Bytes;
@@ -9,291 +10,316 @@ import io.github.singledp.internal.command.CommandQueue;
 import io.github.singledp.internal.command.Futures;
 import io.github.singledp.internal.command.Refusal;
 import io.github.singledp.internal.control.channel.ParameterChannel;
+import io.github.singledp.internal.control.channel.Readings;
 import io.github.singledp.internal.control.clock.ReplyClock;
-import io.github.singledp.internal.control.context.Access;
+import io.github.singledp.internal.control.context.Capabilities;
 import io.github.singledp.internal.control.context.Context;
-import io.github.singledp.internal.control.context.Findings;
+import io.github.singledp.internal.control.context.Findings.ReadInputs;
 import io.github.singledp.internal.control.context.Memory;
-import io.github.singledp.internal.control.outputs.Baseline;
+import io.github.singledp.internal.control.context.Stage;
+import io.github.singledp.internal.control.outputs.Observation;
+import io.github.singledp.internal.control.outputs.Observation.Certainty;
 import io.github.singledp.internal.control.outputs.ZoneControl;
 import io.github.singledp.internal.control.outputs.Zones;
 import io.github.singledp.internal.control.polling.PollList;
 import io.github.singledp.internal.control.polling.Poller;
 import io.github.singledp.internal.control.write.ImageAccess;
 import io.github.singledp.internal.control.write.ImageCommands;
-import io.github.singledp.internal.model.Switch;
-import io.github.singledp.internal.model.ZoneInputs;
+import io.github.singledp.internal.model.Parameter;
 import java.math.BigDecimal;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Life in a module with a process image: it keeps the outputs in step with the controller, and publishes the inputs. */
-public final class ProcessSession implements Stage, ImageAccess, Rescaler.Listener {
+public final class ProcessSession implements Stage, ImageAccess {
+
     /** Without a channel, an operator's setpoint can only be learnt by taking over again. */
     private static final long LOCAL_TAKEOVER_PERIOD = Duration.ofMillis(500).toNanos();
+
     /** Some firmware stops refilling its inputs while no outputs come. */
     private static final long LONGEST_STANDSTILL = Duration.ofMinutes(1).toNanos();
-    /** How long images wait for withheld setpoints, before they go out with those last known. */
-    private static final long SETPOINT_PATIENCE = Duration.ofMillis(700).toNanos();
 
-    /** Where the first outputs come from. */
-    public enum Origin {
-        /** The status bits that Rd_Inp has just shown. */
-        STATUS,
-        /** Parameters, or the last outputs. The first reply shows whether they were right. */
-        INFERENCE,
-        /** What the station showed after a gap. The setpoints and scales may have changed in it. */
-        RESUMPTION,
-        /** What the user has stated, or what the controller had before it cleared its state. */
-        DECISION
-    }
+    /** How long a stop waits for the outputs to settle and for setpoints to be read, so as to know what to put back. */
+    private static final long LONGEST_WIND_DOWN = Duration.ofMillis(1500).toNanos();
+
+    private static final Refusal SILENT_CHANNEL = new Refusal(
+            Reason.TIMEOUT, "the parameter channel gives no answer; check the model, or raise commandTimeout");
 
     private enum Phase {
-        /** Outputs go out, but the inputs may be older than those. */
+        /** Outputs go out, but their effect or the image's scale is yet to be seen. Nothing is published. */
         OPENING,
-        /** The first reply contradicted the inferred switches, and the controller has yet to show the correction. */
-        CORRECTING,
-        /** The image's scale is unknown or about to change, so nothing is published. */
-        RESCALING,
         EXCHANGING,
         /** No outputs are sent, since any would disturb what goes on. The inputs come by Rd_Inp. */
         WATCHING,
-        /** Only a new takeover can help. It begins once the running command has its result. */
+        /** Only a new takeover can help. It begins once the running command has its result, or has an errand. */
         OUTDATED
     }
 
     private final Context context;
+    private final Capabilities can;
     private final ReplyClock clock;
     private final Memory memory;
     private final Host host;
-    private final Origin origin;
+    private final Observation start;
+    private final ReplyClock.Mark startedAt;
     private final Zones zones;
-    private final @Nullable ParameterChannel channel;
+    private final ParameterChannel channel;
+    private final Readings limits;
     private final ImagePublisher images;
     private final PollList parameterPolls;
-    private final @Nullable Poller poller;
-    private final CommandQueue.Runner runner;
-    private final ReplyClock.Mark start;
+    private final Poller poller;
+    private final ImageCommands runner;
 
     private Phase phase = Phase.OPENING;
-    private ReplyClock.Mark phaseStart;
+
+    /** False until the status can be told from the effect of what came before our first outputs. */
+    private boolean follows;
+
     private Bytes image = Bytes.EMPTY;
     private long imageChangedAt;
-    private long publishFrom;
-    private boolean stopping;
+    private long openedAt;
+    private long externalTemperatureUntil;
+    private long stopBy = Long.MAX_VALUE;
+    private @Nullable Errand errand;
 
     /** {@code shown} is the image that Rd_Inp gave, if it gave a valid one. */
-    public ProcessSession(Context context, Host host, Origin origin, Zones zones, @Nullable Bytes shown) {
+    public ProcessSession(Context context, Host host, Observation start, @Nullable Bytes shown) {
         this.context = context;
+        this.can = context.can();
         this.clock = context.clock();
         this.memory = context.memory();
         this.host = host;
-        this.origin = origin;
-        this.zones = zones;
-        this.channel = zones.layout().module().hasChannel() ? context.newChannel() : null;
-        this.images = new ImagePublisher(context, zones, this, this::rescale);
+        this.start = start;
+        this.startedAt = clock.mark();
+        this.openedAt = clock.now();
+        this.zones = new Zones(start, clock);
+        this.channel = context.newChannel();
+        this.limits = can.hasChannel() ? new Readings(context.model()) : memory.readings();
+        this.images = new ImagePublisher(context, zones, channel, this);
         this.parameterPolls = new PollList(new SensorAwarePolls(context.polled(), zones));
-        this.poller = channel == null
-                ? null
-                : new Poller(channel, new PollList(new SetpointFollower(context, zones, this)), parameterPolls);
+        this.poller = new Poller(channel, new PollList(new SetpointFollower(context, zones, this)), parameterPolls);
         this.runner = new ImageCommands(context, this);
-        this.start = clock.mark();
-        this.phaseStart = start;
-        this.publishFrom = start.time() + SETPOINT_PATIENCE;
+        this.follows = start.certainty().isFromStatus();
+        if (start.certainty() == Certainty.OWED) {
+            // An R4000 has stored the setpoint that the zeros gave it, so it is to store the repair too.
+            zones.all().forEach(zone -> zone.propose(outputs -> outputs.withSetpoint(outputs.setpoint(), true)));
+        }
         if (shown != null) {
             show(shown);
-            if (mustWatch()) {
-                enter(Phase.WATCHING);
-            }
+        }
+        if (follows && mustWatch()) {
+            phase = Phase.WATCHING;
+        } else if (follows && isReadFirst()) {
+            phase = Phase.EXCHANGING;
+        } else {
+            open();
         }
     }
 
-    private void enter(Phase next) {
-        phase = next;
-        phaseStart = clock.mark();
+    /** Whether a takeover has just read the setpoints, and with them the scales. */
+    private boolean isReadFirst() {
+        return start.all(zone -> zone.setpoint().shownAs() != null);
+    }
+
+    /** Waits until the controller has acted on the outputs, and checks the scales. */
+    private void open() {
+        phase = Phase.OPENING;
+        images.reset();
+        ReplyClock.Mark since = clock.mark();
+        Futures.whenDone(
+                clock.until(() -> clock.hasReply(since) && (!can.hasChannel() || channel.isOpen()))
+                        .thenCompose(answered ->
+                                answered ? clock.untilReacted() : CompletableFuture.failedFuture(SILENT_CHANNEL))
+                        .thenCompose(reacted -> clock.until(
+                                () -> clock.isSettled(since) && !image.isEmpty() && (isPuttingBack() || isSettled())))
+                        .thenCompose(settled -> settled ? checkScales() : completedFuture(false)),
+                checked -> {
+                    openedAt = clock.now();
+                    phase = Phase.EXCHANGING;
+                    if (!checked) {
+                        open();
+                    }
+                },
+                refusal -> failed(refusal.getMessage()));
+    }
+
+    private boolean isPuttingBack() {
+        return !follows && start.certainty() == Certainty.OWED;
+    }
+
+    private boolean isSettled() {
+        return !zones.any(zone -> !zone.isSettled());
+    }
+
+    private CompletableFuture<Boolean> checkScales() {
+        if (!follows) {
+            follows = true;
+            zones.all().forEach(ZoneControl::accept);
+            zones.all().forEach(ZoneControl::follow);
+        }
+        ScaleCheck check = new ScaleCheck(context, zones);
+        if (can.hasChannel()) {
+            return check.read(channel).thenApply(readings -> {
+                zones.all()
+                        .forEach(zone -> Optional.ofNullable(readings.get(zone.number(), Parameter.SETPOINT))
+                                .ifPresent(value -> adopt(zone, value)));
+                return true;
+            });
+        }
+        if (!start.certainty().isFromStatus() && isReadFirst()) {
+            check.require(memory.readings());
+        }
+        return completedFuture(true);
+    }
+
+    /** A setpoint that is wrong or rejected may be what keeps the channel from working, and only leaving ends it. */
+    void failed(String reason) {
+        boolean rejected = !image.isEmpty() && zones.any(zone -> zone.status().setpointRejected());
+        context.offline(
+                reason + (rejected ? "; the controller rejects its setpoint, so bring that within its limits" : ""));
+        boolean mustLeave =
+                memory.scaleMismatch() != null || (!image.isEmpty() && (zones.isLocal() || zones.hasUnknownSetpoint()));
+        if (context.mayLeave() || (can.changesModule() && mustLeave)) {
+            phase = Phase.OUTDATED;
+        } else {
+            open();
+        }
+    }
+
+    @Override
+    public void rescale() {
+        if (phase == Phase.EXCHANGING) {
+            zones.all().stream().filter(zone -> !zone.status().remote()).forEach(ZoneControl::doubtSetpoint);
+            limits.clear();
+            channel.forgetPlaces();
+            context.polled().clear();
+            open();
+        }
+    }
+
+    boolean isExchanging() {
+        return phase == Phase.EXCHANGING;
+    }
+
+    /** Follows a reading of setpoint 1. */
+    void adopt(ZoneControl zone, BigDecimal reading) {
+        if (context.model().fixedDecimals() == null && reading.scale() != decimals()) {
+            rescale();
+        } else if (zone.canAdopt()) {
+            try {
+                zone.adopt(reading, decimals());
+            } catch (Refusal doesNotFitTheImage) {
+                zone.doubtSetpoint();
+            }
+        }
     }
 
     @Override
     public IoLengths module() {
-        return zones.layout().lengths();
+        return start.layout().lengths();
     }
 
     @Override
     public void prepare(CommandQueue commands) {
-        ZoneControl.ExternalTemperature external = zones.get(1).externalTemperature();
-        if (external != null && clock.now() >= external.until()) {
-            zones.get(1).setExternalTemperature(null);
+        if (zones.get(1).outputs().externalTemperature() != null && clock.now() >= externalTemperatureUntil) {
+            zones.get(1).endExternalTemperature();
             context.warn("externalTemperature was not refreshed in time; the sensor is in control again");
         }
-        if (stopping) {
-            if (poller != null && readsSetpointsToPutBack()) {
-                poller.poll(false, true, clock.now());
-            }
-            return;
-        }
-        if (phase == Phase.OUTDATED && !commands.isRunning()) {
-            host.takeOverAnew();
+        if (phase == Phase.OUTDATED && (errand != null || !commands.isRunning()) && !isStopping()) {
+            host.takeOverAnew(errand);
         } else if (phase == Phase.EXCHANGING && mustWatch()) {
-            if (!commands.isRunning() && isChannelFree()) {
-                enter(Phase.WATCHING);
+            if (!commands.isRunning() && channel.isFree()) {
+                phase = Phase.WATCHING;
             }
-        } else if (phase == Phase.EXCHANGING || phase == Phase.WATCHING) {
-            if (poller != null && phase == Phase.EXCHANGING) {
-                poller.poll(!commands.isEmpty(), zones.isLocal() || zones.isAnyWithheld(), clock.now());
+        } else if (isOnline()) {
+            if (can.hasChannel() && phase == Phase.EXCHANGING) {
+                poller.poll(!commands.isEmpty(), zones.isLocal() || zones.hasUnknownSetpoint(), clock.now());
             }
-            // Until the first reply, the newest image is that of an earlier session, perhaps in another unit.
-            if (context.publisher().isOnline() && clock.hasReply(start)) {
+            if (context.publisher().isOnline() && images.hasPublished()) {
                 commands.run(runner);
             }
         }
     }
 
-    private boolean isChannelFree() {
-        return channel == null || channel.isFree();
-    }
-
     @Override
     public @Nullable Bytes outputs() {
-        return sendsOutputs() ? zones.encode().concat(channel == null ? Bytes.EMPTY : channel.outputs()) : null;
+        return sendsOutputs() ? zones.encode().concat(can.hasChannel() ? channel.outputs() : Bytes.EMPTY) : null;
     }
 
+    /** A command that is under way when the session becomes outdated still needs its outputs. */
     private boolean sendsOutputs() {
-        return phase != Phase.WATCHING && (phase != Phase.OUTDATED || !clock.isIdle() || !isChannelFree());
+        return phase != Phase.WATCHING && (phase != Phase.OUTDATED || !isStopping());
     }
 
     @Override
     public void inputs(Bytes inputs) {
-        boolean first = !clock.mayShow(start);
+        boolean first = !clock.mayShow(startedAt);
         if (first) {
-            phaseStart = clock.mark();
+            memory.sessionBegan(start.layout());
         }
-        Bytes fresh = inputs.slice(0, zones.layout().image().inputBytes());
-        boolean valid = fresh.equals(image)
-                || !(memory.isBlank(fresh) || (phase == Phase.OPENING && ParameterChannel.isLeftOver(fresh)));
+        Bytes fresh = inputs.slice(0, start.layout().image().inputBytes());
+        boolean valid =
+                fresh.equals(image) || !(memory.isBlank(fresh) || (!follows && ParameterChannel.isLeftOver(fresh)));
         if (valid) {
-            if (!fresh.equals(image)) {
-                show(fresh);
-            }
-            if (first && origin == Origin.INFERENCE && memory.findings().readInputs() != Findings.ReadInputs.STALE) {
-                correct();
-            }
-            follow();
+            show(fresh);
+            follow(first);
         }
-        if (first) {
-            memory.sessionBegan(zones);
-        }
-        if (channel != null && phase != Phase.WATCHING) {
+        if (can.hasChannel() && phase != Phase.WATCHING) {
             channel.inputs(inputs.slice(fresh.length(), inputs.length()));
         }
-        if (valid) {
-            advance();
-            publish();
-        } else if (clock.isOverdue(start)) {
+        if (valid && isOnline()) {
+            if (phase == Phase.EXCHANGING || mustWatch()) {
+                images.offer(image, can.hasChannel() && phase == Phase.EXCHANGING);
+            }
+            leaveIfOutdated();
+        } else if (!valid && clock.isOverdue(startedAt)) {
             images.reset();
             context.offline(
                     "the station sends no process image, only blank or left-over bytes; check model and module");
         }
     }
 
+    private boolean isOnline() {
+        return phase == Phase.EXCHANGING || phase == Phase.WATCHING;
+    }
+
     private void show(Bytes fresh) {
-        boolean first = image.isEmpty();
-        boolean rejectedBefore = !first && isRejected();
-        image = fresh;
-        imageChangedAt = clock.now();
-        zones.show(fresh);
-        if (first) {
-            // A flag that is up already is about earlier outputs, such as zeros or a withheld setpoint.
-            zones.all().stream()
-                    .filter(zone -> zone.status().setpointRejected())
-                    .forEach(zone -> zone.setpoint().doubtRejection());
-        }
-        if (channel == null
-                && context.access() != Access.GATEWAY
-                && phase == Phase.EXCHANGING
-                && !rejectedBefore
-                && isRejected()
-                && clock.isSettled(start)) {
-            // The controller has moved its limits, and perhaps its setpoint.
-            enter(Phase.OUTDATED);
+        if (!fresh.equals(image)) {
+            image = fresh;
+            imageChangedAt = clock.now();
+            zones.show(fresh);
         }
     }
 
-    private boolean isRejected() {
-        return zones.any(
-                zone -> zone.status().setpointRejected() && !zone.setpoint().hasProposal());
-    }
-
-    /** The first reply shows the state from before our outputs. A tuning that they aborted stays so. */
-    private void correct() {
-        for (ZoneControl zone : zones.all()) {
-            ZoneInputs before = zone.status();
-            List<Switch> missed = new ArrayList<>();
-            for (Switch which : context.model().switches()) {
-                if (memory.isTakenBack(zone.number(), which)) {
-                    // Set anew, or this reply would pass for the controller's own end of it.
-                    zone.set(which, zone.commands(which));
-                } else if (which != Switch.EVACUATING && before.is(which) != zone.commands(which)) {
-                    missed.add(which);
-                }
-            }
-            if (before.remote() && !missed.isEmpty()) {
-                context.warn("without Rd_Inp, the takeover misjudged " + missed + " of zone " + zone.number());
-                missed.forEach(which -> zone.set(which, before.is(which) && !which.isOneShot()));
-                enter(Phase.CORRECTING);
+    private void follow(boolean firstReply) {
+        boolean unseen = start.certainty() == Certainty.READ || start.certainty() == Certainty.HELD;
+        if (firstReply && unseen && context.knowledge().findings().readInputs() != ReadInputs.STALE) {
+            List<Integer> misjudged = zones.correct();
+            if (!misjudged.isEmpty()) {
+                context.warn("without Rd_Inp, the first outputs did not match the switches of zone " + misjudged);
             }
         }
-    }
-
-    private void follow() {
-        boolean trusted = phase != Phase.CORRECTING
-                && (phase != Phase.OPENING || memory.findings().readInputs() != Findings.ReadInputs.STALE);
+        if (isPuttingBack() && zones.isLocal()) {
+            // The controller ignores what we put back, and the operator rules.
+            zones.all().stream().filter(zone -> zone.outputs().store()).forEach(zone -> {
+                zone.abort();
+                zone.doubtSetpoint();
+            });
+        }
         for (ZoneControl zone : zones.all()) {
-            if (trusted || !zone.status().remote()) {
-                zone.follow(clock);
+            if (follows || !zone.status().remote()) {
+                zone.follow();
             }
         }
         if (zones.isLocal()) {
             context.wear().forgetAll();
-            if (channel != null) {
+            if (can.hasChannel()) {
                 channel.forgetPlaces();
+                limits.clear();
             }
-        }
-    }
-
-    private void advance() {
-        switch (phase) {
-            case OPENING -> {
-                if (origin == Origin.STATUS || (channel == null ? clock.isSettled(start) : channel.isOpen())) {
-                    open();
-                } else if (clock.isOverdue(phaseStart)) {
-                    failed("the parameter channel gives no answer; check the model, or raise commandTimeout");
-                }
-            }
-            case CORRECTING -> {
-                if (clock.isSettled(phaseStart)) {
-                    open();
-                }
-            }
-            case EXCHANGING -> takeOverWhileLocal();
-            case WATCHING -> watch();
-            case RESCALING, OUTDATED -> {}
-        }
-    }
-
-    private void open() {
-        boolean scalesRead = context.model().fixedDecimals() != null
-                ? !zones.isAnyUnknown()
-                : context.access() == Access.ANY_MODULE && origin != Origin.RESUMPTION && !zones.isAnyWithheld();
-        if (channel == null || scalesRead) {
-            enter(Phase.EXCHANGING);
-        } else {
-            enter(Phase.RESCALING);
-            // A change of unit from before a gap may have run only now, and the values are converted later.
-            rescaler().readAfter(clock.untilReacted());
         }
     }
 
@@ -302,181 +328,87 @@ public final class ProcessSession implements Stage, ImageAccess, Rescaler.Listen
      * at its end. Without a channel, an operator's setpoint would be overwritten on the return to remote.
      */
     private boolean mustWatch() {
-        return context.access() != Access.GATEWAY
-                && !memory.findings().lacksReadInputs()
-                && (zones.hasForeignEvacuation() || (channel == null && zones.isLocal()));
+        return can.isDirect()
+                && !context.knowledge().findings().lacksReadInputs()
+                && (zones.hasForeignEvacuation() || (!can.hasChannel() && zones.isLocal()));
     }
 
-    private void watch() {
-        if (channel != null && zones.isLocal()) {
-            zones.all().forEach(zone -> zone.setpoint().withhold());
+    /** Without a channel only a takeover reads the setpoint. In local mode that is harmless, as zeros are ignored too. */
+    private void leaveIfOutdated() {
+        boolean watching = phase == Phase.WATCHING;
+        if (watching && can.hasChannel() && zones.isLocal()) {
+            zones.all().forEach(ZoneControl::doubtSetpoint);
         }
-        if (mustWatch()) {
-            takeOverWhileLocal();
-            if (clock.now() - imageChangedAt > LONGEST_STANDSTILL) {
-                enter(Phase.OUTDATED);
+        boolean needsReading = zones.isLocal()
+                ? clock.now() - openedAt >= LOCAL_TAKEOVER_PERIOD
+                : can.changesModule() && zones.hasUnknownSetpoint();
+        if ((can.isDirect() && !can.hasChannel() && needsReading)
+                || (watching && clock.now() - imageChangedAt > LONGEST_STANDSTILL)) {
+            phase = Phase.OUTDATED;
+        } else if (watching && !mustWatch()) {
+            boolean mayBeEdited = !can.hasChannel() || zones.hasUnknownSetpoint();
+            if (mayBeEdited && context.mayLeave()) {
+                phase = Phase.OUTDATED;
+            } else {
+                zones.all().forEach(ZoneControl::unsettle);
+                open();
             }
-        } else if (channel == null && mayLeave()) {
-            enter(Phase.OUTDATED);
-        } else {
-            enter(Phase.OPENING);
-        }
-    }
-
-    /** In local mode the controller ignores outputs, cleared ones too, so leaving data exchange is harmless. */
-    private void takeOverWhileLocal() {
-        if (channel == null
-                && context.access() != Access.GATEWAY
-                && zones.isLocal()
-                && clock.now() - phaseStart.time() >= LOCAL_TAKEOVER_PERIOD) {
-            enter(Phase.OUTDATED);
-        }
-    }
-
-    private boolean mayLeave() {
-        return !context.settings().holds() && memory.findings().leaving() != Findings.Leaving.CLEARS_STATE;
-    }
-
-    /** The parameter channel has failed us. */
-    void failed(String reason) {
-        context.offline(reason);
-        images.reset();
-        if (mayLeave() && context.access() == Access.ANY_MODULE) {
-            enter(Phase.OUTDATED);
-        } else if (phase == Phase.EXCHANGING) {
-            rescale();
-        }
-    }
-
-    private void publish() {
-        boolean publishing = phase == Phase.EXCHANGING || phase == Phase.WATCHING;
-        boolean early = phase == Phase.EXCHANGING && clock.now() < publishFrom && zones.isAnyWithheld();
-        // Behind a gateway the first setpoints were never read, and the controller may yet reject them.
-        boolean unjudged = context.access() == Access.GATEWAY && !clock.isSettled(start);
-        if (publishing && !early && !unjudged) {
-            images.offer(image, channel != null && phase == Phase.EXCHANGING);
-        }
-    }
-
-    @Override
-    public <T> CompletableFuture<T> rescaling(Supplier<CompletableFuture<T>> work) {
-        if (phase != Phase.EXCHANGING) {
-            throw new Refusal(Reason.BUSY, "the controller's unit is being read anew; try again");
-        }
-        withholdSetpoints();
-        return rescaler().around(work);
-    }
-
-    /** The scale has changed behind our back. The image may be a step behind the channel in that. */
-    private void rescale() {
-        if (phase == Phase.EXCHANGING) {
-            withholdSetpoints();
-            rescaler().forget();
-            rescaler().readAfter(clock.untilSettled());
-        }
-    }
-
-    private void withholdSetpoints() {
-        enter(Phase.RESCALING);
-        images.reset();
-        zones.all().forEach(zone -> zone.setpoint().withholdForNewUnit());
-    }
-
-    private Rescaler rescaler() {
-        return new Rescaler(context, zones, requireNonNull(channel), this);
-    }
-
-    @Override
-    public void scalesRead(@Nullable BigDecimal setpoint) {
-        enter(Phase.EXCHANGING);
-        publishFrom = clock.now() + SETPOINT_PATIENCE;
-        if (setpoint != null && zones.get(1).setpoint().isWithheld()) {
-            adopt(zones.get(1), setpoint);
-        }
-    }
-
-    @Override
-    public boolean scalesUnread(Refusal refusal) {
-        String reason = "the scale of the image cannot be learnt: " + refusal.getMessage();
-        if (refusal.reason() == Reason.TIMEOUT) {
-            failed(reason);
-        } else {
-            context.offline(reason);
-        }
-        return phase == Phase.RESCALING && !stopping;
-    }
-
-    @Override
-    public void adopt(ZoneControl zone, BigDecimal reading) {
-        if (phase != Phase.EXCHANGING) {
-            return;
-        }
-        if (context.model().fixedDecimals() == null && reading.scale() != decimals()) {
-            rescale();
-            return;
-        }
-        try {
-            zone.setpoint().adopt(reading, decimals());
-        } catch (Refusal doesNotFitTheImage) {
-            zone.setpoint().forget();
         }
     }
 
     @Override
     public void inputsRefused() {
-        memory.found(Findings.ReadInputs.REFUSED);
-        enter(phase == Phase.WATCHING ? Phase.OUTDATED : phase);
+        context.knowledge().found(ReadInputs.REFUSED);
+        phase = phase == Phase.WATCHING ? Phase.OUTDATED : phase;
     }
 
     @Override
     public boolean runsBetweenCycles() {
+        if (isStopping()) {
+            return memory.isHeld();
+        }
         return switch (phase) {
-            case OPENING, RESCALING -> context.publisher().offlineReason() == null || !clock.isOverdue(phaseStart);
-            case EXCHANGING -> stopping || images.isChecking() || parameterPolls.isUnderWay() || zones.isAnyWithheld();
-            case CORRECTING, OUTDATED -> true;
+            case OPENING -> context.publisher().offlineReason() == null || !clock.isOverdue(startedAt);
+            case EXCHANGING -> images.isChecking() || parameterPolls.isUnderWay();
+            case OUTDATED -> true;
             case WATCHING -> false;
         };
     }
 
     @Override
-    public Baseline baseline() {
-        return zones.baseline();
+    public Observation atStake() {
+        boolean local = !image.isEmpty() && zones.isLocal();
+        if (local || follows) {
+            return zones.observe(local ? Certainty.LOCAL : Certainty.SHOWN);
+        }
+        return image.isEmpty() || start.certainty() == Certainty.OWED ? start : zones.observe(start.certainty());
+    }
+
+    @Override
+    public boolean owesPutBack() {
+        return start.certainty() == Certainty.OWED && !clock.hasReply(startedAt);
+    }
+
+    private boolean isStopping() {
+        return stopBy != Long.MAX_VALUE;
     }
 
     @Override
     public boolean windsDown() {
-        if (!stopping && zones.get(1).externalTemperature() != null) {
-            zones.get(1).setExternalTemperature(null);
-            // A slow firmware must see that before the station is released.
-            Futures.whenDone(clock.untilSettled(), settled -> {}, never -> {});
+        stopBy = Math.min(stopBy, clock.now() + LONGEST_WIND_DOWN);
+        zones.get(1).endExternalTemperature();
+        if (!sendsOutputs() || memory.isHeld() || !clock.hasReply(startedAt)) {
+            return memory.isHeld() && !clock.hasReply(startedAt);
         }
-        stopping = true;
-        boolean puttingBack = origin == Origin.DECISION && !clock.isSettled(start);
-        return puttingBack
-                || !clock.isIdle()
-                || (phase == Phase.RESCALING && !isChannelFree())
-                || readsSetpointsToPutBack();
-    }
-
-    /** What is not known cannot be put back. */
-    private boolean readsSetpointsToPutBack() {
-        return phase == Phase.EXCHANGING
-                && !context.settings().holds()
-                && context.access() == Access.ANY_MODULE
-                && zones.isAnyUnknown()
-                && clock.now() < publishFrom + SETPOINT_PATIENCE;
+        return clock.now() < stopBy && (!follows || !isSettled() || zones.hasUnknownSetpoint());
     }
 
     @Override
     public @Nullable Bytes lastOutputs() {
-        if (!sendsOutputs() || !clock.hasReply(start)) {
-            return null;
-        }
-        for (ZoneControl zone : zones.all()) {
-            zone.setExternalTemperature(null);
-            zone.setClearErrors(false);
-        }
-        return zones.encode().concat(channel == null ? Bytes.EMPTY : channel.idle());
+        zones.get(1).endExternalTemperature();
+        return !sendsOutputs() || !clock.hasReply(startedAt)
+                ? null
+                : zones.encode().concat(can.hasChannel() ? channel.idle() : Bytes.EMPTY);
     }
 
     @Override
@@ -486,12 +418,17 @@ public final class ProcessSession implements Stage, ImageAccess, Rescaler.Listen
 
     @Override
     public int decimals() {
-        return requireNonNull(memory.scales()).temperature();
+        return requireNonNull(context.scales()).temperature();
     }
 
     @Override
-    public @Nullable ParameterChannel channel() {
+    public ParameterChannel channel() {
         return channel;
+    }
+
+    @Override
+    public Readings limits() {
+        return limits;
     }
 
     @Override
@@ -501,13 +438,18 @@ public final class ProcessSession implements Stage, ImageAccess, Rescaler.Listen
 
     @Override
     public void stopWatching() {
-        if (isWatching()) {
-            enter(Phase.EXCHANGING);
-        }
+        phase = isWatching() ? Phase.EXCHANGING : phase;
     }
 
     @Override
-    public ReplyClock.Mark lowSince(ZoneControl zone, Switch which) {
-        return zone.lastHigh(which).orElse(start);
+    public void refreshExternalTemperature() {
+        externalTemperatureUntil =
+                clock.now() + context.settings().externalTemperatureTimeout().toNanos();
+    }
+
+    @Override
+    public void leaveFor(Errand work) {
+        errand = work;
+        phase = Phase.OUTDATED;
     }
 }

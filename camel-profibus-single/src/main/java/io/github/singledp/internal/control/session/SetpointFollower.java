@@ -3,26 +3,23 @@ package io.github.singledp.internal.control.session;
 import io.github.singledp.Reason;
 import io.github.singledp.internal.command.Refusal;
 import io.github.singledp.internal.control.context.Context;
-import io.github.singledp.internal.control.outputs.SetpointControl;
 import io.github.singledp.internal.control.outputs.ZoneControl;
 import io.github.singledp.internal.control.outputs.Zones;
 import io.github.singledp.internal.control.polling.PollList;
 import io.github.singledp.internal.image.ZoneParameter;
 import io.github.singledp.internal.model.Parameter;
-import io.github.singledp.internal.model.ZoneInputs;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Reads the setpoints that the outputs do not rule: those that are withheld or rejected, and all in local mode. */
+/** Reads the setpoints that the outputs do not rule: those that are unknown or rejected, and all in local mode. */
 record SetpointFollower(Context context, Zones zones, ProcessSession session) implements PollList.Topic {
+
     @Override
     public List<ZoneParameter> targets() {
         List<ZoneParameter> targets = new ArrayList<>();
         for (ZoneControl zone : zones.all()) {
-            ZoneInputs status = zone.status();
-            SetpointControl setpoint = zone.setpoint();
-            if (!setpoint.hasProposal() && (setpoint.isWithheld() || !status.remote() || status.setpointRejected())) {
+            if (!(zone.setpoint().known() && zone.status().obeys()) && zone.canAdopt()) {
                 targets.add(context.settings().target(zone.number(), Parameter.SETPOINT));
             }
         }
@@ -36,15 +33,16 @@ record SetpointFollower(Context context, Zones zones, ProcessSession session) im
 
     @Override
     public void read(ZoneParameter target, BigDecimal value) {
-        zones.find(target.zone()).ifPresent(zone -> session.adopt(zone, value));
+        if (session.isExchanging()) {
+            session.adopt(zones.get(target.zone()), value);
+        }
     }
 
     @Override
     public void refused(ZoneParameter target, Refusal refusal) {
-        if (refusal.reason() == Reason.INVALID_COMMAND
-                && target.zone() > context.settings().zones()) {
-            zones.find(target.zone()).ifPresent(zones::remove);
-        } else {
+        boolean lacking = refusal.reason() == Reason.INVALID_COMMAND
+                && target.zone() > context.settings().zones();
+        if (!lacking && session.isExchanging()) {
             session.failed("the setpoint of zone %s cannot be read (%s); check model and zones"
                     .formatted(target.zone(), refusal.getMessage()));
         }

@@ -1,7 +1,9 @@
 package io.github.singledp.internal.control.takeover;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import io.github.singledp.Reason;
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.IoLengths;
 import io.github.singledp.internal.command.CommandQueue;
@@ -9,222 +11,197 @@ import io.github.singledp.internal.command.Futures;
 import io.github.singledp.internal.command.Refusal;
 import io.github.singledp.internal.control.channel.ParameterChannel;
 import io.github.singledp.internal.control.channel.Readings;
-import io.github.singledp.internal.control.clock.ReplyClock;
-import io.github.singledp.internal.control.context.Access;
 import io.github.singledp.internal.control.context.Context;
+import io.github.singledp.internal.control.context.ControllerSettings.InitialState;
 import io.github.singledp.internal.control.context.Findings.ReadInputs;
 import io.github.singledp.internal.control.context.Memory;
-import io.github.singledp.internal.control.outputs.Baseline;
-import io.github.singledp.internal.control.outputs.Zones;
-import io.github.singledp.internal.control.recovery.Recovery;
+import io.github.singledp.internal.control.context.Stage;
+import io.github.singledp.internal.control.outputs.Observation;
+import io.github.singledp.internal.control.outputs.Observation.Certainty;
+import io.github.singledp.internal.control.recovery.Comparison;
+import io.github.singledp.internal.control.recovery.PutBack;
 import io.github.singledp.internal.control.session.ProcessSession;
-import io.github.singledp.internal.control.session.ProcessSession.Origin;
-import io.github.singledp.internal.control.session.Stage;
+import io.github.singledp.internal.model.Measurement;
+import io.github.singledp.internal.model.Model;
 import io.github.singledp.internal.model.ModuleKind;
-import io.github.singledp.internal.model.ZoneInputs;
-import java.time.Duration;
+import io.github.singledp.internal.model.Parameter;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Learns a controller's state without sending it process outputs: the setpoints in the parameter module, then the
- * status bits with Rd_Inp in the wanted module. Only then does a {@link ProcessSession} begin.
- */
+/** Reads a controller's state in the parameter module, which has no process outputs. An {@link Inspection} follows. */
 public final class Takeover implements Stage {
-    /** The inputs of a module that has just been configured may be anything until the firmware has looked. */
-    private static final long FIRMWARE_LOOP =
-            ReplyClock.LONGEST_FIRMWARE_LOOP + Duration.ofMillis(50).toNanos();
-    /** After this, inputs that have not freshened never will. */
-    private static final long PATIENCE = 3 * FIRMWARE_LOOP;
-
-    private sealed interface Step {
-        /** In the parameter module, before its first turn. */
-        record Starting() implements Step {}
-
-        /** In the parameter module, putting back what the end of a process module has cleared. */
-        record Recovering() implements Step {}
-
-        /** In the parameter module. */
-        record Reading() implements Step {}
-
-        /** The parameters do not tell enough, so Rd_Inp is tried in the parameter module, where failing is harmless. */
-        record TryingReadInputs(Adoption adoption, Refusal otherwise) implements Step {}
-
-        /** The wanted module is being configured. */
-        record Configuring(Adoption adoption) implements Step {}
-
-        /** In the wanted module, waiting for Rd_Inp to show a valid status. */
-        record Inspecting(Adoption adoption, long since) implements Step {}
-    }
 
     private final Context context;
     private final Memory memory;
     private final Host host;
     private final ParameterChannel channel;
     private final Readings readings;
-    private final TakeoverReads reads;
-    private final @Nullable Recovery recovery;
+    private final @Nullable Errand errand;
 
-    private Step step = new Step.Starting();
-    private List<Baseline.Zone> toPutBack = List.of();
-    /** The last that Rd_Inp showed in the wanted module, unless it was blank or left over. */
-    private List<ZoneInputs> status = List.of();
+    private @Nullable Observation owed;
+    private boolean started;
 
-    /** {@code left} is the state of the process module that this takeover ends, if any. */
-    public Takeover(Context context, Host host, @Nullable Baseline left) {
+    /** Set while Rd_Inp is tried in the parameter module, because the parameters do not tell enough. */
+    private @Nullable Adoption incomplete;
+
+    /** {@code owed} is what the first outputs are to put back, if anything. */
+    public Takeover(Context context, Host host, @Nullable Observation owed, @Nullable Errand errand) {
         this.context = context;
         this.memory = context.memory();
         this.host = host;
         this.channel = context.newChannel();
         this.readings = new Readings(context.model());
-        this.reads = new TakeoverReads(context, channel, readings);
-        this.recovery = left == null || !hasParameterModule() ? null : new Recovery(context, channel, left);
+        this.owed = owed;
+        this.errand = errand;
     }
 
-    private boolean hasParameterModule() {
-        return context.access() == Access.ANY_MODULE;
-    }
-
-    private @Nullable Adoption adoptionInWantedModule() {
-        return step instanceof Step.Configuring configuring
-                ? configuring.adoption()
-                : step instanceof Step.Inspecting inspecting ? inspecting.adoption() : null;
-    }
-
-    /** Whether a refused configuration would be that of the wanted module. */
-    public boolean isConfiguring() {
-        return step instanceof Step.Configuring;
+    /** Behind a gateway nothing can be read first. The first connection sends what the user has stated. */
+    public static Stage behindGateway(Context context, Host host) {
+        InitialState initial = context.memory().initial();
+        if (initial.setpoint() == null
+                || initial.on() == null
+                || context.settings().scalesWithoutReading() == null) {
+            return Inspection.ofResumed(context, host, context.memory().layout(), null, true);
+        }
+        Adoption stated = new Adoption(
+                context, new Readings(context.model()), context.settings().zones());
+        context.knowledge().setScales(stated.scales);
+        return new ProcessSession(context, host, stated.state.map(Certainty.STATED, zone -> zone), null);
     }
 
     @Override
     public IoLengths module() {
-        return adoptionInWantedModule() == null && hasParameterModule()
+        return context.can().changesModule()
                 ? ModuleKind.CHANNEL
                 : memory.layout().lengths();
     }
 
     @Override
     public void prepare(CommandQueue commands) {
-        if (step instanceof Step.Starting) {
-            step = new Step.Recovering();
-            memory.takeoverBegan();
-            Futures.whenDone(recover().thenCompose(recovered -> read()).thenRun(this::adopt), done -> {}, this::giveUp);
+        if (!started) {
+            started = true;
+            CompletableFuture<?> read = context.can().changesModule() ? read() : completedFuture(true);
+            Futures.whenDone(read.thenRun(this::adopt), done -> {}, this::giveUp);
         }
     }
 
-    private CompletableFuture<?> recover() {
-        Recovery pending = recovery;
-        if (pending == null) {
+    /** The first answer shows that the firmware has seen an earlier master's last outputs, or the zeros after them. */
+    private CompletableFuture<?> read() {
+        CompletableFuture<?> free = errand == null ? completedFuture(true) : errand.apply(channel);
+        return free.thenCompose(done -> read(1, List.of(Measurement.TEMPERATURE.toString())))
+                .thenCompose(answered -> context.clock().untilReacted())
+                .thenCompose(reacted -> findModuleSize())
+                .thenCompose(found -> read(1, Readings.namesForScales(context.model())))
+                .thenCompose(scales -> readings.read(
+                        channel,
+                        Readings.inZones(context.model(), memory.layout().moduleZones(), namesInEachZone())))
+                .thenCompose(zones -> read(1, List.of(Measurement.TEMPERATURE.toString())));
+    }
+
+    private CompletableFuture<?> read(int zone, List<String> names) {
+        return readings.read(channel, Readings.inZone(context.model(), zone, names));
+    }
+
+    /** An Elotech takes the module for all the zones that it has, however few are in use. */
+    private CompletableFuture<?> findModuleSize() {
+        int size = memory.layout().moduleZones();
+        Optional<Integer> larger = context.settings().moduleSizes().stream()
+                .filter(each -> each > size)
+                .findFirst();
+        if (larger.isEmpty() || memory.isSizeSettled()) {
             return completedFuture(true);
         }
-        return pending.check().thenCompose(cleared -> {
-            toPutBack = cleared ? pending.beyondChannel() : List.of();
-            return cleared ? pending.putBack().thenApply(done -> true) : completedFuture(true);
+        return read(size + 1, List.of(Parameter.SETPOINT)).thenCompose(read -> {
+            if (readings.get(size + 1, Parameter.SETPOINT) == null) {
+                return completedFuture(true);
+            }
+            memory.tryOut(memory.layout().withZones(larger.get()));
+            return findModuleSize().thenApply(found -> true);
         });
     }
 
-    private CompletableFuture<?> read() {
-        step = new Step.Reading();
-        return hasParameterModule() ? reads.run() : completedFuture(true);
+    /** What changes least comes first, so that the rest is as fresh as it can be. */
+    private List<String> namesInEachZone() {
+        Model model = context.model();
+        Set<String> names = new LinkedHashSet<>();
+        if (!context.can().hasChannel()) {
+            model.measurements().stream()
+                    .filter(measurement -> measurement.isTemperature() && measurement != Measurement.TEMPERATURE)
+                    .forEach(measurement -> names.add(measurement.toString()));
+            names.addAll(List.of(Parameter.LOWEST_SETPOINT, Parameter.HIGHEST_SETPOINT, Parameter.SECOND_SETPOINT));
+        }
+        names.add(Parameter.SETPOINT);
+        if (model.measurements().contains(Measurement.OUTPUT)) {
+            names.add(Measurement.OUTPUT.toString());
+        }
+        names.addAll(Readings.namesForSwitches(model));
+        return List.copyOf(names);
     }
 
     private void adopt() {
         warnIfDropped();
-        memory.setReadings(readings);
-        Adoption adoption = new Adoption(context, readings, toPutBack);
-        step = new Step.Configuring(adoption);
-        if (hasParameterModule() && reads.includeSwitches()) {
-            try {
-                adoption.fromParameters();
-            } catch (Refusal insufficient) {
-                step = new Step.TryingReadInputs(adoption, insufficient);
-                if (memory.findings().readInputs() == ReadInputs.STALE) {
-                    throw insufficient;
-                }
-            }
+        memory.takeoverRead(readings);
+        if (memory.scaleMismatch() != null) {
+            throw new Refusal(Reason.NOT_POSSIBLE, memory.scaleMismatch());
+        }
+        Adoption adoption = new Adoption(context, readings, memory.layout().moduleZones());
+        Refusal needsStatus = owed == null ? adoption.needsStatus() : null;
+        ReadInputs readInputs = context.knowledge().findings().readInputs();
+        if (needsStatus == null
+                || readInputs == ReadInputs.FRESH
+                || !context.can().changesModule()) {
+            host.enter(Inspection.ofConfigured(context, host, adoption, owed));
+        } else if (readInputs == ReadInputs.STALE) {
+            throw needsStatus;
+        } else {
+            incomplete = adoption;
         }
     }
 
     /** After a loss that was not our doing nothing is put back, since nobody knows what has happened meanwhile. */
     private void warnIfDropped() {
-        Baseline before = memory.beforeLoss();
-        memory.setBeforeLoss(null);
-        if (before != null && Recovery.looksCleared(before, readings)) {
-            context.warn("the controller dropped its state while it was out of data exchange, and nothing is switched"
-                    + " on again; if it did not lose power, " + Recovery.CURE);
+        Observation before = memory.last();
+        memory.setLast(null);
+        String dropped = before == null ? null : new Comparison(context.model(), before, readings).dropped();
+        if (dropped != null) {
+            context.warn("the controller dropped its state while it was out of data exchange (" + dropped
+                    + "), and nothing is put back; unless that was an operator, an alarm or a power failure, "
+                    + PutBack.CURE);
         }
     }
 
     @Override
     public @Nullable Bytes outputs() {
-        boolean asks = step instanceof Step.Starting || step instanceof Step.Recovering || step instanceof Step.Reading;
-        return asks && hasParameterModule() ? channel.outputs() : null;
+        return incomplete == null && context.can().changesModule() ? channel.outputs() : null;
     }
 
     @Override
     public void inputs(Bytes inputs) {
-        if (step instanceof Step.TryingReadInputs trying) {
-            step = new Step.Configuring(trying.adoption());
-        } else if (step instanceof Step.Configuring configuring) {
-            step = new Step.Inspecting(configuring.adoption(), context.clock().now());
-        } else if (step instanceof Step.Inspecting inspecting) {
-            inspect(inspecting.adoption(), inputs, context.clock().now() - inspecting.since());
-        } else if (hasParameterModule()) {
+        if (incomplete != null) {
+            host.enter(Inspection.ofConfigured(context, host, incomplete, null));
+        } else if (context.can().changesModule()) {
             channel.inputs(inputs);
-        }
-    }
-
-    private void inspect(Adoption adoption, Bytes inputs, long waited) {
-        Bytes image = inputs.slice(0, memory.layout().image().inputBytes());
-
-        boolean filled = !memory.isBlank(image) && !ParameterChannel.isLeftOver(image);
-        status = filled ? memory.layout().decode(image) : List.of();
-        if (filled && waited >= FIRMWARE_LOOP && adoption.agreesWith(status)) {
-            memory.found(ReadInputs.FRESH);
-            begin(adoption, Origin.STATUS, adoption.fromStatus(status), image);
-        } else if (waited < PATIENCE) {
-            return;
-        } else if (filled && !memory.disagreesAgain()) {
-            // Either may be out of date, so both are read again.
-            host.takeOverAnew();
-        } else {
-            goWithout(ReadInputs.STALE, adoption);
         }
     }
 
     @Override
     public void inputsRefused() {
-        Adoption adoption = adoptionInWantedModule();
-        if (step instanceof Step.TryingReadInputs trying) {
-            memory.found(ReadInputs.REFUSED);
-            giveUp(trying.otherwise());
-        } else if (adoption != null) {
-            goWithout(ReadInputs.REFUSED, adoption);
+        if (incomplete != null) {
+            context.knowledge().found(ReadInputs.REFUSED);
+            giveUp(requireNonNull(incomplete.needsStatus()));
         }
-    }
-
-    private void goWithout(ReadInputs finding, Adoption adoption) {
-        boolean switchesRead = reads.includeSwitches() || !hasParameterModule();
-        memory.found(finding);
-        if (!switchesRead) {
-            host.takeOverAnew();
-            return;
-        }
-        try {
-            begin(adoption, Origin.INFERENCE, adoption.fromParameters(), null);
-        } catch (Refusal insufficient) {
-            giveUp(insufficient);
-        }
-    }
-
-    private void begin(Adoption adoption, Origin origin, Zones zones, @Nullable Bytes image) {
-        memory.setScales(adoption.scales());
-        host.enter(new ProcessSession(context, host, adoption.putsBack() ? Origin.DECISION : origin, zones, image));
     }
 
     private void giveUp(Refusal refusal) {
-        host.block("the controller's state cannot be learnt, so no outputs are sent: " + refusal.getMessage());
+        if (owed != null) {
+            owed = null;
+            PutBack.warnUnchecked(context);
+        }
+        host.block(Inspection.UNKNOWN_STATE + refusal.getMessage());
     }
 
     @Override
@@ -233,19 +210,17 @@ public final class Takeover implements Stage {
     }
 
     @Override
-    public @Nullable Baseline baseline() {
-        Adoption adoption = adoptionInWantedModule();
-        return adoption == null ? null : adoption.baseline(status);
+    public @Nullable Observation atStake() {
+        return owed;
     }
 
     @Override
-    public boolean windsDown() {
-        boolean recovering = step instanceof Step.Starting || step instanceof Step.Recovering;
-        return (recovery != null && recovering) || !toPutBack.isEmpty();
+    public boolean owesPutBack() {
+        return owed != null;
     }
 
     @Override
     public @Nullable Bytes lastOutputs() {
-        return module().equals(ModuleKind.CHANNEL) ? channel.idle() : null;
+        return context.can().changesModule() ? channel.idle() : null;
     }
 }

@@ -3,7 +3,6 @@ package io.github.singledp.internal.control.write;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.github.singledp.Reason;
-import io.github.singledp.internal.command.Futures;
 import io.github.singledp.internal.command.Operation;
 import io.github.singledp.internal.command.Refusal;
 import io.github.singledp.internal.command.RunningCommand;
@@ -70,17 +69,5 @@ public record ChannelCommands(Context context, ParameterChannel channel) {
                     cost.charge();
                 }),
                 false);
-    }
-
-    /** Stores a value that the process image has just set. If that was a change, no failure can say "nothing changed". */
-    CompletableFuture<BigDecimal> store(
-            RunningCommand running, ZoneParameter target, BigDecimal value, boolean changed) {
-        return Futures.onRefusal(
-                write(running, target, value, true),
-                refusal -> changed && refusal.reason().changedNothing()
-                        ? new Refusal(
-                                Reason.DEVICE_ERROR,
-                                "the value is in effect, but was not stored: " + refusal.getMessage())
-                        : refusal);
     }
 }

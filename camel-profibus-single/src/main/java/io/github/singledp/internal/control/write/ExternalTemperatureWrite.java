@@ -1,12 +1,10 @@
 package io.github.singledp.internal.control.write;
 
 import io.github.singledp.Reason;
-import io.github.singledp.internal.command.Futures;
 import io.github.singledp.internal.command.Operation;
 import io.github.singledp.internal.command.Refusal;
 import io.github.singledp.internal.command.RunningCommand;
 import io.github.singledp.internal.control.channel.Decimals;
-import io.github.singledp.internal.control.channel.ParameterChannel;
 import io.github.singledp.internal.control.context.ControllerSettings;
 import io.github.singledp.internal.control.outputs.ZoneControl;
 import java.math.BigDecimal;
@@ -29,25 +27,24 @@ record ExternalTemperatureWrite(
                     Reason.NOT_POSSIBLE, "externalTemperature needs module=extended or module=extended-combined");
         }
         BigDecimal fitted = value == null ? null : checked(value, settings);
-        boolean rejectedBefore = zone.status().setpointRejected();
-        ZoneControl.ExternalTemperature before = zone.externalTemperature();
-        running.commit();
-        long until =
-                commands.clock().now() + settings.externalTemperatureTimeout().toNanos();
-        zone.setExternalTemperature(
-                fitted == null ? null : new ZoneControl.ExternalTemperature(Decimals.raw(fitted), until));
-        CompletableFuture<?> confirmed = seen().thenApply(done -> {
-            if (!zone.status().remote() || (zone.status().setpointRejected() && !rejectedBefore)) {
-                throw new Refusal(Reason.DEVICE_ERROR, "the controller rejected the value or left remote mode");
-            }
-            return fitted;
-        });
-        return Futures.onRefusal(confirmed, refusal -> {
-            if (zone.externalTemperature() != null) {
-                zone.setExternalTemperature(before);
-            }
-            return ImageCommands.unconfirmed(refusal);
-        });
+        Integer raw = fitted == null ? null : Decimals.raw(fitted);
+        Proposal proposal = commands.propose(running, zone, outputs -> outputs.withExternalTemperature(raw));
+        commands.image().refreshExternalTemperature();
+        if (raw == null) {
+            zone.endExternalTemperature();
+        }
+        CompletableFuture<?> seen = commands.context().can().hasChannel()
+                ? commands.image().channel().read(commands.setpointOf(zone))
+                : commands.clock().untilSettled();
+        return proposal.await(seen::isDone, "the controller did not answer; the last confirmed value stays")
+                .thenCompose(done -> seen)
+                .thenApply(answered -> {
+                    if (zone.status().setpointRejected() && !proposal.rejectedBefore()) {
+                        throw new Refusal(Reason.DEVICE_ERROR, "the controller rejected the value");
+                    }
+                    zone.accept();
+                    return fitted;
+                });
     }
 
     private BigDecimal checked(BigDecimal temperature, ControllerSettings settings) {
@@ -64,11 +61,5 @@ record ExternalTemperatureWrite(
         }
         return Decimals.fit(
                 Operation.EXTERNAL_TEMPERATURE, temperature, commands.image().decimals());
-    }
-
-    /** Completes when the controller has looked at the outputs as they are now. */
-    private CompletableFuture<?> seen() {
-        ParameterChannel channel = commands.image().channel();
-        return channel == null ? commands.clock().untilSettled() : channel.read(commands.setpointOf(zone));
     }
 }

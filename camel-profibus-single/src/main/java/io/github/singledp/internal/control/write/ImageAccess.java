@@ -1,24 +1,24 @@
 package io.github.singledp.internal.control.write;
 
 import io.github.singledp.internal.control.channel.ParameterChannel;
-import io.github.singledp.internal.control.clock.ReplyClock;
+import io.github.singledp.internal.control.channel.Readings;
+import io.github.singledp.internal.control.context.Stage;
+import io.github.singledp.internal.control.outputs.Observation;
 import io.github.singledp.internal.control.outputs.ZoneControl;
-import io.github.singledp.internal.model.Switch;
-import java.math.BigDecimal;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** What commands need of a running process image. */
 public interface ImageAccess {
+
     ZoneControl zone(int number);
 
     /** The decimal places of its temperatures. */
     int decimals();
 
-    /** Null if the module has none. */
-    @Nullable
+    /** Nothing serves it in a module that has none. */
     ParameterChannel channel();
+
+    /** The setpoint limits as last read. */
+    Readings limits();
 
     /** Whether no outputs are being sent, since any would disturb what goes on. */
     boolean isWatching();
@@ -26,12 +26,14 @@ public interface ImageAccess {
     /** Sends outputs from now on, even if that disturbs. */
     void stopWatching();
 
-    /** The mark from which a one-shot bit has been low. An earlier master may have left it high. */
-    ReplyClock.Mark lowSince(ZoneControl zone, Switch which);
+    void refreshExternalTemperature();
 
-    /** Follows a reading of setpoint 1. */
-    void adopt(ZoneControl zone, BigDecimal reading);
+    /** Publishes nothing until the image's decimal places have been read anew. */
+    void rescale();
 
-    /** Runs work that may change the image's scale. No setpoint is sent until the scale has been read anew. */
-    <T> CompletableFuture<T> rescaling(Supplier<CompletableFuture<T>> work);
+    /** What would have to be put back if the process module ended now. */
+    Observation atStake();
+
+    /** Ends the process module, does the errand in the parameter module, and takes over anew. */
+    void leaveFor(Stage.Errand errand);
 }

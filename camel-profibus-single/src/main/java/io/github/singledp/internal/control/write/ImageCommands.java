@@ -8,9 +8,7 @@ import io.github.singledp.internal.command.CommandQueue;
 import io.github.singledp.internal.command.Operation;
 import io.github.singledp.internal.command.Refusal;
 import io.github.singledp.internal.command.RunningCommand;
-import io.github.singledp.internal.control.channel.ParameterChannel;
 import io.github.singledp.internal.control.clock.ReplyClock;
-import io.github.singledp.internal.control.context.Access;
 import io.github.singledp.internal.control.context.Context;
 import io.github.singledp.internal.control.outputs.ZoneControl;
 import io.github.singledp.internal.image.ZoneParameter;
@@ -19,11 +17,13 @@ import io.github.singledp.internal.model.Measurement;
 import io.github.singledp.internal.model.Parameter;
 import io.github.singledp.internal.model.Switch;
 import io.github.singledp.internal.model.ZoneInputs;
+import io.github.singledp.internal.model.ZoneOutputs;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /** Sends each command the right way while there is a process image, which outranks the channel for what it carries. */
 public record ImageCommands(Context context, ImageAccess image) implements CommandQueue.Runner {
@@ -60,7 +60,7 @@ public record ImageCommands(Context context, ImageAccess image) implements Comma
             return completedFuture(zone.status().is(which.get()));
         }
         Object shown = context.publisher().valueOf(zone.number(), read.name());
-        if (shown != null && (image.channel() == null || image.isWatching())) {
+        if (shown != null && (!context.can().hasChannel() || image.isWatching())) {
             return completedFuture(shown);
         }
         return viaChannel("reading " + read.name())
@@ -82,58 +82,30 @@ public record ImageCommands(Context context, ImageAccess image) implements Comma
     private CompletableFuture<?> write(RunningCommand running, ZoneControl zone, Operation.Write write) {
         ChannelCommands commands = viaChannel("writing " + write.parameter().name());
         ZoneParameter target = new ZoneParameter(zone.number(), write.parameter());
-        if (write.parameter().kind() == Parameter.Kind.UNIT) {
-            return new UnitWrite(commands, running, target, write).run(change -> {
-                if (zone.externalTemperature() != null) {
-                    throw new Refusal(
-                            Reason.NOT_POSSIBLE,
-                            "an externalTemperature is in control, and would mean another in a new unit; write null to it first");
-                }
-                return image.rescaling(change);
-            });
-        }
         Supplier<CompletableFuture<BigDecimal>> writing =
                 () -> commands.write(running, target, write.value(), write.persist());
-        if (write.parameter().kind() != Parameter.Kind.LIMIT) {
-            return writing.get();
+        if (write.parameter().scalesTemperatures()) {
+            return awaitSettled(zone)
+                    .thenCompose(settled -> new UnitWrite(context, running, target, write).runOutside(image));
         }
-        return awaitSetpointInForce(commands, zone)
-                .thenCompose(inForce -> writing.get())
-                .thenCompose(value -> refollow(commands, zone).thenApply(done -> value));
-    }
-
-    /** A setpoint that a limit keeps out must be gone from the outputs and the firmware before the limit is lifted. */
-    private CompletableFuture<?> awaitSetpointInForce(ChannelCommands commands, ZoneControl zone) {
-        CompletableFuture<?> followed =
-                zone.status().setpointRejected() ? refollow(commands, zone) : completedFuture(true);
-        return followed.thenCompose(done -> clock().until(() -> zone.setpoint().isSettled(clock())));
-    }
-
-    /** A new limit may have moved the setpoint, and the old one must not return when the limit is lifted. */
-    private CompletableFuture<?> refollow(ChannelCommands commands, ZoneControl zone) {
-        context.wear().forget(setpointOf(zone));
-        zone.setpoint().noteChange();
-        return commands.channel().read(setpointOf(zone)).handle((reading, failure) -> {
-            if (failure == null) {
-                image.adopt(zone, reading);
-            } else {
-                zone.setpoint().withhold();
-            }
-            return true;
-        });
+        return switch (write.parameter().kind()) {
+            case UNIT -> writing.get().whenComplete((value, failure) -> image.rescale());
+            // A new limit may move the setpoint, and the old one must be gone before that limit is lifted again.
+            case LIMIT ->
+                awaitSettled(zone).thenCompose(settled -> writing.get()).whenComplete((value, failure) -> {
+                    context.wear().forget(setpointOf(zone));
+                    image.limits().clear();
+                    zone.unsettle();
+                });
+            default -> writing.get();
+        };
     }
 
     private CompletableFuture<?> clearErrors(RunningCommand running, ZoneControl zone) {
-        running.commit();
-        zone.setClearErrors(true);
-        ReplyClock.Mark sent = clock().mark();
-        return clock().until(() -> clock().isSettled(sent) && !hasErrors(zone)).thenApply(cleared -> {
-            zone.setClearErrors(false);
-            if (!cleared) {
-                throw new Refusal(Reason.TIMEOUT, "the controller still shows an error; its cause may persist");
-            }
-            return true;
-        });
+        Proposal proposal = propose(running, zone, ZoneOutputs::withClearErrors);
+        return proposal.await(
+                () -> proposal.isSettled() && !hasErrors(zone),
+                "the controller still shows an error; its cause may persist");
     }
 
     private static boolean hasErrors(ZoneControl zone) {
@@ -156,8 +128,7 @@ public record ImageCommands(Context context, ImageAccess image) implements Comma
     }
 
     ChannelCommands viaChannel(String need) {
-        ParameterChannel channel = image.channel();
-        if (channel == null) {
+        if (!context.can().hasChannel()) {
             throw new Refusal(
                     Reason.NOT_POSSIBLE,
                     "%s needs the parameter channel, which module=%s lacks; use a combined module"
@@ -166,34 +137,28 @@ public record ImageCommands(Context context, ImageAccess image) implements Comma
         if (image.isWatching()) {
             throw new Refusal(Reason.NOT_POSSIBLE, need + " must wait for the end of the evacuation");
         }
-        return new ChannelCommands(context, channel);
+        return new ChannelCommands(context, image.channel());
     }
 
-    /**
-     * Fails a change that was withdrawn because the controller is in local mode. That proves it had no effect only if
-     * the controller stays in local mode until the withdrawal has reached it.
-     */
-    <T> CompletableFuture<T> failAsLocal(ZoneControl zone) {
-        ReplyClock.Mark withdrawn = clock().mark();
-        return clock().until(() -> zone.status().remote() || clock().isSettled(withdrawn))
-                .thenApply(done -> {
-                    // A gateway's inputs are no reply to our outputs, so those may have come first.
-                    if (context.access() == Access.GATEWAY) {
-                        throw new Refusal(
-                                Reason.TIMEOUT,
-                                "the controller went to local mode during the write; read the value back");
-                    }
+    /** Completes once the controller has acted on the zone's outputs, and has the setpoint in them if that can be read. */
+    CompletableFuture<?> awaitSettled(ZoneControl zone) {
+        return clock().until(() -> !zone.status().remote()
+                        || (zone.isSettled()
+                                && (zone.setpoint().known() || !context.can().hasChannel())))
+                .thenAccept(settled -> {
                     requireRemote(zone);
-                    throw new Refusal(
-                            Reason.TIMEOUT,
-                            "the controller went to local mode and back during the write; read the value back");
+                    if (!settled) {
+                        throw new Refusal(Reason.BUSY, "the controller's setpoint is being read anew; try again");
+                    }
                 });
     }
 
-    /** Once a change is in the outputs, a failed check leaves the outcome open. */
-    static Refusal unconfirmed(Refusal cause) {
-        return cause.reason().changedNothing()
-                ? new Refusal(Reason.DEVICE_ERROR, "sent, but the check failed: " + cause.getMessage())
-                : cause;
+    /** Puts a change into the outputs. Unless it is accepted, it is taken back as the command gets its result. */
+    Proposal propose(RunningCommand running, ZoneControl zone, UnaryOperator<ZoneOutputs> change) {
+        requireRemote(zone);
+        running.commitEffect(zone::abort);
+        zone.propose(change);
+        return new Proposal(
+                context, running, zone, clock().mark(), zone.status().setpointRejected());
     }
 }

@@ -13,7 +13,6 @@ import io.github.singledp.internal.image.ZoneParameter;
 import io.github.singledp.internal.model.Parameter;
 import java.math.BigDecimal;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Supplier;
 
 /** Carries out commands in the parameter module, where everything goes through the channel. */
 public record ParameterCommands(ChannelCommands commands) implements CommandQueue.Runner {
@@ -32,8 +31,11 @@ public record ParameterCommands(ChannelCommands commands) implements CommandQueu
         }
         if (operation instanceof Operation.Write write) {
             ZoneParameter target = new ZoneParameter(zone, write.parameter());
+            if (write.parameter().name().equals(Parameter.SETPOINT)) {
+                commands.context().knowledge().forgetSetpoint(zone);
+            }
             return write.parameter().kind() == Parameter.Kind.UNIT
-                    ? new UnitWrite(commands, running, target, write).run(Supplier::get)
+                    ? new UnitWrite(commands.context(), running, target, write).run(commands.channel())
                     : commands.write(running, target, write.value(), write.persist());
         }
         if (operation instanceof Operation.SetSwitch set

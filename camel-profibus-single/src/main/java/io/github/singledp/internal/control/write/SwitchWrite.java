@@ -9,11 +9,12 @@ import io.github.singledp.internal.command.RunningCommand;
 import io.github.singledp.internal.control.channel.Decimals;
 import io.github.singledp.internal.control.clock.ReplyClock;
 import io.github.singledp.internal.control.context.Context;
+import io.github.singledp.internal.control.outputs.Setpoint;
 import io.github.singledp.internal.control.outputs.ZoneControl;
 import io.github.singledp.internal.image.ZoneParameter;
 import io.github.singledp.internal.model.Switch;
+import io.github.singledp.internal.model.ZoneOutputs;
 import java.math.BigDecimal;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
 /** Sets one control bit, and waits for the status to show it. */
@@ -25,9 +26,8 @@ record SwitchWrite(ImageCommands commands, RunningCommand running, ZoneControl z
     CompletableFuture<Boolean> run() {
         if (set.which().isOneShot() && set.active()) {
             // The controller must have seen the bit low, or there is no edge.
-            ReplyClock clock = commands.clock();
-            return clock.until(
-                            () -> clock.isSettled(commands.image().lowSince(zone, set.which())) || shows(set.which()))
+            return commands.clock()
+                    .until(() -> zone.isSettled() || shows(set.which()))
                     .thenCompose(low -> send());
         }
         return requireRange().thenCompose(within -> set.persist() ? sendAndStore() : send());
@@ -38,10 +38,13 @@ record SwitchWrite(ImageCommands commands, RunningCommand running, ZoneControl z
         if (name == null || shows(set.which()) == set.active()) {
             return completedFuture(true);
         }
+        Setpoint first = zone.setpoint();
         BigDecimal known = set.active()
                 ? commands.context().memory().readings().get(zone.number(), name)
-                : zone.setpoint().value();
-        if (commands.image().channel() == null && known != null) {
+                : first.known()
+                        ? BigDecimal.valueOf(first.raw(), commands.image().decimals())
+                        : null;
+        if (!commands.context().can().hasChannel() && known != null) {
             set.range().require(name, known);
             return completedFuture(true);
         }
@@ -57,7 +60,7 @@ record SwitchWrite(ImageCommands commands, RunningCommand running, ZoneControl z
         ChannelCommands storing = commands.viaChannel("storing " + set.which());
         boolean changes = !isShown(set.which(), set.active());
         new EepromCost(context, target, value, changes, true).requireBudget();
-        return send().thenCompose(done -> storing.store(running, target, value, changes))
+        return send().thenCompose(done -> storing.write(running, target, value, true))
                 .thenApply(stored -> set.active());
     }
 
@@ -73,66 +76,45 @@ record SwitchWrite(ImageCommands commands, RunningCommand running, ZoneControl z
         if (set.active()
                 && which == Switch.COOL_DOWN
                 && !shows(which)
-                && (!shows(Switch.ON) || !zone.commands(Switch.ON) || shows(Switch.EVACUATING))) {
+                && (!shows(Switch.ON) || !zone.outputs().is(Switch.ON) || shows(Switch.EVACUATING))) {
             throw new Refusal(Reason.NOT_POSSIBLE, "the unit is off or evacuating, so it cannot cool down");
         }
     }
 
     private CompletableFuture<Boolean> send() {
         requirePossible();
-        running.commit();
-        commands.image().stopWatching();
-
         // A cool-down may end before its cancellation arrives, and the unit is to run on all the same.
+        ZoneOutputs before = zone.outputs();
         boolean runsOn =
-                set.which() == Switch.COOL_DOWN && !set.active() && shows(Switch.COOL_DOWN) && zone.commands(Switch.ON);
+                set.which() == Switch.COOL_DOWN && !set.active() && shows(Switch.COOL_DOWN) && before.is(Switch.ON);
         Switch which = runsOn ? Switch.ON : set.which();
         boolean active = runsOn || set.active();
-        List<Switch> touched = which == Switch.ON ? List.of(Switch.COOL_DOWN, Switch.ON) : List.of(which);
-        List<Switch> highBefore = touched.stream().filter(zone::commands).toList();
-        zone.command(which, active);
-        ReplyClock clock = commands.clock();
-        ReplyClock.Mark sent = clock.mark();
-        return clock.until(() -> !isRemote() || (clock.mayShow(sent) && isShown(which, active)))
-                .thenCompose(ended -> {
-                    zone.endCommand();
-                    // Only a reply from before the outputs proves that local mode came first.
-                    if (!isRemote() && !clock.mayShow(sent)) {
-                        return commands.failAsLocal(zone);
-                    }
-                    if (isShown(which, active)) {
-                        if (isRemote() && !shows(which)) {
-                            zone.set(which, false);
-                        }
-                        return completedFuture(set.active());
-                    }
-                    if (isRemote()) {
-                        takeBack(touched, highBefore);
-                    }
-                    throw new Refusal(
-                            Reason.TIMEOUT,
-                            "the controller did not show " + set.which() + "=" + set.active()
-                                    + "; look at its display");
-                });
-    }
-
-    /**
-     * A bit that has no effect now must not have one later. But no bit is raised that would start something: neither a
-     * one-shot, nor heating that the user has asked to end.
-     */
-    private void takeBack(List<Switch> touched, List<Switch> highBefore) {
-        boolean switchesOff = set.which() == Switch.ON && !set.active();
-        for (Switch which : touched) {
-            if (highBefore.contains(which) && shows(which) && !which.isOneShot() && !switchesOff) {
-                zone.restore(which);
-            } else {
-                zone.set(which, false);
-            }
+        // "Cool down and off" would outrank both on and off.
+        Proposal proposal = commands.propose(
+                running,
+                zone,
+                outputs -> (which == Switch.ON ? outputs.with(Switch.COOL_DOWN, false) : outputs).with(which, active));
+        commands.image().stopWatching();
+        // At the end of a cool-down the status may say "on" for a moment, so that counts only once it has lasted.
+        boolean mustLast = which == Switch.ON && active && shows(Switch.ON) && !before.equals(zone.outputs());
+        if (!active && (which == Switch.ON || which.isOneShot())) {
+            // Taking these back would start something that the user has asked to end.
+            zone.accept();
         }
-    }
-
-    private boolean isRemote() {
-        return zone.status().remote();
+        String otherwise = "the controller did not show " + set.which() + "=" + set.active() + "; look at its display";
+        return proposal.await(() -> isShown(which, active), otherwise)
+                .thenCompose(shown -> {
+                    ReplyClock.Mark since = commands.clock().mark();
+                    return proposal.await(
+                            () -> isShown(which, active)
+                                    && (!mustLast || commands.clock().isSettled(since)),
+                            otherwise);
+                })
+                .thenApply(shown -> {
+                    zone.accept();
+                    zone.follow();
+                    return set.active();
+                });
     }
 
     private boolean isShown(Switch which, boolean active) {
@@ -143,7 +125,7 @@ record SwitchWrite(ImageCommands commands, RunningCommand running, ZoneControl z
         return switch (which) {
             case ON -> shows(Switch.ON) && !shows(Switch.COOL_DOWN);
             // A unit that is cold enough already just switches off.
-            case COOL_DOWN -> shows(Switch.COOL_DOWN) || (isRemote() && !shows(Switch.ON));
+            case COOL_DOWN -> shows(Switch.COOL_DOWN) || !shows(Switch.ON);
             default -> shows(which);
         };
     }

@@ -1,0 +1,61 @@
+package io.github.singledp.internal.control.context;
+
+import io.github.singledp.internal.control.eeprom.WearGuard;
+import io.github.singledp.internal.control.outputs.Observation;
+import io.github.singledp.internal.control.outputs.Setpoint;
+import io.github.singledp.internal.image.Scales;
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What the process knows of one controller. It outlives routes, and none of it is used without a look first. */
+public final class Knowledge {
+
+    private final WearGuard wear = new WearGuard();
+    private final Map<Integer, Setpoint> setpoints = new HashMap<>();
+
+    private volatile Findings findings = Findings.NONE;
+    private @Nullable Scales scales;
+
+    public WearGuard wear() {
+        return wear;
+    }
+
+    /** Any thread may call it. */
+    public Findings findings() {
+        return findings;
+    }
+
+    public void found(Findings.ReadInputs readInputs) {
+        findings = new Findings(readInputs, findings.leaving());
+    }
+
+    public void found(Findings.Leaving leaving) {
+        findings = new Findings(findings.readInputs(), leaving);
+    }
+
+    public void noteSetpoints(Observation seen) {
+        seen.zones().stream()
+                .filter(zone -> zone.setpoint().known())
+                .forEach(zone -> setpoints.put(zone.number(), zone.setpoint()));
+    }
+
+    public void forgetSetpoint(int zone) {
+        setpoints.remove(zone);
+    }
+
+    /** The setpoint behind a reading. An Elotech takes tenths in the image even where its channel shows none. */
+    public Setpoint setpoint(int zone, BigDecimal reading, int places) {
+        Setpoint last = setpoints.get(zone);
+        return last == null || reading.scale() >= places ? Setpoint.read(reading, places) : last.after(reading, places);
+    }
+
+    public @Nullable Scales scales() {
+        return scales;
+    }
+
+    public void setScales(Scales current) {
+        scales = current;
+    }
+}

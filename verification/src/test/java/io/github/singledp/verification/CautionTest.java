@@ -1,0 +1,259 @@
+package io.github.singledp.verification;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.singledp.CommandResult;
+import io.github.singledp.Quality;
+import io.github.singledp.Reason;
+import io.github.singledp.dp.Bytes;
+import io.github.singledp.internal.control.context.ControllerSettings.OnStop;
+import io.github.singledp.internal.model.ModuleKind;
+import io.github.singledp.simulator.Change;
+import io.github.singledp.simulator.Habit;
+import io.github.singledp.simulator.Mode;
+import io.github.singledp.verification.VirtualPlant.Unit;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Controllers that break an assumption. The outputs only hold what a controller had, or what a user asked for. */
+class CautionTest {
+
+    private final VirtualPlant plant = new VirtualPlant();
+
+    @ParameterizedTest
+    @MethodSource(VirtualPlant.EVERY_IMAGE)
+    void gapsAndRestartsNeverPutAnotherSetpointOnTheWire(String model, ModuleKind module) {
+        Unit unit = plant.add(model, module).with(Habit.CLAMPS_SETPOINT, Habit.READS_SETPOINT_UNSIGNED);
+        unit.onStop = OnStop.HOLD;
+        unit.decimals = 1;
+        Set<Integer> sent = new HashSet<>();
+        unit.device.observeOutputs(image -> {
+            if (!image.isEmpty()) {
+                sent.add(image.signed16(0));
+            }
+        });
+
+        unit.start().cut(() -> {});
+        unit.stop();
+        plant.kill();
+        unit.start();
+
+        assertThat(sent).containsExactly(unit.model.isMultizone() ? 2100 : 800);
+        assertThat(unit.changes).isEmpty();
+    }
+
+    @Test
+    void aHeldUnitThatDropsBadTelegramsIsResumedAndCanBeSwitchedOff() {
+        Unit unit = plant.add("ssc", ModuleKind.COMBINED).with(Habit.DROPS_TELEGRAM);
+        unit.onStop = OnStop.HOLD;
+        unit.start().stop();
+        plant.kill();
+
+        assertThat(unit.start().send("{'write':'setpoint1','value':450}").reason())
+                .isEqualTo(Reason.OUT_OF_RANGE);
+        unit.ok("{'write':'on','value':false}");
+
+        assertThat(unit.changes).containsExactly(new Change.OfMode(1, Mode.ON, false));
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"DROPS_TELEGRAM", "LIMITS_MOVE_SETPOINT"})
+    void aRejectedSetpointThatAnEarlierReleaseLeftInTheOutputsIsReplaced(Habit habit) {
+        Unit unit = plant.add("ssc", ModuleKind.COMBINED).with(habit);
+        unit.onStop = OnStop.HOLD;
+        GatewayStation earlierRelease = new GatewayStation(plant.master, unit.address) {
+            @Override
+            public boolean wantsWatchdog() {
+                return false;
+            }
+        };
+        earlierRelease.exchange(unit.settings().layout().lengths(), Bytes.hex("83 00 01 80 01 10 00 10 00 00 00"), 0);
+        plant.run(2);
+        plant.kill();
+
+        unit.start().awaitGood();
+        plant.run(3);
+
+        assertThat(unit.zone(1).setpoint()).isEqualTo("80.0");
+        assertThat(unit.zone(1).setpointRejected()).isFalse();
+        assertThat(unit.changes).isEmpty();
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"COMBINED", "PROCESS"})
+    void aSetpointBeyondTheLimitsIsNeverSent(ModuleKind module) {
+        Unit unit = plant.add("sbc", module).with(Habit.CLAMPS_SETPOINT).start();
+
+        assertThat(unit.send("{'write':'setpoint1','value':400.1}").reason()).isEqualTo(Reason.OUT_OF_RANGE);
+
+        assertThat(unit.device.hasRejectedSetpointSince(1, 0)).isFalse();
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"COMBINED", "PROCESS"})
+    void aRejectionAfterSendingLeavesTheOutcomeOpenAndIsTakenBack(ModuleKind module) {
+        Unit unit = plant.add("sbc", module).with(Habit.CLAMPS_SETPOINT).start();
+        unit.ok("{'write':'setpoint1','value':90}");
+        unit.device.setParameter(1, Intent.HIGHEST, 100);
+
+        assertThat(unit.send("{'write':'setpoint1','value':150}").reason()).isEqualTo(Reason.DEVICE_ERROR);
+        plant.run(2);
+
+        assertThat(unit.state()).containsExactly("90.0 [ON]");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 50, 150, 250})
+    void aSetpointOutsideItsOwnLimitsDoesNotFailTheFirstWrite(int reactionMillis) {
+        Unit unit = plant.add("sbc", ModuleKind.COMBINED);
+        unit.device.setParameter(1, Intent.LOWEST, 90);
+        unit.device.setReactionTime(Duration.ofMillis(reactionMillis));
+
+        unit.start().ok("{'write':'setpoint1','value':100}");
+        plant.run(2);
+
+        assertThat(unit.changes).containsExactly(new Change.OfParameter(1, Intent.SETPOINT, 100));
+    }
+
+    private Unit withTenthsInTheChannelAlone(ModuleKind module) {
+        Unit unit = plant.add("ssc", module).with(Habit.SHOWS_TENTHS_IN_CHANNEL);
+        unit.device.setParameter(1, Intent.UNIT, 0);
+        unit.device.setParameter(1, Intent.SETPOINT, 30);
+        unit.device.setParameter(1, Intent.SECOND_SETPOINT, 25);
+        unit.device.holdTemperature(1, 28);
+        return unit;
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"COMBINED", "PROCESS"})
+    void aChannelInAnotherScaleThanTheImageKeepsUsOut(ModuleKind module) {
+        Unit unit = withTenthsInTheChannelAlone(module).start();
+        plant.run(60);
+
+        assertThat(unit.images)
+                .allSatisfy(image -> assertThat(image.reason()).contains("28.0", "2.8", "module=parameter"));
+        assertThat(unit.changes).isEmpty();
+        assertThat(unit.device.processModuleExits()).as("tries").isEqualTo(2);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"COMBINED", "PROCESS"})
+    void withoutRdInpThatShowsAfterTheFirstOutputsWhichArePutBack(ModuleKind module) {
+        Unit unit = withTenthsInTheChannelAlone(module);
+        unit.onStop = OnStop.HOLD;
+        unit.device.setServesReadInputs(false);
+        unit.start();
+        plant.run(60);
+
+        assertThat(unit.images).allMatch(image -> image.quality() == Quality.OFFLINE);
+        assertThat(unit.changes)
+                .containsExactly(
+                        new Change.OfParameter(1, Intent.SETPOINT, 300),
+                        new Change.OfParameter(1, Intent.SETPOINT, 30));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"ssc, 0", "ssc, 250", "r2400, 0", "r4000, 250"})
+    void whatAnEmptyBufferClearsAtTheStartIsPutBack(String model, int reactionMillis) {
+        Unit unit = plant.add(model, ModuleKind.COMBINED).with(Habit.APPLIES_EMPTY_BUFFER);
+        unit.device.setReactionTime(Duration.ofMillis(reactionMillis));
+        unit.device.setMode(1, Mode.SECOND_SETPOINT, true);
+        List<String> before = unit.state();
+
+        unit.start();
+        plant.run(2);
+
+        assertThat(unit.state()).isEqualTo(before);
+        assertThat(unit.device.stored(1, Intent.SETPOINT)).isEqualTo(unit.model.isMultizone() ? 210.0 : null);
+        assertThat(unit.logged()).contains("WARN", "module=parameter");
+    }
+
+    @ParameterizedTest
+    @EnumSource(OnStop.class)
+    void aUnitIsChangedInTheParameterModule(OnStop onStop) {
+        Unit unit = plant.add("ssc", ModuleKind.COMBINED).with(Habit.CLAMPS_SETPOINT, Habit.APPLIES_CLEARED_OUTPUTS);
+        unit.onStop = onStop;
+        unit.device.setReactionTime(Duration.ofMillis(200));
+
+        unit.start().ok("{'write':'unit','value':1}");
+
+        assertThat(unit.ok("{'read':'setpoint1'}")).hasToString("176");
+        assertThat(unit.state()).containsExactly("176.0 [ON]");
+        assertThat(unit.images).allMatch(image -> image.quality() == Quality.GOOD);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"SECOND_SETPOINT", "TUNING", "COOLING_DOWN"})
+    void butNotWhileLeavingCouldEndSomething(Mode mode) {
+        Unit unit = plant.add("ssc", ModuleKind.COMBINED);
+        unit.device.setMode(1, mode, true);
+
+        CommandResult result = unit.start().send("{'write':'unit','value':1}");
+
+        assertThat(result.reason()).isEqualTo(Reason.NOT_POSSIBLE);
+        assertThat(unit.device.processModuleExits()).isZero();
+    }
+
+    @Test
+    void aUnitOfPressureIsChangedWithoutLeaving() {
+        Unit unit = plant.add("ssc", ModuleKind.COMBINED).start();
+
+        unit.ok("{'write':'pressureUnit','value':1}");
+        plant.run(2);
+
+        assertThat(unit.zone(1).pressure()).isEqualTo("46");
+        assertThat(unit.device.processModuleExits()).isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"RELEASE, true", "RELEASE, false", "HOLD, true", "HOLD, false"})
+    void tenthsOutliveARoute(OnStop onStop, boolean servesReadInputs) {
+        Unit unit = plant.add("r2400", ModuleKind.COMBINED).with(Habit.SHOWS_WHOLE_DEGREES);
+        unit.onStop = onStop;
+        unit.device.setServesReadInputs(servesReadInputs);
+        unit.start().ok("{'write':'setpoint1','value':180.4,'zone':1}");
+
+        unit.stop();
+
+        assertThat(unit.start().zone(1).setpoint()).isEqualTo("180.4");
+        assertThat(unit.changes)
+                .containsExactly(
+                        new Change.OfParameter(1, Intent.SETPOINT, 180.4), new Change.Stored(1, Intent.SETPOINT));
+    }
+
+    @Test
+    void aStandbyThatTheTakeoverCouldNotSeeIsNotEndedByAPutBack() {
+        Unit unit = plant.add("sbc", ModuleKind.COMBINED).with(Habit.REFILLS_INPUTS_ON_OUTPUTS_ONLY);
+        unit.device.setParameter(1, Intent.SECOND_SETPOINT, 80);
+        unit.device.setMode(1, Mode.SECOND_SETPOINT, true);
+        unit.attach();
+        plant.until(() -> unit.device.processModuleExits() > 0);
+
+        unit.device.setParameter(1, Intent.SECOND_SETPOINT, 30);
+
+        assertThat(unit.awaitGood().zone(1).secondSetpoint()).isTrue();
+        assertThat(unit.changes).isEmpty();
+    }
+
+    @Test
+    void anEditDuringALostTakeoverIsNotTakenForOurDoing() {
+        Unit unit = plant.add("sbc", ModuleKind.COMBINED);
+        unit.onStop = OnStop.HOLD;
+        unit.attach();
+        plant.until(() -> unit.controller.module().inputBytes() > 8);
+        plant.run(0.5);
+
+        unit.cut(() -> unit.device.setParameter(1, Intent.SETPOINT, 70));
+
+        assertThat(unit.device.processModuleExits()).isOne();
+        assertThat(unit.changes).isEmpty();
+    }
+}

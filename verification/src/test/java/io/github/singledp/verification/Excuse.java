@@ -1,0 +1,43 @@
+package io.github.singledp.verification;
+
+/**
+ * All that the referees let pass although it breaks a promise. Each is a limit that the manual states, in the words given
+ * here, and each use is counted.
+ */
+enum Excuse {
+    EDIT_IN_GAP("safety", "A setpoint that is edited while no master runs"),
+    STANDBY_KEPT("safety", "a second setpoint that the first reply shows is selected again"),
+    OFF_STANDS("safety", "Two things are not undone"),
+    CLAMPED("safety", "may take the nearest limit for a moment"),
+    EDIT_IN_TAKEOVER("safety", "Leave local mode only once the image shows your last edit"),
+    TUNING_ENDED("safety", "That ends a tuning, if one is still running"),
+    TUNING_RACE("safety", "A tuning that ends during a takeover can start again"),
+    ROUNDED_SETPOINT("safety", "In a range without decimals, tenths can be lost"),
+    RESET_BEFORE_EXIT("safety", "A reset of the controller's bus interface in the instant before"),
+    LATE_REQUEST("safety", "A parameter write that had arrived before a gap"),
+    TAKE_BACK_STORED("safety", "An R2400 or R2500 also stores the return to the old setpoint"),
+    LEFT_OFF("safety", "Heating is not put back if it may have ended by itself"),
+    LEFT_COLD("safety", "a zone that was in standby is left cold"),
+    PUT_BACK_IN_LOCAL_MODE("safety", "Nothing is put back in local mode"),
+    PUT_BACK_INTERRUPTED("safety", "A kill or a lost connection ends a put-back"),
+    PUT_BACK_TOO_SLOW("safety", "A stop takes at most six seconds"),
+    STATE_UNKNOWN("safety", "What we did not know cannot be put back"),
+    OUTSIDE_LIMITS("safety", "A setpoint that lies outside the controller's own limits"),
+    EMPTY_BUFFER("safety", "Firmware that acts on its empty output buffer"),
+    SCALE_UNCHECKED("safety", "the scale is checked only after the first outputs"),
+    GATEWAY_ZEROS("profinet", "Every stop, restart or lost connection may switch the unit off"),
+    GATEWAY_STATED_OUTPUTS("profinet", "These values are applied at every start of the route"),
+    GATEWAY_RESENDS("profinet", "A gateway keeps sending the last outputs until the hold time is over"),
+    GATEWAY_RUN_AFTER_EVACUATION("profinet", "runs for a moment first"),
+    GATEWAY_LAST_SETPOINT("profinet", "sends its last setpoint again");
+
+    /** The name of the page in the folder docs. */
+    final String page;
+
+    final String limit;
+
+    Excuse(String page, String limit) {
+        this.page = page;
+        this.limit = limit;
+    }
+}

@@ -1,0 +1,352 @@
+package io.github.singledp.verification;
+
+import io.github.singledp.dp.Bytes;
+import io.github.singledp.dp.Ticker;
+import io.github.singledp.simulator.Change;
+import io.github.singledp.simulator.Habit;
+import io.github.singledp.simulator.Mode;
+import io.github.singledp.verification.Tally.Outcome;
+import io.github.singledp.verification.VirtualPlant.Unit;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Keeps account of what a controller's firmware changes when a process module starts or ends. If that was our doing, each
+ * change must be put back, heating last, unless a stated limit applies. Otherwise none may be.
+ */
+final class PutBackReferee {
+
+    /** The firmware's loop and its reaction time, and a margin. */
+    private static final long MOMENT = Duration.ofMillis(700).toNanos();
+
+    /** How long an alarm or the operator's return to remote may take to show in an image. */
+    private static final long NOTICE = Duration.ofSeconds(3).toNanos();
+
+    private static final long NEVER = Long.MIN_VALUE / 2;
+
+    /** One setpoint or switch that the firmware has changed. */
+    private static final class Debt {
+        final Change repair;
+        final long since;
+        boolean ours;
+        boolean forbidden;
+
+        /** Null while it must be put back. */
+        Excuse excuse;
+
+        Debt(Change repair, long since) {
+            this.repair = repair;
+            this.since = since;
+        }
+    }
+
+    private final Unit unit;
+    private final Traits traits;
+    private final DeviceHistory history;
+    private final WireReferee wire;
+    private final Ticker ticker;
+    private final Verdicts verdicts;
+
+    private final List<Debt> debts = new ArrayList<>();
+
+    /** The zones whose EEPROM holds a setpoint that the firmware has cleared, and those whose repair is due there. */
+    private final Set<Integer> damagedCells = new HashSet<>();
+
+    private final Set<Integer> storesDue = new HashSet<>();
+
+    /** Writes of a put-back that was cut short, of which one may have reached the channel and be carried out later. */
+    private final Set<Change> mayLandLate = new HashSet<>();
+
+    /** Setpoints that the channel has put back without their tenths, which the next outputs may add. */
+    private final Set<Change> rounded = new HashSet<>();
+
+    private long exitsSeen;
+    private long exitAt = NEVER;
+    private long localAt = NEVER;
+    private long rejectedAt = NEVER;
+
+    private long emptyBufferAt = NEVER;
+
+    /** In exchange time, when the master came online. */
+    private long onlineFrom = NEVER;
+
+    /** Whether the master has had the station in the parameter module since it last lost it. */
+    private boolean tookOver;
+
+    /** Whether it has found the station still in data exchange since then. If not, the station counts as lost. */
+    private boolean found;
+
+    private boolean exitWasOnline;
+    private boolean disturbedByUs;
+    private Excuse exitExcuse;
+
+    PutBackReferee(
+            Unit unit, Traits traits, DeviceHistory history, WireReferee wire, Ticker ticker, Verdicts verdicts) {
+        this.unit = unit;
+        this.traits = traits;
+        this.history = history;
+        this.wire = wire;
+        this.ticker = ticker;
+        this.verdicts = verdicts;
+    }
+
+    /** To be called after each step of the master. */
+    void step() {
+        if (!unit.device.isRemote()) {
+            localAt = ticker.nanos();
+            excuseAll(Excuse.PUT_BACK_IN_LOCAL_MODE);
+        }
+        if (unit.device.processModuleExits() > exitsSeen) {
+            exitsSeen = unit.device.processModuleExits();
+            exited();
+        }
+        if (!debts.isEmpty()
+                && onlineFrom != NEVER
+                && wire.exchangeTime() - onlineFrom > 2 * MOMENT
+                && ticker.nanos() - debts.get(debts.size() - 1).since > NOTICE) {
+            settle();
+        }
+    }
+
+    private void exited() {
+
+        exitAt = ticker.nanos();
+        exitWasOnline = onlineFrom != NEVER;
+        onlineFrom = NEVER;
+        boolean rejected = exitAt - rejectedAt < NOTICE;
+        // A master that is not online knows the state from its takeover, or else from Rd_Inp and Rd_Outp.
+        boolean known = !rejected && (exitWasOnline || tookOver || (wire.hasProcessOutputs() && traits.showsStatus()));
+        exitExcuse = wasLocal() ? Excuse.PUT_BACK_IN_LOCAL_MODE : known ? null : Excuse.STATE_UNKNOWN;
+        if (!exitWasOnline && !tookOver && !found) {
+            exitExcuse = Excuse.PUT_BACK_INTERRUPTED;
+        }
+        verdicts.note(() ->
+                "the master ends the process module" + (exitExcuse == null ? "" : ", with the excuse " + exitExcuse));
+        excuseAll(exitExcuse);
+        for (Debt debt : debts) {
+            if (!debt.ours && exitAt - debt.since < MOMENT) {
+                debt.ours = true;
+                debt.excuse = Excuse.RESET_BEFORE_EXIT;
+            }
+        }
+    }
+
+    private boolean wasLocal() {
+        return ticker.nanos() - localAt < NOTICE;
+    }
+
+    void foundInDataExchange() {
+        verdicts.note(() -> "found in data exchange");
+        found = true;
+    }
+
+    /** Whether the firmware has changed something by our doing, and the master has not been online since. */
+    boolean mayUseTheImage() {
+        return disturbedByUs && !isOnline();
+    }
+
+    boolean isOnline() {
+        return onlineFrom != NEVER;
+    }
+
+    boolean isOwed(Change value) {
+        return debts.stream().anyMatch(debt -> debt.ours && !debt.forbidden && debt.repair.equals(value));
+    }
+
+    /** The controller has got these process outputs, or none in the parameter module. */
+    void received(Bytes image) {
+        step();
+        tookOver |= image.isEmpty();
+        for (int zone = 1; zone <= unit.zones && !image.isEmpty(); zone++) {
+            rejectedAt = unit.device.hasRejectedSetpointSince(zone, ticker.nanos()) ? ticker.nanos() : rejectedAt;
+        }
+    }
+
+    /** The firmware has made this change, which {@code inverse} would undo. Null if nothing may. */
+    void cleared(Change change, Change inverse) {
+        step();
+        if (change instanceof Change.Stored) {
+            damagedCells.add(change.zone());
+            storesDue.remove(change.zone());
+        }
+        if (inverse == null) {
+            return;
+        }
+        debts.removeIf(
+                debt -> debt.repair.equals(change) && debt.ours && debt.excuse == null && close(Outcome.PUT_BACK));
+        Debt debt = new Debt(inverse, ticker.nanos());
+        boolean atStart = unit.device.isObeyingEmptyBuffer();
+        emptyBufferAt = atStart ? ticker.nanos() : emptyBufferAt;
+        debt.ours = atStart || ticker.nanos() - exitAt < 2 * MOMENT;
+        debt.excuse =
+                !atStart ? exitExcuse : tookOver && !wasLocal() && isSetpoint(inverse) ? null : Excuse.EMPTY_BUFFER;
+        if (traits.has(Habit.APPLIES_EMPTY_BUFFER) && !exitWasOnline && debt.excuse == null && !isSetpoint(inverse)) {
+            debt.excuse = Excuse.EMPTY_BUFFER;
+        }
+        if (inverse instanceof Change.OfMode mode
+                && mode.active()
+                && (mode.mode() == Mode.ON || mode.mode() == Mode.COOLING_DOWN)) {
+            boolean sawStatus = exitWasOnline && !atStart;
+            debt.forbidden = mode.mode() == Mode.COOLING_DOWN
+                    || (sawStatus && history.couldStopThroughout(mode.zone(), exitAt - NOTICE));
+            if (debt.excuse == null
+                    && (debt.forbidden || !sawStatus || history.couldStopSince(mode.zone(), exitAt - NOTICE))) {
+                debt.excuse = Excuse.LEFT_OFF;
+            }
+        }
+        if (history.hasScaleMismatch()
+                && inverse instanceof Change.OfMode mode
+                && (mode.mode() == Mode.ON || mode.mode() == Mode.SECOND_SETPOINT)
+                && debt.excuse == null) {
+            debt.excuse = Excuse.LEFT_COLD;
+        }
+        if (inverse instanceof Change.OfParameter setpoint
+                && setpoint.value() != DeviceHistory.withinLimits(unit, setpoint.zone(), setpoint.value())) {
+            debt.excuse = Excuse.OUTSIDE_LIMITS;
+        } else if (isRounding(inverse, change)) {
+            debt.excuse = Excuse.ROUNDED_SETPOINT;
+        }
+        disturbedByUs |= debt.ours;
+        debts.add(debt);
+    }
+
+    /** The master's own outputs have made a change that this one must undo. */
+    void owe(Change repair) {
+        Debt debt = new Debt(repair, ticker.nanos());
+        debt.ours = true;
+        debts.add(debt);
+    }
+
+    /** Whether the firmware has done so where no look at the status could show it before the first outputs. */
+    boolean hasObeyedEmptyBufferUnseen() {
+        return traits.showsStatus()
+                ? wasLocal() && ticker.nanos() - emptyBufferAt < NOTICE
+                : emptyBufferAt != NEVER && onlineFrom == NEVER;
+    }
+
+    private static boolean isSetpoint(Change change) {
+        return change instanceof Change.OfParameter;
+    }
+
+    /** Whether this change of the master's puts back what it may. */
+    boolean isPutBack(Change change) {
+        if (change instanceof Change.Stored stored) {
+            return stored.code() == Intent.SETPOINT && (storesDue.remove(stored.zone()) || landsLate(change));
+        }
+        List<Debt> repaid = debts.stream()
+                .filter(debt -> debt.ours
+                        && !debt.forbidden
+                        && (debt.repair.equals(change)
+                                || isRounding(debt.repair, change)
+                                || (rounded.contains(change) && isRounding(change, debt.repair))))
+                .toList();
+        if (repaid.isEmpty()) {
+            return landsLate(change)
+                    || (rounded.remove(change)
+                            && (!unit.model.name().startsWith("r2") || storesDue.add(change.zone())));
+        }
+        for (Debt debt : repaid) {
+            debts.remove(debt);
+            close(debt.excuse == Excuse.RESET_BEFORE_EXIT ? debt.excuse : Outcome.PUT_BACK);
+            if (!debt.repair.equals(change) && rounded.add(debt.repair)) {
+                verdicts.count(Excuse.ROUNDED_SETPOINT);
+            }
+        }
+        boolean isUnseen = repaid.get(0).excuse == Excuse.ROUNDED_SETPOINT
+                && !unit.model.name().startsWith("r2");
+        if (isSetpoint(change) && damagedCells.remove(change.zone()) && !isUnseen) {
+            storesDue.add(change.zone());
+            if (wire.hasProcessOutputs()) {
+                mayLandLate.add(new Change.Stored(change.zone(), Intent.SETPOINT));
+            }
+        }
+        if (change.equals(new Change.OfMode(change.zone(), Mode.ON, true))
+                && debts.stream()
+                        .anyMatch(debt -> debt.repair.zone() == change.zone()
+                                && isSetpoint(debt.repair)
+                                && debt.ours
+                                && debt.excuse == null
+                                && !history.hasScaleMismatch())) {
+            verdicts.breach("heating was put back before the setpoint of zone " + change.zone());
+        }
+        return true;
+    }
+
+    private boolean landsLate(Change change) {
+        return mayLandLate.remove(change) && verdicts.count(Excuse.LATE_REQUEST);
+    }
+
+    private boolean isRounding(Change exact, Change change) {
+        return traits.has(Habit.SHOWS_WHOLE_DEGREES)
+                && unit.model.isMultizone()
+                && exact instanceof Change.OfParameter tenths
+                && change.equals(
+                        new Change.OfParameter(exact.zone(), Intent.SETPOINT, (double) Math.round(tenths.value())));
+    }
+
+    private boolean close(Enum<?> how) {
+        return verdicts.count(Outcome.DISTURBED) && verdicts.count(how);
+    }
+
+    /** The master has lost the station, or was killed. It puts nothing back from here on. */
+    void interrupted() {
+        step();
+        verdicts.note(() -> "lost to the master");
+        if (tookOver && !wire.hasProcessOutputs()) {
+            debts.stream().filter(debt -> debt.ours && !debt.forbidden).forEach(debt -> {
+                mayLandLate.add(debt.repair);
+                mayLandLate.add(new Change.Stored(debt.repair.zone(), Intent.SETPOINT));
+            });
+        }
+        forgotten();
+        exitExcuse = exitExcuse == null ? Excuse.PUT_BACK_INTERRUPTED : exitExcuse;
+        excuseAll(Excuse.PUT_BACK_INTERRUPTED);
+    }
+
+    /** The route has ended, and the next knows nothing of the outputs. */
+    void forgotten() {
+        onlineFrom = NEVER;
+        tookOver = false;
+        found = false;
+    }
+
+    void excuseAll(Excuse excuse) {
+        debts.forEach(debt -> debt.excuse = debt.excuse == null ? excuse : debt.excuse);
+    }
+
+    /** The master has published a good image of this time. */
+    void online(long time) {
+        step();
+        if (onlineFrom == NEVER && time > exitAt && time == ticker.nanos()) {
+            onlineFrom = wire.exchangeTime();
+            if (tookOver) {
+                mayLandLate.clear();
+            }
+        }
+    }
+
+    /** The master has done all that it will, and the firmware has seen that. */
+    void settle() {
+        for (Debt debt : debts) {
+            if (debt.ours && debt.excuse == null) {
+                verdicts.breach("changed by our own doing, and not put back: " + debt.repair);
+            } else if (debt.ours && debt.excuse != Excuse.RESET_BEFORE_EXIT) {
+                close(debt.excuse);
+            }
+        }
+        debts.clear();
+        disturbedByUs = false;
+        damagedCells.clear();
+    }
+
+    /** To be called once the firmware has acted on a telegram. A repair and its store come in the same one. */
+    void requireStores() {
+        if (!storesDue.isEmpty() && !(traits.has(Habit.APPLIES_EMPTY_BUFFER) && verdicts.count(Excuse.EMPTY_BUFFER))) {
+            verdicts.breach("the damage was stored, and the repair was not: zones " + storesDue);
+        }
+        storesDue.clear();
+    }
+}
