@@ -170,6 +170,17 @@ class ReleaseTest {
     }
 
     @Test
+    void aFlappingConnectionDoesNotCrowdOutTheWarning() {
+        Unit unit = clearing("ssc", COMBINED);
+        unit.start();
+        IntStream.range(0, 6).forEach(gap -> unit.cut(() -> {}));
+
+        unit.stop();
+
+        assertThat(unit.logged()).contains("the controller changed");
+    }
+
+    @Test
     void heatingComesLast() {
         Unit unit = clearing("ssc", COMBINED);
         unit.device.setMode(1, Mode.LEAK_STOP, true);

@@ -48,7 +48,7 @@ public record Context(
     }
 
     public void warn(String message) {
-        log.warn(message, clock.now());
+        log.warnOfMachine(message, clock.now());
     }
 
     public void offline(String reason) {
