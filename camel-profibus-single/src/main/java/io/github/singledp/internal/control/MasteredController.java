@@ -84,7 +84,7 @@ public final class MasteredController implements Controller, Device {
                 : Takeover.behindGateway(context, host);
     }
 
-    /** Ends the stage, and returns what was at stake in it. */
+    /** Ends the stage, and returns the state that a put-back would compare with. */
     private @Nullable Observation endStage() {
         context.clock().dropAll();
         Observation atStake = stage.atStake();
@@ -95,7 +95,7 @@ public final class MasteredController implements Controller, Device {
         return atStake;
     }
 
-    /** Ends the stage by our own will. If that ends a process module, a put-back comes first. */
+    /** Ends the stage on purpose. If that ends a process module, a put-back comes first. */
     private void leaveStage(Stage.@Nullable Errand errand) {
         Observation before = endStage();
         stage = before != null && context.can().changesModule()
@@ -270,7 +270,7 @@ public final class MasteredController implements Controller, Device {
         if (!connected) {
             return !memory.isHeld();
         }
-        // A stage may hand over as it winds down, and then the next one has its say.
+        // A stage may start another one as it winds down. That one is then asked too.
         Stage asked;
         do {
             asked = stage;

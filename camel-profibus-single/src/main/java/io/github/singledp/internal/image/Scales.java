@@ -20,8 +20,9 @@ public record Scales(int temperature, Map<Measurement, Integer> others) {
     }
 
     /**
-     * Whether the image's temperature, in this scale, can be the one that the parameter channel gave. The two are not of
-     * the same moment, so only a factor such as that of another unit or resolution counts. So does no broken sensor.
+     * Whether the image's temperature, in this scale, can be the one that the parameter channel gave. The two are
+     * read at different moments, so they disagree only by a factor as large as that of another unit or resolution. A
+     * broken sensor cannot be compared, and counts as agreeing.
      */
     public boolean agree(ZoneInputs status, @Nullable BigDecimal reading) {
         Integer raw = status.raw().get(Measurement.TEMPERATURE);

@@ -24,7 +24,7 @@ public record Observation(Layout layout, Certainty certainty, List<Zone> zones) 
         READ,
         /** The outputs from before a gap of any length. */
         HELD,
-        /** Some earlier time. The station's outputs are unknown. */
+        /** What we saw before a gap. What the station's outputs hold now is unknown. */
         FORMER,
         /** The user's initial options, to be applied. */
         STATED,
@@ -48,7 +48,7 @@ public record Observation(Layout layout, Certainty certainty, List<Zone> zones) 
      */
     public record Zone(int number, Setpoint setpoint, Set<Switch> switches, boolean mayStop) {
 
-        /** The same, knowing what this status says of alarms, cool-down and evacuation. */
+        /** This zone, marked as one that may stop if the status shows an alarm, a cool-down or an evacuation. */
         public Zone seeing(ZoneInputs status) {
             return new Zone(number, setpoint, switches, mayStop || status.mayStop());
         }
@@ -68,12 +68,12 @@ public record Observation(Layout layout, Certainty certainty, List<Zone> zones) 
         return new Observation(layout, certainty, zones);
     }
 
-    /** The same, after a gap. */
+    /** This state after a gap, in which any setpoint may have changed and any zone may have stopped. */
     public Observation afterGap(Certainty next) {
         return map(next, zone -> new Zone(zone.number, Setpoint.unknown(zone.setpoint.raw()), zone.switches, true));
     }
 
-    /** The switches of this status, by zone. The controller has a held setpoint if it obeys its outputs. */
+    /** This state with the switches that the status shows. A held setpoint is known if the zone obeys its outputs. */
     public Observation with(List<ZoneInputs> status) {
         return map(status.get(0).remote() ? Certainty.SHOWN : Certainty.LOCAL, zone -> {
             ZoneInputs shown = status.get(zone.number - 1);
@@ -89,7 +89,7 @@ public record Observation(Layout layout, Certainty certainty, List<Zone> zones) 
         });
     }
 
-    /** The same, for another module of the same controller. */
+    /** This state in another module of the same controller. */
     public Observation in(Layout other) {
         return new Observation(
                 other, certainty, zones.stream().limit(other.moduleZones()).toList());

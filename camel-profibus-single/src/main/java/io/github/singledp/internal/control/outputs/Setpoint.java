@@ -29,7 +29,7 @@ public record Setpoint(int raw, @Nullable BigDecimal shownAs, boolean known) {
         return matches(reading, places) ? new Setpoint(raw, reading, true) : read(reading, places);
     }
 
-    /** Whether the channel would show this setpoint so. A zero may be a cleared setpoint, and so must fit best. */
+    /** Whether this reading can be of this setpoint. A 0 may mean cleared, so it matches only what rounds to 0. */
     public boolean matches(BigDecimal reading, int places) {
         BigDecimal value = BigDecimal.valueOf(raw, places);
         if (shownAs != null) {

@@ -31,7 +31,7 @@ public final class ZoneControl {
 
     private @Nullable ZoneInputs status;
 
-    /** Whether the status has shown an evacuation since the last {@link #follow}, or at it. */
+    /** Whether any status has shown an evacuation, from the one that was last followed up to the newest. */
     private boolean evacuated;
 
     private boolean obeyedSetpoint;
@@ -163,8 +163,8 @@ public final class ZoneControl {
     }
 
     /**
-     * For outputs that went out without a look at the status, given the first reply, which is from before them. That may
-     * show what an empty buffer did, so it counts only where it means less heat. Returns whether anything differed.
+     * Corrects first outputs that were sent without a look at the status. The first reply shows the state before them,
+     * or what an empty output buffer did, so it is followed only towards less heat. Returns whether anything differed.
      */
     boolean correct() {
         ZoneInputs shown = status();

@@ -51,7 +51,7 @@ public record Comparison(Model model, Observation before, Readings now) {
         }
     }
 
-    /** What to read, the most telling first. */
+    /** What to read. Running zones come first, since they show a change soonest. */
     List<ZoneParameter> targets() {
         Set<String> names = new LinkedHashSet<>(List.of(Parameter.SETPOINT, Switch.ON.toString()));
         names.addAll(Readings.namesForSwitches(model));
@@ -68,7 +68,10 @@ public record Comparison(Model model, Observation before, Readings now) {
                 .sorted(Comparator.comparing(zone -> !zone.switches().contains(Switch.ON)));
     }
 
-    /** Whether switching off and zeros would each have shown by now. A lower limit above zero keeps the zero out. */
+    /**
+     * Whether the readings so far would show it if the firmware had changed its state. A setpoint proves nothing where
+     * its lower limit is above zero, because the controller would have rejected the zero.
+     */
     boolean couldHaveShownAChange() {
         int first = runningFirst().findFirst().orElseThrow().number();
         BigDecimal lowest = now.get(first, Parameter.LOWEST_SETPOINT);
@@ -106,7 +109,7 @@ public record Comparison(Model model, Observation before, Readings now) {
                 .toList();
     }
 
-    /** For a controller that was out of data exchange by no doing of ours. Null if nothing points to its firmware. */
+    /** Describes what the firmware dropped during a loss of the connection. Null if it seems to have kept its state. */
     public @Nullable String dropped() {
         List<Difference> found = differences();
         return isZeroed() || found.stream().anyMatch(each -> each.isOf(Switch.ON)) ? describe(found) : null;
@@ -149,8 +152,8 @@ public record Comparison(Model model, Observation before, Readings now) {
     }
 
     /**
-     * Equal setpoints or a ramp hide whether setpoint 2 is selected. So it is deselected only if the status had shown it
-     * off, and it counts as lost if it is hidden now and the zone has lost more.
+     * With equal setpoints or a ramp, the parameters do not tell whether setpoint 2 is selected. So it is deselected
+     * only if the status had shown it off. If they cannot tell, it counts as lost when the zone has changed otherwise.
      */
     private boolean differs(Observation.Zone zone, Switch which, boolean was, @Nullable Boolean is) {
         if (which != Switch.SECOND_SETPOINT) {

@@ -28,7 +28,6 @@ import io.github.singledp.internal.control.write.ImageCommands;
 import io.github.singledp.internal.model.Parameter;
 import java.math.BigDecimal;
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +53,7 @@ public final class ProcessSession implements Stage, ImageAccess {
         EXCHANGING,
         /** No outputs are sent, since any would disturb what goes on. The inputs come by Rd_Inp. */
         WATCHING,
-        /** Only a new takeover can help. It begins once the running command has its result, or has an errand. */
+        /** A new takeover is needed. It waits for the running command, unless that command asked for it. */
         OUTDATED
     }
 
@@ -66,6 +65,7 @@ public final class ProcessSession implements Stage, ImageAccess {
     private final Observation start;
     private final ReplyClock.Mark startedAt;
     private final Zones zones;
+    private final StatusFollower follower;
     private final ParameterChannel channel;
     private final Readings limits;
     private final ImagePublisher images;
@@ -74,9 +74,6 @@ public final class ProcessSession implements Stage, ImageAccess {
     private final ImageCommands runner;
 
     private Phase phase = Phase.OPENING;
-
-    /** False until the status can be told from the effect of what came before our first outputs. */
-    private boolean follows;
 
     private Bytes image = Bytes.EMPTY;
     private long imageChangedAt;
@@ -102,17 +99,13 @@ public final class ProcessSession implements Stage, ImageAccess {
         this.parameterPolls = new PollList(new SensorAwarePolls(context.polled(), zones));
         this.poller = new Poller(channel, new PollList(new SetpointFollower(context, zones, this)), parameterPolls);
         this.runner = new ImageCommands(context, this);
-        this.follows = start.certainty().isFromStatus();
-        if (start.certainty() == Certainty.OWED) {
-            // An R4000 has stored the setpoint that the zeros gave it, so it is to store the repair too.
-            zones.all().forEach(zone -> zone.propose(outputs -> outputs.withSetpoint(outputs.setpoint(), true)));
-        }
+        this.follower = new StatusFollower(context, start, zones);
         if (shown != null) {
             show(shown);
         }
-        if (follows && mustWatch()) {
+        if (follower.trustsStatus() && mustWatch()) {
             phase = Phase.WATCHING;
-        } else if (follows && isReadFirst()) {
+        } else if (follower.trustsStatus() && isReadFirst()) {
             phase = Phase.EXCHANGING;
         } else {
             open();
@@ -133,8 +126,9 @@ public final class ProcessSession implements Stage, ImageAccess {
                 clock.until(() -> clock.hasReply(since) && (!can.hasChannel() || channel.isOpen()))
                         .thenCompose(answered ->
                                 answered ? clock.untilReacted() : CompletableFuture.failedFuture(SILENT_CHANNEL))
-                        .thenCompose(reacted -> clock.until(
-                                () -> clock.isSettled(since) && !image.isEmpty() && (isPuttingBack() || isSettled())))
+                        .thenCompose(reacted -> clock.until(() -> clock.isSettled(since)
+                                && !image.isEmpty()
+                                && (follower.isPuttingBack() || isSettled())))
                         .thenCompose(settled -> settled ? checkScales() : completedFuture(false)),
                 checked -> {
                     openedAt = clock.now();
@@ -146,20 +140,12 @@ public final class ProcessSession implements Stage, ImageAccess {
                 refusal -> failed(refusal.getMessage()));
     }
 
-    private boolean isPuttingBack() {
-        return !follows && start.certainty() == Certainty.OWED;
-    }
-
     private boolean isSettled() {
         return !zones.any(zone -> !zone.isSettled());
     }
 
     private CompletableFuture<Boolean> checkScales() {
-        if (!follows) {
-            follows = true;
-            zones.all().forEach(ZoneControl::accept);
-            zones.all().forEach(ZoneControl::follow);
-        }
+        follower.trustStatus();
         ScaleCheck check = new ScaleCheck(context, zones);
         if (can.hasChannel()) {
             return check.read(channel).thenApply(readings -> {
@@ -175,7 +161,10 @@ public final class ProcessSession implements Stage, ImageAccess {
         return completedFuture(true);
     }
 
-    /** A setpoint that is wrong or rejected may be what keeps the channel from working, and only leaving ends it. */
+    /**
+     * Goes offline and tries again. Some firmware ignores the channel beside a setpoint that it rejects, so a doubtful
+     * setpoint is read in the parameter module even if leaving is otherwise avoided.
+     */
     void failed(String reason) {
         boolean rejected = !image.isEmpty() && zones.any(zone -> zone.status().setpointRejected());
         context.offline(
@@ -261,8 +250,8 @@ public final class ProcessSession implements Stage, ImageAccess {
             memory.sessionBegan(start.layout());
         }
         Bytes fresh = inputs.slice(0, start.layout().image().inputBytes());
-        boolean valid =
-                fresh.equals(image) || !(memory.isBlank(fresh) || (!follows && ParameterChannel.isLeftOver(fresh)));
+        boolean valid = fresh.equals(image)
+                || !(memory.isBlank(fresh) || (!follower.trustsStatus() && ParameterChannel.isLeftOver(fresh)));
         if (valid) {
             show(fresh);
             follow(first);
@@ -295,25 +284,7 @@ public final class ProcessSession implements Stage, ImageAccess {
     }
 
     private void follow(boolean firstReply) {
-        boolean unseen = start.certainty() == Certainty.READ || start.certainty() == Certainty.HELD;
-        if (firstReply && unseen && context.knowledge().findings().readInputs() != ReadInputs.STALE) {
-            List<Integer> misjudged = zones.correct();
-            if (!misjudged.isEmpty()) {
-                context.warn("without Rd_Inp, the first outputs did not match the switches of zone " + misjudged);
-            }
-        }
-        if (isPuttingBack() && zones.isLocal()) {
-            // The controller ignores what we put back, and the operator rules.
-            zones.all().stream().filter(zone -> zone.outputs().store()).forEach(zone -> {
-                zone.abort();
-                zone.doubtSetpoint();
-            });
-        }
-        for (ZoneControl zone : zones.all()) {
-            if (follows || !zone.status().remote()) {
-                zone.follow();
-            }
-        }
+        follower.follow(firstReply);
         if (zones.isLocal()) {
             context.wear().forgetAll();
             if (can.hasChannel()) {
@@ -333,7 +304,10 @@ public final class ProcessSession implements Stage, ImageAccess {
                 && (zones.hasForeignEvacuation() || (!can.hasChannel() && zones.isLocal()));
     }
 
-    /** Without a channel only a takeover reads the setpoint. In local mode that is harmless, as zeros are ignored too. */
+    /**
+     * Without a channel, only a takeover can read the setpoint. In local mode a takeover is harmless, because the
+     * controller also ignores the zeros that end the module.
+     */
     private void leaveIfOutdated() {
         boolean watching = phase == Phase.WATCHING;
         if (watching && can.hasChannel() && zones.isLocal()) {
@@ -377,11 +351,7 @@ public final class ProcessSession implements Stage, ImageAccess {
 
     @Override
     public Observation atStake() {
-        boolean local = !image.isEmpty() && zones.isLocal();
-        if (local || follows) {
-            return zones.observe(local ? Certainty.LOCAL : Certainty.SHOWN);
-        }
-        return image.isEmpty() || start.certainty() == Certainty.OWED ? start : zones.observe(start.certainty());
+        return follower.atStake(!image.isEmpty());
     }
 
     @Override
@@ -400,7 +370,7 @@ public final class ProcessSession implements Stage, ImageAccess {
         if (!sendsOutputs() || memory.isHeld() || !clock.hasReply(startedAt)) {
             return memory.isHeld() && !clock.hasReply(startedAt);
         }
-        return clock.now() < stopBy && (!follows || !isSettled() || zones.hasUnknownSetpoint());
+        return clock.now() < stopBy && (!follower.trustsStatus() || !isSettled() || zones.hasUnknownSetpoint());
     }
 
     @Override

@@ -49,7 +49,7 @@ public final class Inspection implements Stage {
 
     private final @Nullable Observation owed;
 
-    /** False if the station must be configured anew, so that this only notes what is at stake. */
+    /** False if the station must be configured anew. The inspection then only notes the state to put back. */
     private final boolean resumable;
 
     private ReplyClock.@Nullable Mark firstLook;
@@ -155,7 +155,8 @@ public final class Inspection implements Stage {
             }
             host.block(UNKNOWN_STATE + mismatch);
         } else if (!context.memory().disagreesAgain()) {
-            // Either may be out of date, or starting the module has changed the controller. The comparison tells.
+            // Status or parameters may be out of date, or starting the module has changed the controller. The
+            // comparison that precedes a new takeover finds out which.
             host.takeOverAnew(null);
         } else if (findings.leaving() == Findings.Leaving.CLEARS_STATE) {
             context.knowledge().found(ReadInputs.DISTURBED);
@@ -264,7 +265,10 @@ public final class Inspection implements Stage {
         return owed != null;
     }
 
-    /** A held station must have had outputs, or the next start cannot resume it. A put-back is surer with the status. */
+    /**
+     * A takeover is finished first, because the next start can only resume a held station that has had outputs. Before
+     * a release, the status is awaited, because it tells the put-back whether heating may be switched on again.
+     */
     @Override
     public boolean windsDown() {
         return adoption != null || (status == null && !context.memory().isHeld());
