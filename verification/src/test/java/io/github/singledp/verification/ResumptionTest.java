@@ -70,6 +70,25 @@ class ResumptionTest {
     }
 
     @Test
+    void aStationThatDropsOutAsItIsBeingResumedDoesNotGetItsHeldOutputs() {
+        Unit unit = held("ssc", COMBINED).start();
+        unit.onFound = () -> {
+            unit.device.resetBusInterface();
+            unit.device.forceDiagnosis(Set.of(Diagnosis.Flag.CONFIG_FAULT));
+        };
+        plant.kill();
+        unit.attach();
+        plant.until(() -> !unit.device.isOwned());
+        plant.run(0.6);
+
+        unit.device.forceDiagnosis(Set.of());
+        unit.awaitGood();
+        plant.run(3);
+
+        assertThat(unit.state()).containsExactly("0.0 []");
+    }
+
+    @Test
     void aShortGapIsResumedWithoutHold() {
         Unit unit = plant.add("ssc", COMBINED).with(APPLIES_CLEARED_OUTPUTS).start();
         unit.cut(() -> {});

@@ -20,6 +20,7 @@ final class Readiness {
     private long offeredAt = NEVER;
     private boolean hadOutputs;
     private boolean needsOutputs;
+    private boolean resumed;
     /** It was resumed, and does not tell whether it has had outputs. */
     private boolean mayLackOutputs;
 
@@ -37,6 +38,7 @@ final class Readiness {
     /** {@code outputs} are what Rd_Outp gave, if anything. */
     void resumed(@Nullable Bytes outputs, long now) {
         begin(now);
+        resumed = true;
         mayLackOutputs = outputs == null;
         if (outputs != null) {
             hadOutputs = !outputs.isAllZero();
@@ -47,7 +49,13 @@ final class Readiness {
     private void begin(long now) {
         since = now;
         offeredAt = NEVER;
+        resumed = false;
         mayLackOutputs = false;
+    }
+
+    /** Whether the station was found in data exchange, rather than configured. */
+    boolean isResumed() {
+        return resumed;
     }
 
     void outputsSent(long now) {

@@ -448,6 +448,8 @@ final class Station {
             setup.accepted(module);
             readiness.ready(now);
             phase = Phase.RUN;
+        } else if (diagnosis.needsSetUp() && readiness.isResumed()) {
+            lose(dropout("Prm_Req", now), now);
         } else if (diagnosis.needsSetUp() && readiness.isJudged(now)) {
             refused(diagnosis, now);
         } else if (readiness.isOverdue(now)) {
