@@ -32,6 +32,7 @@ public final class ReplyClock {
     private final long timeout;
     private final List<Wait> waiting = new ArrayList<>();
     private long now;
+    private long repliedAt;
     private Reply next = new Reply(0);
     private int roundTrips;
     private long longestRoundTrip;
@@ -53,6 +54,7 @@ public final class ReplyClock {
 
     public void countReply() {
         next.time = now;
+        repliedAt = now;
         next = new Reply(next.number + 1);
     }
 
@@ -88,9 +90,9 @@ public final class ReplyClock {
         return roundTrips < 2 ? LONGEST_FIRMWARE_LOOP : Math.min(longestRoundTrip, LONGEST_FIRMWARE_LOOP);
     }
 
-    /** Whether the firmware has had time to see the outputs of that moment, to act on them, and to show that. */
+    /** Whether the last reply came late enough to show what the firmware made of the outputs of that moment. */
     public boolean isSettled(Mark mark) {
-        return repliesSince(mark) >= SETTLE_REPLIES && now - mark.next().time >= settleTime + 2 * firmwareLoop();
+        return repliesSince(mark) >= SETTLE_REPLIES && repliedAt - mark.next().time >= settleTime + 2 * firmwareLoop();
     }
 
     /**
