@@ -87,6 +87,19 @@ class CautionTest {
         assertThat(unit.changes).isEmpty();
     }
 
+    @Test
+    void aSetpointThatALimitHasMovedIsLeftOutWhileItCannotBeRead() {
+        Unit unit = plant.add("ssc", ModuleKind.COMBINED)
+                .with(Habit.LIMITS_MOVE_SETPOINT, Habit.DROPS_TELEGRAM)
+                .start();
+        plant.run(2);
+
+        unit.ok("{'write':'setpointLimitLow','value':90}");
+        plant.run(1.5);
+
+        assertThat(unit.zone(1).setpoint()).isNull();
+    }
+
     @ParameterizedTest
     @EnumSource(names = {"COMBINED", "PROCESS"})
     void aSetpointBeyondTheLimitsIsNeverSent(ModuleKind module) {

@@ -206,9 +206,8 @@ final class ImagePublisher {
             List<ZoneState> states = new ArrayList<>(next.status().size());
             for (ZoneInputs status : next.status()) {
                 Setpoint setpoint = zones.get(states.size() + 1).setpoint();
-                boolean hadIt = setpoint.known() || setpoint.shownAs() != null;
-                states.add(
-                        ZoneState.fromImage(model, status, scales(), hadIt ? scales().degrees(setpoint.raw()) : null));
+                BigDecimal degrees = setpoint.known() ? scales().degrees(setpoint.raw()) : null;
+                states.add(ZoneState.fromImage(model, status, scales(), degrees));
             }
             published = true;
             context.publisher().publish(states, context.polled().values(), next.time());
