@@ -64,6 +64,27 @@ class LateFirmwareTest {
                         new Change.OfParameter(1, Intent.HIGHEST, 400));
     }
 
+    @Test
+    void writesAmidTheReadsOfTwoRoundsDoNotFakeTheSecondSetpoint() {
+        Unit unit = plant.add("sbc-t", ModuleKind.PARAMETER);
+        unit.device.setParameter(1, Intent.SECOND_SETPOINT, 70);
+        unit.device.setFirmwareLoop(Duration.ofMillis(20));
+        unit.start();
+
+        for (int millis = 0; millis < 2000; millis += 10) {
+            unit.ok("{'write':'setpoint1','value':300}");
+            plant.run(millis / 1000.0);
+            unit.ok("{'write':'setpoint1','value':70}");
+            plant.run(3);
+        }
+
+        assertThat(unit.images)
+                .flatExtracting(ProcessImage::zones)
+                .extracting(Zone::secondSetpoint)
+                .contains(false)
+                .doesNotContain(true);
+    }
+
     @ParameterizedTest
     @MethodSource("millis")
     void aSetpointIsStoredEvenIfTheTakeoverHasJustRoundedIt(int millis) {

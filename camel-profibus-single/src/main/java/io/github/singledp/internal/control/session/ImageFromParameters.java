@@ -40,6 +40,7 @@ final class ImageFromParameters implements PollList.Topic {
 
     private State state = State.READING;
     private List<ZoneState> published = List.of();
+    private List<ZoneState> lastRound = List.of();
 
     ImageFromParameters(Context context, Stage.Host host) {
         this.context = context;
@@ -91,9 +92,10 @@ final class ImageFromParameters implements PollList.Topic {
         List<ZoneState> fresh = IntStream.rangeClosed(1, context.settings().zones())
                 .mapToObj(this::zone)
                 .toList();
-        state = state == State.READING && (hasJumped(fresh) || selectsOtherSetpoint(fresh))
-                ? State.READING_AGAIN
-                : State.READING;
+        boolean doubtful = (state == State.READING && hasJumped(fresh))
+                || (selectsOtherSetpoint(fresh, published) && selectsOtherSetpoint(fresh, lastRound));
+        lastRound = fresh;
+        state = doubtful ? State.READING_AGAIN : State.READING;
         if (state == State.READING_AGAIN) {
             return;
         }
@@ -117,13 +119,16 @@ final class ImageFromParameters implements PollList.Topic {
                                 && Measurement.isJump(Decimals.raw(before), Decimals.raw(after))));
     }
 
-    /** Where no parameter tells the selected setpoint, a write amid the three readings that do can fake a change. */
-    private boolean selectsOtherSetpoint(List<ZoneState> fresh) {
+    /**
+     * Where no parameter tells the selected setpoint, it is inferred from three readings, and a write between those can
+     * fake a change. So a change counts once two rounds in a row show it.
+     */
+    private boolean selectsOtherSetpoint(List<ZoneState> fresh, List<ZoneState> earlier) {
         String name = Switch.SECOND_SETPOINT.toString();
         return !context.settings().hasParameter(name)
-                && IntStream.range(0, published.size())
+                && IntStream.range(0, earlier.size())
                         .anyMatch(zone -> fresh.get(zone).valueOf(name) instanceof Boolean second
-                                && !second.equals(published.get(zone).valueOf(name)));
+                                && !second.equals(earlier.get(zone).valueOf(name)));
     }
 
     private ZoneState zone(int zone) {
