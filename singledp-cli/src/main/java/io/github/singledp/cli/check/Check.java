@@ -166,6 +166,10 @@ public final class Check {
 
     /** Adds the options that the URI needs, and returns why. */
     private static String advise(@Nullable Boolean keepsState, Outcome outcome, Map<String, Object> options) {
+        if (outcome.findings().readInputs() == Findings.ReadInputs.DISTURBED) {
+            options.put("module", "parameter");
+            return "This firmware clears its setpoints and switches for a moment whenever a process module starts. Only module=parameter avoids that.";
+        }
         if (Boolean.FALSE.equals(keepsState)) {
             options.put("onStop", "hold");
             return "This firmware clears its setpoints and switches when it leaves data exchange. With onStop=hold it"

@@ -64,12 +64,12 @@ class CheckTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "APPLIES_EMPTY_BUFFER")
     void withYesEveryFirmwareIsLeftAsFound(Habit habit) {
         SimulatedController unit = controller("ssc", habit);
         unit.setFirmwareLoop(Duration.ofMillis(100));
         Report report = check(true);
-        boolean clears = habit == Habit.APPLIES_CLEARED_OUTPUTS;
+        boolean clears = habit == Habit.APPLIES_CLEARED_OUTPUTS || habit == Habit.SWITCHES_OFF_ON_LEAVING;
         assertThat(report.keepsStateOnLeave()).isEqualTo(!clears);
         assertThat(report.uri()).endsWith(clears ? "ssc&onStop=hold" : "model=ssc");
         assertThat(report.staleInputs())
@@ -82,6 +82,21 @@ class CheckTest {
         assertThat(unit.parameter(1, 0x21)).isEqualTo(80);
         assertThat(unit.isOwned()).isFalse();
         assertThat(changes.isEmpty()).isEqualTo(!clears);
+    }
+
+    @Test
+    void firmwareThatObeysItsEmptyBufferIsLeftAsFoundAndSentToTheParameterModule() {
+        SimulatedController unit = controller("ssc", Habit.APPLIES_EMPTY_BUFFER);
+        unit.setFirmwareLoop(Duration.ofMillis(100));
+
+        Report report = check(true);
+
+        assertThat(report.uri()).endsWith("module=parameter");
+        assertThat(report.notes()).anyMatch(note -> note.contains("whenever a process module starts"));
+        assertThat(report.leftAsFound()).isTrue();
+        assertThat(unit.is(1, Mode.ON)).isTrue();
+        assertThat(unit.parameter(1, 0x21)).isEqualTo(80);
+        assertThat(unit.isOwned()).isFalse();
     }
 
     @Test
