@@ -270,7 +270,7 @@ final class DeviceHistory {
      * @param time that of the image
      *
      */
-    String falseField(Zone zone, long time) {
+    String falseField(Zone zone, long time, long setpointReadSince) {
         sample(zone.zone());
         for (int index = 0; index < fields.size(); index++) {
             Field field = fields.get(index);
@@ -278,7 +278,8 @@ final class DeviceHistory {
             // In remote mode the outputs rule the setpoint, unless the controller rejects them.
             boolean polled = !unit.module.hasImage()
                     || (field.name.equals("setpoint") && (!zone.remote() || zone.setpointRejected()));
-            long oldest = time - (polled ? pollAge() : IMAGE_AGE);
+            long oldest = Math.min(
+                    time - (polled ? pollAge() : IMAGE_AGE), field.name.equals("setpoint") ? setpointReadSince : time);
             Long end = ended.get(zone.zone()).get(index).get(shown);
             if (!shown.equals(present[zone.zone()][index])
                     && (end == null || end < oldest)

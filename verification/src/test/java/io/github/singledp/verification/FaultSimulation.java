@@ -215,6 +215,9 @@ public final class FaultSimulation {
             referee.putBacks.excuseAll(Excuse.PUT_BACK_TOO_SLOW);
         }
         referee.putBacks.step();
+        if (plant.ticker.nanos() - began >= Duration.ofMillis(4500).toNanos()) {
+            referee.putBacks.channelCutShort();
+        }
         referee.putBacks.forgotten();
         if (random.nextBoolean()) {
             pass(1);

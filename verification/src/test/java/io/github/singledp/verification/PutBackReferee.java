@@ -65,6 +65,8 @@ final class PutBackReferee {
 
     private long exitsSeen;
     private long exitAt = NEVER;
+    private long takeoverBegan = NEVER;
+    private long firstImageAt = NEVER;
     private long localAt = NEVER;
     private long rejectedAt = NEVER;
 
@@ -148,6 +150,12 @@ final class PutBackReferee {
         return disturbedByUs && !isOnline();
     }
 
+    /** When the takeover began whose readings an image of this time may still show, or else that time. */
+    long readSince(long time) {
+        boolean recent = onlineFrom == NEVER || time - firstImageAt < history.pollAge();
+        return tookOver && recent ? takeoverBegan : time;
+    }
+
     boolean isOnline() {
         return onlineFrom != NEVER;
     }
@@ -159,6 +167,9 @@ final class PutBackReferee {
     /** The controller has got these process outputs, or none in the parameter module. */
     void received(Bytes image) {
         step();
+        if (image.isEmpty() && (!tookOver || takeoverBegan < exitAt)) {
+            takeoverBegan = ticker.nanos();
+        }
         tookOver |= image.isEmpty();
         for (int zone = 1; zone <= unit.zones && !image.isEmpty(); zone++) {
             rejectedAt = unit.device.hasRejectedSetpointSince(zone, ticker.nanos()) ? ticker.nanos() : rejectedAt;
@@ -257,8 +268,10 @@ final class PutBackReferee {
         }
         boolean isUnseen = repaid.get(0).excuse == Excuse.ROUNDED_SETPOINT
                 && !unit.model.name().startsWith("r2");
-        if (isSetpoint(change) && damagedCells.remove(change.zone()) && !isUnseen) {
-            storesDue.add(change.zone());
+        if (isSetpoint(change) && damagedCells.remove(change.zone())) {
+            if (!isUnseen) {
+                storesDue.add(change.zone());
+            }
             if (wire.hasProcessOutputs()) {
                 mayLandLate.add(new Change.Stored(change.zone(), Intent.SETPOINT));
             }
@@ -296,14 +309,19 @@ final class PutBackReferee {
         step();
         verdicts.note(() -> "lost to the master");
         if (tookOver && !wire.hasProcessOutputs()) {
-            debts.stream().filter(debt -> debt.ours && !debt.forbidden).forEach(debt -> {
-                mayLandLate.add(debt.repair);
-                mayLandLate.add(new Change.Stored(debt.repair.zone(), Intent.SETPOINT));
-            });
+            channelCutShort();
         }
         forgotten();
         exitExcuse = exitExcuse == null ? Excuse.PUT_BACK_INTERRUPTED : exitExcuse;
         excuseAll(Excuse.PUT_BACK_INTERRUPTED);
+    }
+
+    /** A put-back through the channel was ended early, so one of its writes may be waiting in the firmware. */
+    void channelCutShort() {
+        debts.stream().filter(debt -> debt.ours && !debt.forbidden).forEach(debt -> {
+            mayLandLate.add(debt.repair);
+            mayLandLate.add(new Change.Stored(debt.repair.zone(), Intent.SETPOINT));
+        });
     }
 
     /** The route has ended, and the next knows nothing of the outputs. */
@@ -322,6 +340,7 @@ final class PutBackReferee {
         step();
         if (onlineFrom == NEVER && time > exitAt && time == ticker.nanos()) {
             onlineFrom = wire.exchangeTime();
+            firstImageAt = time;
             if (tookOver) {
                 mayLandLate.clear();
             }

@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -32,6 +33,7 @@ import java.util.stream.Stream;
 final class Referee {
 
     private static final Change ON = new Change.OfMode(1, Mode.ON, true);
+    private static final Change OFF = new Change.OfMode(1, Mode.ON, false);
     private static final Change COOL_DOWN = new Change.OfMode(1, Mode.COOLING_DOWN, true);
 
     /** The firmware's loop and its reaction time, and a margin. */
@@ -225,7 +227,7 @@ final class Referee {
             return verdicts.count(Excuse.EDIT_IN_TAKEOVER);
         }
         return isStop(value)
-                && underWay().anyMatch(each -> each.intent.allowed().contains(value))
+                && underWay().anyMatch(each -> each.intent.allowed().contains(value) || each.unused.contains(value))
                 && verdicts.count(Excuse.OFF_STANDS);
     }
 
@@ -394,11 +396,14 @@ final class Referee {
     }
 
     private boolean isClamped(Change asked, Change.OfParameter change) {
-        return asked instanceof Change.OfParameter setpoint
-                && change.equals(new Change.OfParameter(
-                        setpoint.zone(),
-                        setpoint.code(),
-                        DeviceHistory.withinLimits(unit, setpoint.zone(), setpoint.value())));
+        if (!(asked instanceof Change.OfParameter setpoint)) {
+            return false;
+        }
+        double read =
+                setpoint.value() < 0 && traits.has(Habit.READS_SETPOINT_UNSIGNED) ? Double.MAX_VALUE : setpoint.value();
+        return DoubleStream.of(setpoint.value(), read)
+                .anyMatch(value -> change.equals(new Change.OfParameter(
+                        setpoint.zone(), setpoint.code(), DeviceHistory.withinLimits(unit, setpoint.zone(), value))));
     }
 
     private Excuse excuseFor(Change.OfParameter change) {
@@ -450,6 +455,10 @@ final class Referee {
             }
         } else {
             verdicts.count(Outcome.UNKNOWN);
+            if (judged.intent.allowed().contains(COOL_DOWN) && traits.has(Habit.DROPS_TELEGRAM)) {
+                // After a gap, a cool-down that was ignored looks like one that has just ended.
+                judged.unused.add(OFF);
+            }
             doubtful.add(judged);
             if (result.message().contains("internal error")) {
                 verdicts.breach(result.message());
@@ -499,7 +508,7 @@ final class Referee {
         long time = Duration.between(VirtualPlant.START, image.time()).toNanos();
         putBacks.online(time);
         for (Zone zone : image.zones()) {
-            String falsehood = image.address() == unit.address ? history.falseField(zone, time) : "address";
+            String falsehood = image.address() == unit.address ? falseField(zone, time) : "address";
             if (falsehood != null) {
                 verdicts.breach("a value that the controller did not send: " + falsehood);
             }
@@ -513,6 +522,15 @@ final class Referee {
         if (time > disturbedAt + MOMENT) {
             editedInGap.clear();
         }
+    }
+
+    private String falseField(Zone zone, long time) {
+        String falsehood = history.falseField(zone, time, time);
+        boolean excused = falsehood != null
+                && unit.module.hasImage()
+                && history.falseField(zone, time, putBacks.readSince(time)) == null
+                && verdicts.count(Excuse.AS_OLD_AS_TAKEOVER);
+        return excused ? null : falsehood;
     }
 
     private static String brief(Zone zone) {

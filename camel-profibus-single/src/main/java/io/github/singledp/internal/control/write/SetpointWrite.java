@@ -137,7 +137,7 @@ record SetpointWrite(ImageCommands commands, RunningCommand running, ZoneControl
         return value;
     }
 
-    /** The controller may have ignored the value, or may have taken the nearest that it allows. */
+    /** The controller may have ignored the value, or may have taken one of its limits instead. */
     private void requireNoObjection(Proposal proposal, BigDecimal value) {
         if (proposal.isRejected()) {
             if (context().can().hasChannel()) {
