@@ -26,6 +26,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Firmware that acts on outputs long after it got them. Each test tries its event at many moments. */
 class LateFirmwareTest {
+    private static final int COOL_DOWN_TARGET = 0x93;
     private static final int PRESSURE_UNIT = 0xE5;
 
     private final VirtualPlant plant = new VirtualPlant();
@@ -62,6 +63,23 @@ class LateFirmwareTest {
                         new Change.OfParameter(1, Intent.HIGHEST, 60),
                         new Change.OfParameter(1, Intent.SETPOINT, 60),
                         new Change.OfParameter(1, Intent.HIGHEST, 400));
+    }
+
+    @ParameterizedTest
+    @MethodSource("millis")
+    void aCoolDownThatEndsDuringATakeoverLeavesTheUnitOff(int millis) {
+        Unit unit = plant.add("sbc-t", PROCESS).with(Habit.SHOWS_END_OF_COOL_DOWN_FIRST);
+        unit.device.setMode(1, Mode.COOLING_DOWN, true);
+        unit.attach();
+        plant.until(
+                () -> unit.controller.module().equals(unit.settings().layout().lengths()));
+        plant.run(0.3 + 3 * millis / 1000.0);
+
+        unit.device.setParameter(1, COOL_DOWN_TARGET, 400);
+        plant.run(8);
+
+        assertThat(unit.changes).doesNotContain(new Change.OfMode(1, Mode.ON, true));
+        assertThat(unit.zone(1).on()).isFalse();
     }
 
     @Test

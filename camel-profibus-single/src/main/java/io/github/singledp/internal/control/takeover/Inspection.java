@@ -54,6 +54,7 @@ public final class Inspection implements Stage {
 
     private ReplyClock.@Nullable Mark firstLook;
     private @Nullable List<ZoneInputs> status;
+    private boolean wasStopping;
 
     private Inspection(
             Context context,
@@ -111,16 +112,22 @@ public final class Inspection implements Stage {
         return null;
     }
 
-    /** Earlier outputs, or an empty buffer, may still be on their way through the firmware. */
+    /**
+     * The status counts only after a wait: earlier outputs, or an empty buffer, may still be on their way through the
+     * firmware. The wait starts again when a cool-down or an evacuation ends, as "on" may be shown a moment longer.
+     */
     @Override
     public void inputs(Bytes inputs) {
         ReplyClock clock = context.clock();
-        firstLook = firstLook == null ? clock.mark() : firstLook;
+        Bytes image = inputs.slice(0, expected.layout().image().inputBytes());
+        boolean stopping =
+                Switch.anyEndsSwitchedOff(context.model().decode(image, 1).active());
+        firstLook = firstLook == null || (wasStopping && !stopping) ? clock.mark() : firstLook;
+        wasStopping = stopping;
         long waited = clock.now() - firstLook.time();
         if (waited < FIRMWARE_LOOP || !clock.isSettled(firstLook)) {
             return;
         }
-        Bytes image = inputs.slice(0, expected.layout().image().inputBytes());
         if (!context.memory().isBlank(image) && !ParameterChannel.isLeftOver(image)) {
             status = expected.layout().decode(image);
             if (adoption == null) {
