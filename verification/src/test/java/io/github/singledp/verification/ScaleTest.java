@@ -9,6 +9,7 @@ import io.github.singledp.Reason;
 import io.github.singledp.Zone;
 import io.github.singledp.internal.model.ModuleKind;
 import io.github.singledp.simulator.Change;
+import io.github.singledp.simulator.Mode;
 import io.github.singledp.verification.VirtualPlant.Unit;
 import java.time.Duration;
 import java.util.List;
@@ -23,7 +24,7 @@ class ScaleTest {
     @ParameterizedTest
     @CsvSource({"COMBINED, 0", "COMBINED, 250", "COMBINED, 2000", "PARAMETER, 2000"})
     void aControllerThatConvertsLateKeepsItsTemperature(ModuleKind module, int lateMillis) {
-        Unit unit = plant.add("ssc", module).with(APPLIES_CLEARED_OUTPUTS);
+        Unit unit = plant.add("ssc", module);
         unit.device.setParameter(1, 0x1B, 1);
         unit.start().device.setReactionTime(Duration.ofMillis(lateMillis));
 
@@ -34,6 +35,39 @@ class ScaleTest {
         plant.run(5);
         assertThat(unit.changes).containsExactly(new Change.OfParameter(1, 0x1B, 0));
         assertThat(unit.zone(1).setpoint()).isEqualTo("80");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0", "250"})
+    void whatLeavingClearsIsPutBackBeforeTheUnitIsWritten(int lateMillis) {
+        Unit unit = plant.add("ssc", ModuleKind.COMBINED).with(APPLIES_CLEARED_OUTPUTS);
+        unit.device.setParameter(1, 0x1B, 1);
+        unit.start().device.setReactionTime(Duration.ofMillis(lateMillis));
+
+        unit.ok("{'write':'unit','value':0}");
+        plant.run(5);
+
+        assertThat(unit.changes)
+                .containsExactly(
+                        new Change.OfMode(1, Mode.ON, false),
+                        new Change.OfMode(1, Mode.ON, true),
+                        new Change.OfParameter(1, 0x1B, 0));
+        assertThat(unit.zone(1).setpoint()).isEqualTo("80");
+    }
+
+    @Test
+    void noImageAfterAUnitWriteHasAReadingFromBeforeIt() {
+        Unit unit = plant.add("sbc-t", ModuleKind.PARAMETER);
+        unit.device.holdTemperature(1, 50);
+        unit.device.setFirmwareLoop(Duration.ofMillis(300));
+        unit.attach();
+        plant.run(2);
+
+        unit.ok("{'write':'unit','value':1}");
+        unit.images.clear();
+        plant.until(() -> !unit.images.isEmpty());
+
+        assertThat(unit.zone(1).temperature()).isEqualTo("122");
     }
 
     @Test

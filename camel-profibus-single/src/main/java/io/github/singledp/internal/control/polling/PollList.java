@@ -46,6 +46,14 @@ public final class PollList {
         }
     }
 
+    /** Reads the round under way again from its start. */
+    public void restart() {
+        if (isUnderWay()) {
+            left.clear();
+            left.addAll(topic.targets());
+        }
+    }
+
     /** Starts the next read if one is due. */
     boolean advance(ParameterChannel channel, long now) {
         if (left.isEmpty() && (startedAt < 0 || now - startedAt >= topic.periodNanos())) {

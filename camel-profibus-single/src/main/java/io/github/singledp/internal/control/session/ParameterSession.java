@@ -30,8 +30,9 @@ public final class ParameterSession implements Stage {
     public ParameterSession(Context context, Host host) {
         this.context = context;
         this.channel = context.newChannel();
-        this.runner = new ParameterCommands(new ChannelCommands(context, channel));
+
         this.imagePolls = new PollList(new ImageFromParameters(context, host));
+        this.runner = new ParameterCommands(new ChannelCommands(context, channel), imagePolls::restart);
         this.parameterPolls = new PollList(context.polled());
         this.poller = new Poller(channel, imagePolls, parameterPolls);
     }

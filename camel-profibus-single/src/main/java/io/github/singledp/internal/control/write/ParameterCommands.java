@@ -14,8 +14,12 @@ import io.github.singledp.internal.model.Parameter;
 import java.math.BigDecimal;
 import java.util.concurrent.CompletableFuture;
 
-/** Carries out commands in the parameter module, where everything goes through the channel. */
-public record ParameterCommands(ChannelCommands commands) implements CommandQueue.Runner {
+/**
+ * Carries out commands in the parameter module, where everything goes through the channel.
+ *
+ * @param afterUnitWrite drops the readings that are in the old unit
+ */
+public record ParameterCommands(ChannelCommands commands, Runnable afterUnitWrite) implements CommandQueue.Runner {
     /** The bits of resetErrors that match what the process image can clear. */
     private static final BigDecimal SYSTEM_AND_TUNING_ERROR = BigDecimal.valueOf(3);
 
@@ -35,7 +39,9 @@ public record ParameterCommands(ChannelCommands commands) implements CommandQueu
                 commands.context().knowledge().forgetSetpoint(zone);
             }
             return write.parameter().kind() == Parameter.Kind.UNIT
-                    ? new UnitWrite(commands.context(), running, target, write).run(commands.channel())
+                    ? new UnitWrite(commands.context(), running, target, write)
+                            .run(commands.channel())
+                            .whenComplete((value, failure) -> afterUnitWrite.run())
                     : commands.write(running, target, write.value(), write.persist());
         }
         if (operation instanceof Operation.SetSwitch set
