@@ -100,6 +100,37 @@ class CautionTest {
         assertThat(unit.zone(1).setpoint()).isNull();
     }
 
+    @Test
+    void aStoreOfTheSetpointThatALimitHasMovedByTenthsReachesTheEeprom() {
+        Unit unit = plant.add("r2400", ModuleKind.COMBINED)
+                .with(Habit.SHOWS_WHOLE_DEGREES, Habit.LIMITS_MOVE_SETPOINT)
+                .start();
+        unit.ok("{'write':'setpoint1','value':200.2,'zone':1}");
+        unit.ok("{'write':'setpointLimitHigh','value':200,'zone':1}");
+        plant.run(3);
+
+        unit.ok("{'write':'setpoint1','value':200,'zone':1,'persist':true}");
+
+        assertThat(unit.device.stored(1, Intent.SETPOINT)).isEqualTo(200);
+    }
+
+    @Test
+    void aHeldSetpointThatIsRejectedAfterAChangeOfUnitIsNotPutBack() {
+        Unit unit = plant.add("ssc", ModuleKind.COMBINED).with(Habit.SHOWS_TENTHS_IN_CHANNEL);
+        unit.onStop = OnStop.HOLD;
+        unit.start().device.setRemote(false);
+        plant.run(2);
+        unit.device.setConnected(false);
+        plant.run(1);
+        unit.device.setParameter(1, Intent.UNIT, 1);
+        unit.device.setRemote(true);
+
+        unit.device.setConnected(true);
+        plant.run(10);
+
+        assertThat(unit.changes).isEmpty();
+    }
+
     @ParameterizedTest
     @EnumSource(names = {"COMBINED", "PROCESS"})
     void aSetpointBeyondTheLimitsIsNeverSent(ModuleKind module) {

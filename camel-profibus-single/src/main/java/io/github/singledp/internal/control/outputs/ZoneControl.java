@@ -34,6 +34,7 @@ public final class ZoneControl {
     /** Whether any status has shown an evacuation, from the one that was last followed up to the newest. */
     private boolean evacuated;
 
+    /** Whether the setpoint counts as known only because the controller obeys the outputs, or last did. */
     private boolean obeyedSetpoint;
 
     public ZoneControl(Observation.Zone start, ReplyClock clock) {
@@ -41,6 +42,7 @@ public final class ZoneControl {
         this.clock = clock;
         this.setpoint = start.setpoint();
         this.switches = start.switches();
+        this.obeyedSetpoint = setpoint.known() && setpoint.shownAs() == null;
         this.changedAt = clock.mark();
     }
 

@@ -83,8 +83,8 @@ record SetpointWrite(ImageCommands commands, RunningCommand running, ZoneControl
         boolean changes = !before.known() || before.raw() != Decimals.raw(value);
         EepromCost cost = new EepromCost(context(), target, value, changes, write.persist());
         // The image stores nothing on a SINGLE unit, and on an Elotech only a setpoint that changes.
-        boolean storesLater =
-                cost.stores() && !(changes && context().model().setpointStorage() != SetpointStorage.NEVER);
+        boolean imageStores = changes && context().model().setpointStorage() != SetpointStorage.NEVER;
+        boolean storesLater = cost.stores() && (!imageStores || (write.persist() && mayHaveAlready(value)));
         ChannelCommands storing = storesLater ? commands.viaChannel("storing this setpoint") : null;
         if (storing != null && before.shownAs() != null) {
             Decimals.fit(Parameter.SETPOINT, value, before.shownAs().scale());
@@ -98,6 +98,15 @@ record SetpointWrite(ImageCommands commands, RunningCommand running, ZoneControl
         }
         context().wear().forget(target);
         return confirm(proposal, value, changes, true).thenCompose(done -> storing.write(running, target, value, true));
+    }
+
+    /** While the outputs are rejected, only the channel's reading tells the setpoint, and that may lack tenths. */
+    private boolean mayHaveAlready(BigDecimal value) {
+        BigDecimal reading = zone.setpoint().shownAs();
+        return context().can().hasChannel()
+                && !zone.status().obeys()
+                && reading != null
+                && reading.compareTo(value) == 0;
     }
 
     private CompletableFuture<BigDecimal> confirm(Proposal proposal, BigDecimal value, boolean changes, boolean first) {
