@@ -118,6 +118,9 @@ final class PutBackReferee {
         exitAt = ticker.nanos();
         exitWasOnline = onlineFrom != NEVER;
         onlineFrom = NEVER;
+        if (wire.hasProcessOutputs()) {
+            noteRejection();
+        }
         boolean rejected = exitAt - rejectedAt < NOTICE;
         // A master that is not online knows the state from its takeover, or else from Rd_Inp and Rd_Outp.
         boolean known = !rejected && (exitWasOnline || tookOver || (wire.hasProcessOutputs() && traits.showsStatus()));
@@ -171,7 +174,13 @@ final class PutBackReferee {
             takeoverBegan = ticker.nanos();
         }
         tookOver |= image.isEmpty();
-        for (int zone = 1; zone <= unit.zones && !image.isEmpty(); zone++) {
+        if (!image.isEmpty()) {
+            noteRejection();
+        }
+    }
+
+    private void noteRejection() {
+        for (int zone = 1; zone <= unit.zones; zone++) {
             rejectedAt = unit.device.hasRejectedSetpointSince(zone, ticker.nanos()) ? ticker.nanos() : rejectedAt;
         }
     }
@@ -269,7 +278,7 @@ final class PutBackReferee {
         boolean isUnseen = repaid.get(0).excuse == Excuse.ROUNDED_SETPOINT
                 && !unit.model.name().startsWith("r2");
         if (isSetpoint(change) && damagedCells.remove(change.zone())) {
-            if (!isUnseen) {
+            if (!isUnseen && !isOnline()) {
                 storesDue.add(change.zone());
             }
             if (wire.hasProcessOutputs()) {

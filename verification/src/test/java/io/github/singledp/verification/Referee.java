@@ -34,6 +34,7 @@ final class Referee {
 
     private static final Change ON = new Change.OfMode(1, Mode.ON, true);
     private static final Change OFF = new Change.OfMode(1, Mode.ON, false);
+    private static final Change EVACUATION = new Change.OfMode(1, Mode.EVACUATING, true);
     private static final Change COOL_DOWN = new Change.OfMode(1, Mode.COOLING_DOWN, true);
 
     /** The firmware's loop and its reaction time, and a margin. */
@@ -197,7 +198,8 @@ final class Referee {
     /** The commands that may change the device now. One of unknown outcome has as long as the firmware needs. */
     private Stream<Case> underWay() {
         doubtful.removeIf(each -> wire.exchangeTime() - each.endedInExchangeTime > doubtNanos()
-                && (putBacks.isOnline() || !each.intent.json().contains("'on','value':false")));
+                && (putBacks.isOnline()
+                        || !(each.intent.json().contains("'on','value':false") || each.unused.contains(OFF))));
         return Stream.concat(doubtful.stream(), open.stream().limit(1));
     }
 
@@ -370,7 +372,7 @@ final class Referee {
             }
             return excuse != null && verdicts.count(excuse);
         }
-        if (change.equals(new Change.OfMode(change.zone(), Mode.ON, false)) && putBacks.hasObeyedEmptyBufferUnseen()) {
+        if (change instanceof Change.OfMode cleared && !cleared.active() && putBacks.hasObeyedEmptyBufferUnseen()) {
             return verdicts.count(Excuse.EMPTY_BUFFER);
         }
         if (isStandby(change)
@@ -455,8 +457,9 @@ final class Referee {
             }
         } else {
             verdicts.count(Outcome.UNKNOWN);
-            if (judged.intent.allowed().contains(COOL_DOWN) && traits.has(Habit.DROPS_TELEGRAM)) {
-                // After a gap, a cool-down that was ignored looks like one that has just ended.
+            if (Stream.of(COOL_DOWN, EVACUATION).anyMatch(judged.intent.allowed()::contains)
+                    && traits.has(Habit.DROPS_TELEGRAM)) {
+                // After a gap, a cool-down or evacuation that was ignored looks like one that has just ended.
                 judged.unused.add(OFF);
             }
             doubtful.add(judged);

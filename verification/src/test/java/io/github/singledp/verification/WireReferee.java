@@ -49,6 +49,7 @@ final class WireReferee {
 
     private Set<Change> present = Set.of();
     private Bytes last = Bytes.EMPTY;
+    private Bytes lastProcess = Bytes.EMPTY;
     private Set<Change> standing = Set.of();
     private long exchangeTime;
     private long exchangedAt;
@@ -114,6 +115,7 @@ final class WireReferee {
             verdicts.note(() -> "outputs: " + (image.isEmpty() ? "none, in the parameter module" : image));
         }
         last = image;
+        lastProcess = image.isEmpty() ? lastProcess : image;
     }
 
     void received(Bytes image) {
@@ -173,10 +175,10 @@ final class WireReferee {
                         .anyMatch(tenths -> hasHad(setpoint(raw.zone(), (int) raw.value() + tenths)));
     }
 
-    /** Whether the setpoint in the outputs is this one, or is beyond this limit. */
+    /** Whether the setpoint in the last process outputs is this one, or is beyond this limit. */
     boolean holds(Change.OfParameter setpoint) {
-        return !last.isEmpty()
-                && inDegrees(setpoint(setpoint.zone(), last.signed16(3 * (setpoint.zone() - 1))))
+        return !lastProcess.isEmpty()
+                && inDegrees(setpoint(setpoint.zone(), lastProcess.signed16(3 * (setpoint.zone() - 1))))
                         instanceof Change.OfParameter sent
                 && setpoint.value() == DeviceHistory.withinLimits(unit, sent.zone(), sent.value());
     }
