@@ -17,6 +17,7 @@ import io.github.singledp.internal.control.context.ControllerSettings.OnStop;
 import io.github.singledp.internal.model.Models;
 import io.github.singledp.internal.model.ModuleKind;
 import io.github.singledp.simulator.Change;
+import io.github.singledp.simulator.Habit;
 import io.github.singledp.simulator.Mode;
 import io.github.singledp.verification.VirtualPlant.Unit;
 import java.time.Duration;
@@ -86,6 +87,29 @@ class ResumptionTest {
         plant.run(3);
 
         assertThat(unit.state()).containsExactly("0.0 []");
+    }
+
+    @Test
+    void aHeldSetpointIsNotShownWhenStaleInputsHidLocalMode() {
+        Unit unit = held("sbc", ModuleKind.PROCESS)
+                .with(Habit.REFILLS_INPUTS_ON_OUTPUTS_ONLY)
+                .start();
+        plant.run(2);
+        unit.device.setConnected(false);
+        plant.run(1);
+        unit.device.setRemote(false);
+        unit.device.setParameter(1, 0x21, 70);
+        unit.images.clear();
+
+        unit.device.setConnected(true);
+        plant.run(10);
+
+        assertThat(unit.images)
+                .flatExtracting(ProcessImage::zones)
+                .filteredOn(zone -> !zone.remote())
+                .extracting(zone -> String.valueOf(zone.setpoint()))
+                .contains("70.0")
+                .doesNotContain("80.0");
     }
 
     @Test

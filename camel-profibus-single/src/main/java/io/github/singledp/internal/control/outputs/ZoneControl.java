@@ -139,6 +139,10 @@ public final class ZoneControl {
             setpoint = setpoint.withKnown(obeyedSetpoint);
         }
         if (!shown.remote()) {
+            if (setpoint.shownAs() == null && !isSettled()) {
+                // Nobody has read it, and the controller may have been ignoring the outputs all along.
+                doubtSetpoint();
+            }
             // Raising the bit of an evacuation would start another.
             setSwitches(Switch.those(shown.active(), which -> which != Switch.EVACUATING || switches.contains(which)));
             externalTemperature = null;
