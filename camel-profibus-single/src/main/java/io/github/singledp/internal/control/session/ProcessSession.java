@@ -44,9 +44,6 @@ public final class ProcessSession implements Stage, ImageAccess {
     /** How long a stop waits for the outputs to settle and for setpoints to be read, so as to know what to put back. */
     private static final long LONGEST_WIND_DOWN = Duration.ofMillis(1500).toNanos();
 
-    private static final Refusal SILENT_CHANNEL = new Refusal(
-            Reason.TIMEOUT, "the parameter channel gives no answer; check the model, or raise commandTimeout");
-
     private enum Phase {
         /** Outputs go out, but their effect or the image's scale is yet to be seen. Nothing is published. */
         OPENING,
@@ -125,7 +122,7 @@ public final class ProcessSession implements Stage, ImageAccess {
         Futures.whenDone(
                 clock.until(() -> clock.hasReply(since) && (!can.hasChannel() || channel.isOpen()))
                         .thenCompose(answered ->
-                                answered ? clock.untilReacted() : CompletableFuture.failedFuture(SILENT_CHANNEL))
+                                answered ? clock.untilReacted() : CompletableFuture.failedFuture(silentChannel()))
                         .thenCompose(reacted -> clock.until(() -> clock.isSettled(since)
                                 && !image.isEmpty()
                                 && (follower.isPuttingBack() || isSettled())))
@@ -138,6 +135,11 @@ public final class ProcessSession implements Stage, ImageAccess {
                     }
                 },
                 refusal -> failed(refusal.getMessage()));
+    }
+
+    private static Refusal silentChannel() {
+        return new Refusal(
+                Reason.TIMEOUT, "the parameter channel gives no answer; check the model, or raise commandTimeout");
     }
 
     private boolean isSettled() {
