@@ -22,6 +22,7 @@ enum Excuse {
     PUT_BACK_IN_LOCAL_MODE("safety", "Nothing is put back in local mode"),
     PUT_BACK_INTERRUPTED("safety", "A kill or a lost connection ends a put-back"),
     PUT_BACK_TOO_SLOW("safety", "A stop takes at most six seconds"),
+    OFF_UNCOMPARED("safety", "a zone that was not compared is switched off"),
     STATE_UNKNOWN("safety", "What we did not know cannot be put back"),
     OUTSIDE_LIMITS("safety", "A setpoint that lies outside the controller's own limits"),
     EMPTY_BUFFER("safety", "Firmware that acts on its empty output buffer"),

@@ -207,6 +207,7 @@ public final class FaultSimulation {
     private void restartRoute(Referee referee) {
         note(referee, "route restarted");
         long began = plant.ticker.nanos();
+        referee.putBacks.stopBegins();
         CompletableFuture<Void> detached = plant.master.detach(referee.unit.address);
         while (!detached.isDone()) {
             step();
@@ -215,7 +216,7 @@ public final class FaultSimulation {
             referee.putBacks.excuseAll(Excuse.PUT_BACK_TOO_SLOW);
         }
         referee.putBacks.step();
-        if (plant.ticker.nanos() - began >= Duration.ofMillis(4500).toNanos()) {
+        if (referee.putBacks.isStopLate()) {
             referee.putBacks.channelCutShort();
         }
         referee.putBacks.forgotten();

@@ -67,6 +67,8 @@ final class PutBackReferee {
     private long exitAt = NEVER;
     private long takeoverBegan = NEVER;
     private long firstImageAt = NEVER;
+    private long firstImageReadSince;
+    private long stopBegan = NEVER;
     private long localAt = NEVER;
     private long rejectedAt = NEVER;
 
@@ -155,8 +157,10 @@ final class PutBackReferee {
 
     /** When the takeover began whose readings an image of this time may still show, or else that time. */
     long readSince(long time) {
-        boolean recent = onlineFrom == NEVER || time - firstImageAt < history.pollAge();
-        return tookOver && recent ? takeoverBegan : time;
+        if (onlineFrom == NEVER && tookOver && time > takeoverBegan) {
+            return takeoverBegan;
+        }
+        return time - firstImageAt < history.pollAge() ? firstImageReadSince : time;
     }
 
     boolean isOnline() {
@@ -244,7 +248,7 @@ final class PutBackReferee {
     boolean hasObeyedEmptyBufferUnseen() {
         return traits.showsStatus()
                 ? wasLocal() && ticker.nanos() - emptyBufferAt < NOTICE
-                : emptyBufferAt != NEVER && onlineFrom == NEVER;
+                : emptyBufferAt != NEVER && (onlineFrom == NEVER || ticker.nanos() - emptyBufferAt < 2 * MOMENT);
     }
 
     private static boolean isSetpoint(Change change) {
@@ -325,6 +329,18 @@ final class PutBackReferee {
         excuseAll(Excuse.PUT_BACK_INTERRUPTED);
     }
 
+    void stopBegins() {
+        stopBegan = ticker.nanos();
+    }
+
+    /** Whether a stop has used up its time for the parameter channel, and its last outputs may still take effect. */
+    boolean isStopLate() {
+        long taken = ticker.nanos() - stopBegan;
+        return !isOnline()
+                && taken >= Duration.ofMillis(4500).toNanos()
+                && taken < Duration.ofSeconds(6).toNanos() + MOMENT;
+    }
+
     /** A put-back through the channel was ended early, so one of its writes may be waiting in the firmware. */
     void channelCutShort() {
         debts.stream().filter(debt -> debt.ours && !debt.forbidden).forEach(debt -> {
@@ -348,6 +364,7 @@ final class PutBackReferee {
     void online(long time) {
         step();
         if (onlineFrom == NEVER && time > exitAt && time == ticker.nanos()) {
+            firstImageReadSince = readSince(time);
             onlineFrom = wire.exchangeTime();
             firstImageAt = time;
             if (tookOver) {

@@ -98,6 +98,7 @@ final class Referee {
     private Change storeToFollow;
     private Case lastCause;
     private long changingUntil;
+    private long coolDownShownUntil;
     private long sampledAt;
     private long disturbedAt;
     private long followedSince = Long.MAX_VALUE;
@@ -187,6 +188,7 @@ final class Referee {
 
     /** To be called just before a cool-down ends by itself. That undoes a command to run on, which then acts again. */
     void coolDownEnds() {
+        coolDownShownUntil = ticker.nanos() + MOMENT;
         underWay().forEach(each -> {
             each.endsCoolDown = true;
             if (each.intent.allowed().contains(ON)) {
@@ -228,6 +230,9 @@ final class Referee {
                 && mode.mode() == Mode.SECOND_SETPOINT) {
             return verdicts.count(Excuse.EDIT_IN_TAKEOVER);
         }
+        if (isOffAtALateStop(value)) {
+            return verdicts.count(Excuse.OFF_UNCOMPARED);
+        }
         return isStop(value)
                 && underWay().anyMatch(each -> each.intent.allowed().contains(value) || each.unused.contains(value))
                 && verdicts.count(Excuse.OFF_STANDS);
@@ -253,6 +258,7 @@ final class Referee {
     void submit(Intent intent) {
         Case submitted = new Case(intent);
         submitted.startedAt = ticker.nanos();
+        submitted.endsCoolDown = ticker.nanos() < coolDownShownUntil;
         open.add(submitted);
         unit.controller.submit(new Batch(unit.commands(intent.json()), (command, result) -> judge(submitted, result)));
     }
@@ -372,6 +378,9 @@ final class Referee {
             }
             return excuse != null && verdicts.count(excuse);
         }
+        if (isOffAtALateStop(change)) {
+            return verdicts.count(Excuse.OFF_UNCOMPARED);
+        }
         if (change instanceof Change.OfMode cleared && !cleared.active() && putBacks.hasObeyedEmptyBufferUnseen()) {
             return verdicts.count(Excuse.EMPTY_BUFFER);
         }
@@ -391,6 +400,10 @@ final class Referee {
         return !mode.active()
                 && (racedZones.remove(mode.zone())
                         || (putBacks.mayUseTheImage() && verdicts.count(Excuse.TUNING_ENDED)));
+    }
+
+    private boolean isOffAtALateStop(Change change) {
+        return change.equals(new Change.OfMode(change.zone(), Mode.ON, false)) && putBacks.isStopLate();
     }
 
     private static boolean isStandby(Change change) {
@@ -415,7 +428,7 @@ final class Referee {
         }
         Case running = underWay()
                 .filter(each -> each.unused.stream().anyMatch(asked -> isClamped(asked, change)))
-                .findFirst()
+                .reduce((earlier, later) -> later)
                 .orElse(null);
         if (running != null
                 && !unit.module.hasChannel()
@@ -571,8 +584,8 @@ final class Referee {
                 || (zone.setpoint() != null
                         && unit.model.isMultizone()
                         && traits.has(Habit.SHOWS_WHOLE_DEGREES)
-                        && Math.round(zone.setpoint().doubleValue())
-                                == Math.round(unit.device.parameter(zone.zone(), Intent.SETPOINT)));
+                        && Math.abs(zone.setpoint().doubleValue() - unit.device.parameter(zone.zone(), Intent.SETPOINT))
+                                < 1);
     }
 
     boolean isHealed() {

@@ -144,10 +144,17 @@ final class WireReferee {
     }
 
     private void judge(Change value) {
-        if (!hasHad(value) && !isAsked.test(inDegrees(value)) && !isExcused(value)) {
+        if (!hasHad(value) && !isAsked.test(inDegrees(value)) && !wasAskedInTheOldUnit(value) && !isExcused(value)) {
             verdicts.breach(
                     "the outputs hold what the controller never had, and nobody asked for: " + inDegrees(value));
         }
+    }
+
+    /** The operator may change the unit while a command's setpoint is on its way. Local mode ignores that setpoint. */
+    private boolean wasAskedInTheOldUnit(Change value) {
+        return !unit.device.isRemote()
+                && value instanceof Change.OfParameter raw
+                && isAsked.test(new Change.OfParameter(raw.zone(), raw.code(), raw.value() / (places() == 1 ? 1 : 10)));
     }
 
     private boolean hasHad(Change value) {
