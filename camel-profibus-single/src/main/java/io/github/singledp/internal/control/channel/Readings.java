@@ -123,6 +123,11 @@ public final class Readings {
         if (value != null || which != Switch.SECOND_SETPOINT) {
             return value == null ? null : value.signum() != 0;
         }
+        return followsSecondSetpoint(zone);
+    }
+
+    /** Whether the active setpoint is setpoint 2. Null if it is both or neither, as during a ramp. */
+    public @Nullable Boolean followsSecondSetpoint(int zone) {
         BigDecimal active = get(zone, Parameter.ACTIVE_SETPOINT);
         boolean first = same(active, get(zone, Parameter.SETPOINT));
         boolean second = same(active, get(zone, Parameter.SECOND_SETPOINT));

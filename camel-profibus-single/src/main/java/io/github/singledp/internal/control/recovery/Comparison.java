@@ -53,14 +53,21 @@ public record Comparison(Model model, Observation before, Readings now) {
 
     /** What to read. Running zones come first, since they show a change soonest. */
     List<ZoneParameter> targets() {
-        Set<String> names = new LinkedHashSet<>(List.of(Parameter.SETPOINT, Switch.ON.toString()));
-        names.addAll(Readings.namesForSwitches(model));
-        names.remove(Switch.AUTOTUNING.toString());
         List<ZoneParameter> targets = runningFirst()
-                .flatMap(zone -> Readings.inZone(model, zone.number(), List.copyOf(names)).stream())
+                .flatMap(zone -> Readings.inZone(model, zone.number(), namesIn(zone)).stream())
                 .collect(Collectors.toCollection(ArrayList::new));
         targets.addAll(2, Readings.inZone(model, targets.get(0).zone(), List.of(Parameter.LOWEST_SETPOINT)));
         return targets;
+    }
+
+    private List<String> namesIn(Observation.Zone zone) {
+        Set<String> names = new LinkedHashSet<>(List.of(Parameter.SETPOINT, Switch.ON.toString()));
+        if (zone.switches().contains(Switch.SECOND_SETPOINT)) {
+            names.addAll(List.of(Parameter.SECOND_SETPOINT, Parameter.ACTIVE_SETPOINT));
+        }
+        names.addAll(Readings.namesForSwitches(model));
+        names.remove(Switch.AUTOTUNING.toString());
+        return List.copyOf(names);
     }
 
     private Stream<Observation.Zone> runningFirst() {
@@ -152,8 +159,9 @@ public record Comparison(Model model, Observation before, Readings now) {
     }
 
     /**
-     * With equal setpoints or a ramp, the parameters do not tell whether setpoint 2 is selected. So it is deselected
-     * only if the status had shown it off. If they cannot tell, it counts as lost when the zone has changed otherwise.
+     * Setpoint 2 is deselected only if the status had shown it off. It counts as lost only if the active setpoint says
+     * so, because the R4000's parameter for it may not reflect the control bit. Where equal setpoints or a ramp hide
+     * that, it counts as lost when the zone has changed otherwise.
      */
     private boolean differs(Observation.Zone zone, Switch which, boolean was, @Nullable Boolean is) {
         if (which != Switch.SECOND_SETPOINT) {
@@ -162,7 +170,8 @@ public record Comparison(Model model, Observation before, Readings now) {
         if (!was) {
             return Objects.equals(is, true) && before.certainty() == Certainty.SHOWN;
         }
-        return is == null ? hasChanged(zone) : !is;
+        Boolean follows = now.followsSecondSetpoint(zone.number());
+        return !Objects.equals(is, true) && (follows == null ? hasChanged(zone) : !follows);
     }
 
     private boolean hasChanged(Observation.Zone zone) {
