@@ -168,7 +168,8 @@ public final class Check {
     private static String advise(@Nullable Boolean keepsState, Outcome outcome, Map<String, Object> options) {
         if (outcome.findings().readInputs() == Findings.ReadInputs.DISTURBED) {
             options.put("module", "parameter");
-            return "This firmware clears its setpoints and switches for a moment whenever a process module starts. Only module=parameter avoids that.";
+            return "This firmware clears its setpoints and switches for a moment whenever a process module starts."
+                    + " Only module=parameter avoids that.";
         }
         if (Boolean.FALSE.equals(keepsState)) {
             options.put("onStop", "hold");
@@ -190,10 +191,9 @@ public final class Check {
     /** A station that serves Rd_Inp, but calls its inputs invalid until outputs come, counts as stale. */
     private @Nullable Boolean staleInputs(Findings findings) {
         return switch (findings.readInputs()) {
-            case UNKNOWN -> null;
+            case UNKNOWN, DISTURBED -> null;
             case FRESH -> false;
             case STALE -> true;
-            case DISTURBED -> null;
             case REFUSED -> Boolean.TRUE.equals(tap.servesReadInputs()) ? Boolean.TRUE : null;
         };
     }

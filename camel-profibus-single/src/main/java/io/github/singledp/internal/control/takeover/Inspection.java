@@ -120,8 +120,7 @@ public final class Inspection implements Stage {
     public void inputs(Bytes inputs) {
         ReplyClock clock = context.clock();
         Bytes image = inputs.slice(0, expected.layout().image().inputBytes());
-        boolean stopping =
-                Switch.anyEndsSwitchedOff(context.model().decode(image, 1).active());
+        boolean stopping = context.model().decode(image, 1).isOnItsWayOff();
         firstLook = firstLook == null || (wasStopping && !stopping) ? clock.mark() : firstLook;
         wasStopping = stopping;
         long waited = clock.now() - firstLook.time();

@@ -55,17 +55,17 @@ record SetpointWrite(ImageCommands commands, RunningCommand running, ZoneControl
                         .read(image().channel(), Readings.inZone(context().model(), zone.number(), LIMITS));
     }
 
-    private @Nullable BigDecimal limit(int which) {
-        return image().limits().get(zone.number(), LIMITS.get(which));
+    private @Nullable BigDecimal limit(String name) {
+        return image().limits().get(zone.number(), name);
     }
 
     private boolean areLimitsKnown() {
-        return limit(0) != null && limit(1) != null;
+        return limit(Parameter.LOWEST_SETPOINT) != null && limit(Parameter.HIGHEST_SETPOINT) != null;
     }
 
     private boolean isWithinLimits(BigDecimal value) {
-        return value.compareTo(requireNonNullElse(limit(0), value)) >= 0
-                && value.compareTo(requireNonNullElse(limit(1), value)) <= 0;
+        return value.compareTo(requireNonNullElse(limit(Parameter.LOWEST_SETPOINT), value)) >= 0
+                && value.compareTo(requireNonNullElse(limit(Parameter.HIGHEST_SETPOINT), value)) <= 0;
     }
 
     private CompletableFuture<BigDecimal> start(BigDecimal value) {
@@ -73,7 +73,7 @@ record SetpointWrite(ImageCommands commands, RunningCommand running, ZoneControl
             throw new Refusal(
                     Reason.OUT_OF_RANGE,
                     "%s is outside the controller's setpointLimitLow=%s and setpointLimitHigh=%s"
-                            .formatted(value, limit(0), limit(1)));
+                            .formatted(value, limit(Parameter.LOWEST_SETPOINT), limit(Parameter.HIGHEST_SETPOINT)));
         }
         if (value.scale() != image().decimals()) {
             throw new Refusal(Reason.BUSY, "the controller's unit has just changed; try again");
