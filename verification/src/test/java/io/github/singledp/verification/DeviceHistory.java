@@ -236,10 +236,6 @@ final class DeviceHistory {
         device.setSensorBroken(zone, broken);
     }
 
-    boolean isSensorBroken(int zone) {
-        return sensorBroken[zone];
-    }
-
     /** To be called whenever the device may have changed. */
     void sample() {
         for (int zone = 1; zone <= unit.zones; zone++) {

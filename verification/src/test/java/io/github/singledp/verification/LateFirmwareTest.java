@@ -50,6 +50,14 @@ class LateFirmwareTest {
         return unit;
     }
 
+    private static void assertNoImageShowsTheSecondSetpoint(Unit unit) {
+        assertThat(unit.images)
+                .flatExtracting(ProcessImage::zones)
+                .extracting(Zone::secondSetpoint)
+                .contains(false)
+                .doesNotContain(true);
+    }
+
     @Test
     void aSetpointThatALimitHasMovedStaysWhenTheLimitIsLiftedAtOnce() {
         Unit unit = late("ssc", COMBINED, Habit.LIMITS_MOVE_SETPOINT).start();
@@ -96,11 +104,7 @@ class LateFirmwareTest {
             plant.run(3);
         }
 
-        assertThat(unit.images)
-                .flatExtracting(ProcessImage::zones)
-                .extracting(Zone::secondSetpoint)
-                .contains(false)
-                .doesNotContain(true);
+        assertNoImageShowsTheSecondSetpoint(unit);
     }
 
     @ParameterizedTest
@@ -267,11 +271,7 @@ class LateFirmwareTest {
         unit.device.setParameter(1, Intent.SETPOINT, 79);
         plant.run(3);
 
-        assertThat(unit.images)
-                .flatExtracting(ProcessImage::zones)
-                .extracting(Zone::secondSetpoint)
-                .contains(false)
-                .doesNotContain(true);
+        assertNoImageShowsTheSecondSetpoint(unit);
     }
 
     @Test

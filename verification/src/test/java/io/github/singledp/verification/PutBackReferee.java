@@ -1,5 +1,7 @@
 package io.github.singledp.verification;
 
+import static io.github.singledp.verification.Referee.MOMENT;
+
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.Ticker;
 import io.github.singledp.simulator.Change;
@@ -18,9 +20,6 @@ import java.util.Set;
  * change must be put back, heating last, unless a stated limit applies. Otherwise none may be.
  */
 final class PutBackReferee {
-
-    /** The firmware's loop and its reaction time, and a margin. */
-    private static final long MOMENT = Duration.ofMillis(700).toNanos();
 
     /** How long an alarm or the operator's return to remote may take to show in an image. */
     private static final long NOTICE = Duration.ofSeconds(3).toNanos();

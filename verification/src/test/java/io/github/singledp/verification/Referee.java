@@ -38,7 +38,7 @@ final class Referee {
     private static final Change COOL_DOWN = new Change.OfMode(1, Mode.COOLING_DOWN, true);
 
     /** The firmware's loop and its reaction time, and a margin. */
-    private static final long MOMENT = Duration.ofMillis(700).toNanos();
+    static final long MOMENT = Duration.ofMillis(700).toNanos();
 
     private static final long SAMPLE_NANOS = Duration.ofMillis(2).toNanos();
 
