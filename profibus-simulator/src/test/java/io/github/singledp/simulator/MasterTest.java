@@ -446,6 +446,23 @@ class MasterTest {
     }
 
     @Test
+    void probesOnABusyBusKeepNoSteadyPace() {
+        master = withoutCycleTime();
+        present(6);
+        bus.add(5, "ssc", 1).setConnected(false);
+        Probe absent = attach(StationSettings.withoutGsd(5));
+        List<Long> pauses = new ArrayList<>();
+        for (int probe = 1; probe <= 10; probe++) {
+            long since = ticker.nanos();
+            for (int faults = absent.faults.size(); absent.faults.size() == faults; ) {
+                master.step();
+            }
+            pauses.add((ticker.nanos() - since) / 50_000_000);
+        }
+        assertThat(Set.copyOf(pauses.subList(1, 10))).hasSizeGreaterThan(3);
+    }
+
+    @Test
     void offersOutputsToFirmwareThatReportsStatDiagUntilItHasSome() {
         Probe probe = present(5);
         bus.add(5, "ssc", 1).setHabits(Set.of(Habit.REPORTS_STATIC_DIAGNOSIS, Habit.REFILLS_INPUTS_ON_OUTPUTS_ONLY));

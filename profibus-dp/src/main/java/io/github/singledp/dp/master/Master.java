@@ -185,8 +185,9 @@ public final class Master extends Bus {
             return;
         }
         boolean canSend = link != null && link.isClear();
-        if (!station.hasLeft()
-                && (!canSend || station.isAbsent() || now >= departure.deadline() || !station.device.windsDown(now))) {
+        boolean mustGo = !canSend || station.isAbsent() || now >= departure.deadline();
+        // A retry repeats the outputs, so the device must not give up the write in them before that is over.
+        if (!station.hasLeft() && (mustGo || (!station.isMidExchange() && !station.device.windsDown(now)))) {
             station.leave(canSend, now);
         }
         if (station.isGone()) {

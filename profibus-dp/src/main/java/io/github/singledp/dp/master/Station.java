@@ -12,6 +12,7 @@ import io.github.singledp.dp.telegram.SlaveParameters.Claim;
 import io.github.singledp.dp.telegram.Telegram;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.Random;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +61,8 @@ final class Station {
     private final Silences silences = new Silences();
     private final Readiness readiness = new Readiness();
 
+    private final Random jitter;
+
     private Phase phase = Phase.PROBE;
     /** In DOUBT: the phase whose request met silence. */
     private Phase doubted = Phase.PROBE;
@@ -94,6 +97,7 @@ final class Station {
         this.statistics = statistics;
         this.setup = new Setup(settings);
         this.usualWatchdog = usualWatchdog;
+        this.jitter = new Random(address);
         this.module = device.module();
     }
 
@@ -117,6 +121,11 @@ final class Station {
 
     boolean runsBetweenCycles() {
         return phase != Phase.RUN || pending != null || device.isHurried();
+    }
+
+    /** Whether the device is still owed the outcome of its last outputs. */
+    boolean isMidExchange() {
+        return isRetrying() || phase == Phase.DIAGNOSE;
     }
 
     /** Whether the device has had its last call. */
@@ -483,11 +492,16 @@ final class Station {
         boolean left = hasLeft();
         boolean wasAbsent = isAbsent();
         restart(left ? Phase.GONE : Phase.PROBE);
-        due = wasAbsent || now < nextRestart ? now + PROBE_INTERVAL : now;
+        due = wasAbsent || now < nextRestart ? now + probePause() : now;
         nextRestart = due + PROBE_INTERVAL;
         if (!left) {
             device.lost(fault, now);
         }
+    }
+
+    /** Probes at a steady pace can fall in step with a chip's search for the baud rate, and miss it every time. */
+    private long probePause() {
+        return (long) (PROBE_INTERVAL * jitter.nextDouble(0.8, 1.2));
     }
 
     /** The bus is back, so there is no reason to wait. */
