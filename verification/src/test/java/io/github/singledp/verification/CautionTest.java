@@ -13,9 +13,11 @@ import io.github.singledp.simulator.Habit;
 import io.github.singledp.simulator.Mode;
 import io.github.singledp.verification.VirtualPlant.Unit;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -131,6 +133,20 @@ class CautionTest {
         assertThat(unit.changes).isEmpty();
     }
 
+    @Test
+    void aHeldSetpointIsNotPutBackInTheScaleOfTheChannel() {
+        Unit unit = plant.add("ssc", ModuleKind.COMBINED);
+        unit.device.setParameter(1, Intent.UNIT, 0);
+        unit.onStop = OnStop.HOLD;
+        unit.start().stop();
+        plant.kill();
+
+        unit.with(Habit.SHOWS_TENTHS_IN_CHANNEL).start();
+        plant.run(10);
+
+        assertThat(unit.changes).isEmpty();
+    }
+
     @ParameterizedTest
     @EnumSource(names = {"COMBINED", "PROCESS"})
     void aSetpointBeyondTheLimitsIsNeverSent(ModuleKind module) {
@@ -218,6 +234,113 @@ class CautionTest {
         assertThat(unit.state()).isEqualTo(before);
         assertThat(unit.device.stored(1, Intent.SETPOINT)).isEqualTo(unit.model.isMultizone() ? 210.0 : null);
         assertThat(unit.logged()).contains("WARN", "module=parameter");
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1, 2, 2.5, 3, 3.5, 4, 4.5})
+    void anEvacuationThatEndsDuringATakeoverIsNotTakenForTheEmptyBuffer(double seconds) {
+        Unit unit = plant.add("sbc", ModuleKind.COMBINED)
+                .with(Habit.APPLIES_EMPTY_BUFFER)
+                .start();
+        unit.ok("{'action':'evacuate'}");
+        plant.run(seconds);
+
+        unit.device.resetBusInterface();
+        plant.run(15);
+
+        assertThat(unit.state()).containsExactly("80.0 []");
+    }
+
+    @Test
+    void aStopDoesNotPutBackThroughAnImageOfAnotherScale() {
+        Unit unit = withTenthsInTheChannelAlone(ModuleKind.COMBINED)
+                .with(Habit.SHOWS_TENTHS_IN_CHANNEL, Habit.APPLIES_CLEARED_OUTPUTS);
+        unit.device.setMode(1, Mode.SECOND_SETPOINT, true);
+        unit.start().stop();
+
+        assertThat(unit.device.parameter(1, Intent.SETPOINT)).isEqualTo(30);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"FINISHES_COOL_DOWN", "SHOWS_END_OF_COOL_DOWN_FIRST"})
+    void aCoolDownThatHasJustEndedDoesNotStartAgainAfterAnEvacuation(Habit habit) {
+        Unit unit = plant.add("sbc", ModuleKind.COMBINED).with(habit).start();
+        unit.ok("{'write':'coolDown','value':true}");
+        unit.ok("{'action':'evacuate'}");
+        plant.run(4.8);
+        unit.ok("{'write':'setpointLimitLow','value':10}");
+        unit.changes.clear();
+
+        unit.device.setParameter(1, Operator.COOL_DOWN_TARGET, 400);
+        plant.run(0.03);
+        unit.device.setParameter(1, Operator.COOL_DOWN_TARGET, 40);
+        plant.run(3);
+
+        assertThat(unit.changes).isEmpty();
+    }
+
+    @Test
+    void cancellingACoolDownDoesNotSwitchOnAfterAnEvacuation() {
+        Unit unit = plant.add("sbc", ModuleKind.COMBINED)
+                .with(Habit.FINISHES_COOL_DOWN)
+                .start();
+        unit.ok("{'write':'coolDown','value':true}");
+        unit.ok("{'action':'evacuate'}");
+        plant.run(4);
+
+        unit.send("{'write':'coolDown','value':false}");
+        plant.run(3);
+
+        assertThat(unit.changes).doesNotContain(new Change.OfMode(1, Mode.ON, true));
+    }
+
+    @Test
+    void aSetpointThatALimitHasMovedIsLeftOutWhileCommandsKeepItFromBeingRead() {
+        Unit unit = plant.add("ssc", ModuleKind.COMBINED)
+                .with(Habit.LIMITS_MOVE_SETPOINT)
+                .start();
+
+        unit.ok("{'write':'setpointLimitLow','value':90}");
+        unit.ok("{'write':'leakStop','value':true}");
+
+        assertThat(unit.zone(1).setpointRejected()).isTrue();
+        assertThat(unit.zone(1).setpoint()).isNull();
+    }
+
+    @Test
+    void theWaitForTheStatusBeginsAnewOnTheReturnToRemote() {
+        Unit unit = plant.add("sbc", ModuleKind.COMBINED);
+        unit.device.setRemote(false);
+        unit.attach();
+        plant.until(() -> unit.controller.module().inputBytes() > 8);
+        plant.run(0.6);
+        List<Bytes> outputs = new ArrayList<>();
+        unit.device.observeOutputs(outputs::add);
+
+        unit.device.setRemote(true);
+        plant.run(0.3);
+
+        assertThat(outputs).isEmpty();
+        assertThat(unit.awaitGood().zone(1).remote()).isTrue();
+    }
+
+    @Test
+    void aWriteIsNotRetriedAfterAStopHasGivenItsResult() {
+        Unit unit = plant.add("sbc", ModuleKind.COMBINED).start();
+        unit.device.setConnected(false);
+        CompletableFuture<List<CommandResult>> result = unit.submit("{'write':'leakStop','value':true}");
+        plant.until(() -> unit.statistics.timeouts() > 0);
+        List<Boolean> sentAfterResult = new ArrayList<>();
+        unit.device.observeOutputs(image -> {
+            if (!image.isEmpty() && (image.unsigned(2) & 0x08) != 0) {
+                sentAfterResult.add(result.isDone());
+            }
+        });
+        unit.device.setConnected(true);
+
+        unit.stop();
+
+        assertThat(sentAfterResult).containsExactly(false);
     }
 
     @ParameterizedTest

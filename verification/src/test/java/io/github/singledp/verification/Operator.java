@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 
 /** The person at a controller's keypad, and the process behind it. They keep to what the safety page asks of them. */
 record Operator(Referee referee, Random random, Consumer<String> notes) {
-    private static final int COOL_DOWN_TARGET = 0x93;
+    static final int COOL_DOWN_TARGET = 0x93;
 
     /** {@code cutOff} is whether the cable has been cut for so long that the master must have noticed. */
     void act(boolean cutOff, VirtualTicker ticker) {

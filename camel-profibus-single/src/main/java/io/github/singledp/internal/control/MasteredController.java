@@ -90,7 +90,7 @@ public final class MasteredController implements Controller, Device {
         Observation atStake = stage.atStake();
         if (atStake != null) {
             memory.setLast(atStake);
-            context.knowledge().noteSetpoints(atStake);
+            context.knowledge().note(atStake);
         }
         return atStake;
     }
@@ -202,10 +202,6 @@ public final class MasteredController implements Controller, Device {
     @Override
     public void inputs(Bytes inputs, long now) {
         context.clock().setTime(now);
-        if (inputs.length() != module().inputBytes()) {
-            // A stop has changed the module while this request was being retried.
-            return;
-        }
         context.clock().countReply();
         stage.inputs(inputs);
         context.clock().check();
@@ -309,12 +305,15 @@ public final class MasteredController implements Controller, Device {
             this.errand = errand;
         }
 
-        /** An errand changes the unit, in which the owed setpoints would mean other temperatures. */
+        /**
+         * An errand changes the unit, in which the owed setpoints would mean other temperatures. At a stop no takeover
+         * comes first, so the scale must not be in doubt.
+         */
         @Override
         public boolean hasImage() {
             return settings.layout().module().hasImage()
                     && memory.scaleMismatch() == null
-                    && (errand == null || isStopping());
+                    && (isStopping() ? !memory.isScaleInDoubt() : errand == null);
         }
 
         @Override

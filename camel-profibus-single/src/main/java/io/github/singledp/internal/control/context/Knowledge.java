@@ -6,7 +6,9 @@ import io.github.singledp.internal.control.outputs.Setpoint;
 import io.github.singledp.internal.image.Scales;
 import java.math.BigDecimal;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What the process knows of one controller. It outlives routes, and none of it is used without a look first. */
@@ -15,6 +17,7 @@ public final class Knowledge {
     private final WearGuard wear = new WearGuard();
     private final Map<Integer, Setpoint> setpoints = new HashMap<>();
 
+    private final Set<Integer> zonesThatMayStop = new HashSet<>();
     private volatile Findings findings = Findings.NONE;
     private @Nullable Scales scales;
 
@@ -35,10 +38,22 @@ public final class Knowledge {
         findings = new Findings(findings.readInputs(), leaving);
     }
 
-    public void noteSetpoints(Observation seen) {
-        seen.zones().stream()
-                .filter(zone -> zone.setpoint().known())
-                .forEach(zone -> setpoints.put(zone.number(), zone.setpoint()));
+    public void note(Observation seen) {
+        for (Observation.Zone zone : seen.zones()) {
+            if (zone.setpoint().known()) {
+                setpoints.put(zone.number(), zone.setpoint());
+            }
+            if (seen.certainty().isFromStatus() && zone.mayStop()) {
+                zonesThatMayStop.add(zone.number());
+            } else if (seen.certainty().isFromStatus()) {
+                zonesThatMayStop.remove(zone.number());
+            }
+        }
+    }
+
+    /** Whether the zone's last status showed an alarm, a cool-down or an evacuation. No parameter shows those. */
+    public boolean mayStop(int zone) {
+        return zonesThatMayStop.contains(zone);
     }
 
     public void forgetSetpoint(int zone) {

@@ -20,6 +20,7 @@ public final class Memory {
     private Readings readings;
     private @Nullable Observation last;
     private @Nullable String scaleMismatch;
+    private boolean scaleInDoubt;
     private boolean nearZeroDegrees;
     private int disagreements;
     private boolean sizeSettled;
@@ -111,6 +112,15 @@ public final class Memory {
     /** Counts a takeover in which status and parameters disagreed, and returns whether the one before did too. */
     public boolean disagreesAgain() {
         return ++disagreements > 1;
+    }
+
+    /** Whether the last look at the image, before any outputs, did not bear out the channel's scale. */
+    public boolean isScaleInDoubt() {
+        return scaleInDoubt;
+    }
+
+    public void setScaleInDoubt(boolean inDoubt) {
+        scaleInDoubt = inDoubt;
     }
 
     /** Why no setpoint can be put into this controller's image, or null. */

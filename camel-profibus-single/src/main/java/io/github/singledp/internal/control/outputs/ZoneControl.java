@@ -54,6 +54,12 @@ public final class ZoneControl {
         return setpoint;
     }
 
+    /** The setpoint for images. It is unknown while the controller rejects the outputs and it cannot be read anew. */
+    public Setpoint setpointToPublish() {
+        boolean isFollowed = status().obeys() || !status().remote() || isSettled();
+        return isFollowed ? setpoint : setpoint.withKnown(false);
+    }
+
     /** The newest inputs. */
     public ZoneInputs status() {
         return requireNonNull(status);
@@ -158,13 +164,12 @@ public final class ZoneControl {
      */
     private boolean hasEnded(Switch which) {
         ZoneInputs shown = status();
+        boolean isOff = !shown.is(Switch.ON) || (evacuated && !shown.is(Switch.EVACUATING));
         return switch (which) {
-            case ON ->
-                !shown.is(which)
-                        || (evacuated && !shown.is(Switch.EVACUATING))
-                        || (switches.contains(Switch.COOL_DOWN) && hasEnded(Switch.COOL_DOWN));
+            case ON -> isOff || (switches.contains(Switch.COOL_DOWN) && hasEnded(Switch.COOL_DOWN));
             case AUTOTUNING, EVACUATING -> !shown.is(which);
-            case COOL_DOWN, SECOND_SETPOINT, LEAK_STOP, EXTERNAL_SENSOR -> !shown.is(which) && isSettled();
+            case COOL_DOWN -> !shown.is(which) && (isOff || isSettled());
+            case SECOND_SETPOINT, LEAK_STOP, EXTERNAL_SENSOR -> !shown.is(which) && isSettled();
         };
     }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.github.singledp.internal.control.channel.Decimals;
 import io.github.singledp.internal.control.channel.Readings;
+import io.github.singledp.internal.control.context.Knowledge;
 import io.github.singledp.internal.control.outputs.Observation;
 import io.github.singledp.internal.control.outputs.Observation.Certainty;
 import io.github.singledp.internal.control.outputs.Setpoint;
@@ -138,9 +139,14 @@ public record Comparison(Model model, Observation before, Readings now) {
     private Optional<Difference> setpointDifference(Observation.Zone zone) {
         Setpoint was = zone.setpoint();
         return Optional.ofNullable(setpointNow(zone))
-                .filter(is -> !was.matches(is, places(is)) && (was.known() || is.signum() == 0))
+                .filter(is -> !isUnchanged(was, is) && (was.known() || is.signum() == 0))
                 .map(is -> new Difference(
                         zone, Parameter.SETPOINT, was.known() ? BigDecimal.valueOf(was.raw(), places(is)) : null, is));
+    }
+
+    /** A setpoint that we know only from the outputs may be in whole degrees, even if the channel shows tenths. */
+    private boolean isUnchanged(Setpoint was, BigDecimal is) {
+        return was.matches(is, places(is)) || (model.fixedDecimals() == null && was.matches(is, 0));
     }
 
     /** No parameter shows a cool-down, and a one-shot is never started again. */
@@ -195,13 +201,13 @@ public record Comparison(Model model, Observation before, Readings now) {
     }
 
     /** The outputs that put everything back at once. */
-    Observation owed() {
+    Observation owed(Knowledge knowledge) {
         boolean onByZeros = model.zerosSwitchOn() && before.all(this::isOnOrUnread);
         return before.map(Certainty.OWED, zone -> {
             BigDecimal reading = setpointNow(zone);
             Setpoint setpoint = zone.setpoint().known() || reading == null
                     ? zone.setpoint()
-                    : Setpoint.read(reading, places(reading));
+                    : knowledge.setpoint(zone.number(), reading, places(reading));
             boolean isOn = requireNonNullElse(now.state(zone.number(), Switch.ON), onByZeros);
             boolean heats = mayHeat(zone) || (isOn && !Switch.anyEndsSwitchedOff(zone.switches()));
             return new Observation.Zone(zone.number(), setpoint, zone.switches(), zone.mayStop())

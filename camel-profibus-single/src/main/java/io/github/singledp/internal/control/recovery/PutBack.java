@@ -158,7 +158,7 @@ public final class PutBack implements Stage {
         }
 
         context.memory().setLast(null);
-        sequel.begin(byImage ? comparison.owed() : null);
+        sequel.begin(byImage ? comparison.owed(context.knowledge()) : null);
     }
 
     private void warn(boolean unfinished, boolean byImage) {

@@ -85,8 +85,9 @@ final class ImagePublisher {
         long now = context.clock().now();
         boolean changed = context.polled().takeChange();
         for (ZoneControl zone : zones.all()) {
-            changed |= !zone.setpoint().equals(setpoints[zone.number() - 1]);
-            setpoints[zone.number() - 1] = zone.setpoint();
+            Setpoint setpoint = zone.setpointToPublish();
+            changed |= !setpoint.equals(setpoints[zone.number() - 1]);
+            setpoints[zone.number() - 1] = setpoint;
         }
         if (changed
                 || !inputs.equals(image)
@@ -205,7 +206,7 @@ final class ImagePublisher {
             Waiting next = waiting.remove(0);
             List<ZoneState> states = new ArrayList<>(next.status().size());
             for (ZoneInputs status : next.status()) {
-                Setpoint setpoint = zones.get(states.size() + 1).setpoint();
+                Setpoint setpoint = zones.get(states.size() + 1).setpointToPublish();
                 BigDecimal degrees = setpoint.known() ? scales().degrees(setpoint.raw()) : null;
                 states.add(ZoneState.fromImage(model, status, scales(), degrees));
             }

@@ -54,7 +54,7 @@ public final class Inspection implements Stage {
 
     private ReplyClock.@Nullable Mark firstLook;
     private @Nullable List<ZoneInputs> status;
-    private boolean wasStopping;
+    private @Nullable ZoneInputs lastLook;
 
     private Inspection(
             Context context,
@@ -114,20 +114,22 @@ public final class Inspection implements Stage {
 
     /**
      * The status counts only after a wait: earlier outputs, or an empty buffer, may still be on their way through the
-     * firmware. The wait starts again when a cool-down or an evacuation ends, as "on" may be shown a moment longer.
+     * firmware. The wait starts again when a cool-down or an evacuation ends, as "on" may be shown a moment longer,
+     * and when local mode ends, as the firmware heeds its output buffer from then on.
      */
     @Override
     public void inputs(Bytes inputs) {
         ReplyClock clock = context.clock();
         Bytes image = inputs.slice(0, expected.layout().image().inputBytes());
-        boolean stopping = context.model().decode(image, 1).isOnItsWayOff();
-        firstLook = firstLook == null || (wasStopping && !stopping) ? clock.mark() : firstLook;
-        wasStopping = stopping;
+        boolean filled = !context.memory().isBlank(image) && !ParameterChannel.isLeftOver(image);
+        ZoneInputs look = filled ? context.model().decode(image, 1) : null;
+        firstLook = firstLook == null || restartsWait(lastLook, look) ? clock.mark() : firstLook;
+        lastLook = look;
         long waited = clock.now() - firstLook.time();
         if (waited < FIRMWARE_LOOP || !clock.isSettled(firstLook)) {
             return;
         }
-        if (!context.memory().isBlank(image) && !ParameterChannel.isLeftOver(image)) {
+        if (filled) {
             status = expected.layout().decode(image);
             if (adoption == null) {
                 resume(expected.with(status), image);
@@ -141,10 +143,17 @@ public final class Inspection implements Stage {
         }
     }
 
+    private static boolean restartsWait(@Nullable ZoneInputs before, @Nullable ZoneInputs now) {
+        return before != null
+                && now != null
+                && ((before.isOnItsWayOff() && !now.isOnItsWayOff()) || (!before.remote() && now.remote()));
+    }
+
     private void takeOver(Adoption read, List<ZoneInputs> shown, Bytes image, boolean lastTry) {
         boolean remote = shown.get(0).remote();
         String mismatch =
                 ScaleCheck.mismatch(read.scales, shown.get(0), context.memory().readings());
+        context.memory().setScaleInDoubt(mismatch != null);
         Set<Switch> contradicted = remote ? read.contradictedBy(shown) : Set.of();
         Findings findings = context.knowledge().findings();
         boolean disturbed = findings.readInputs() == ReadInputs.DISTURBED;

@@ -84,9 +84,13 @@ record SwitchWrite(ImageCommands commands, RunningCommand running, ZoneControl z
     private CompletableFuture<Boolean> send() {
         requirePossible();
         // A cool-down may end before its cancellation arrives, and the unit is to run on all the same.
+        // An evacuation outranks that: the unit is off afterwards.
         ZoneOutputs before = zone.outputs();
-        boolean runsOn =
-                set.which() == Switch.COOL_DOWN && !set.active() && shows(Switch.COOL_DOWN) && before.is(Switch.ON);
+        boolean runsOn = set.which() == Switch.COOL_DOWN
+                && !set.active()
+                && shows(Switch.COOL_DOWN)
+                && before.is(Switch.ON)
+                && !shows(Switch.EVACUATING);
         Switch which = runsOn ? Switch.ON : set.which();
         boolean active = runsOn || set.active();
         // "Cool down and off" would outrank both on and off.
