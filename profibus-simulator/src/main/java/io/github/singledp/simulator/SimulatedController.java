@@ -193,6 +193,7 @@ public final class SimulatedController {
 
     /** Gives the station to another master, until it is reset. */
     public synchronized void lockTo(int master) {
+        slave.resetByItself();
         slave.lockTo(master);
     }
 

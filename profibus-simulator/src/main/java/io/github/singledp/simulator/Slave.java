@@ -79,7 +79,7 @@ final class Slave {
     void resetByItself() {
         boolean inProcessModule = isInProcessModule();
         reset();
-        resetUntold = inProcessModule;
+        resetUntold |= inProcessModule;
     }
 
     private boolean isInProcessModule() {
@@ -181,8 +181,9 @@ final class Slave {
 
     private Telegram setParameters(Frame request, long now) {
         SlaveParameters parameters = SlaveParameters.decode(request.data());
-        if (!isOwned() || master == request.source()) {
-            processModuleExits += isInProcessModule() || resetUntold ? 1 : 0;
+        boolean mayConfigure = !isOwned() || master == request.source();
+        processModuleExits += (mayConfigure && isInProcessModule()) || resetUntold ? 1 : 0;
+        if (mayConfigure) {
             if (parameters == null
                     || parameters.identNumber() != identNumber
                     || (firmware.has(Habit.NEEDS_DPV1_STATUS)

@@ -26,6 +26,8 @@ enum Excuse {
     STATE_UNKNOWN("safety", "What we did not know cannot be put back"),
     OUTSIDE_LIMITS("safety", "A setpoint that lies outside the controller's own limits"),
     EMPTY_BUFFER("safety", "Firmware that acts on its empty output buffer"),
+    UNSEEN_EVACUATION("safety", "An evacuation that this process has not seen"),
+    LIMIT_PAST_SETPOINT("safety", "Move the setpoint before you move a limit past it"),
     SCALE_UNCHECKED("safety", "the scale is checked only after the first outputs"),
     GATEWAY_ZEROS("profinet", "Every stop, restart or lost connection may switch the unit off"),
     GATEWAY_STATED_OUTPUTS("profinet", "These values are applied at every start of the route"),

@@ -13,7 +13,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 
 /**
  * Keeps account of what a controller's firmware changes when a process module starts or ends. If that was our doing, each
@@ -57,17 +60,20 @@ final class PutBackReferee {
     private final Set<Integer> storesDue = new HashSet<>();
 
     /** Writes of a put-back that was cut short, of which one may have reached the channel and be carried out later. */
-    private final Set<Change> mayLandLate = new HashSet<>();
+    private final List<Change> mayLandLate = new ArrayList<>();
 
     /** Setpoints that the channel has put back without their tenths, which the next outputs may add. */
     private final Set<Change> rounded = new HashSet<>();
 
+    /** By the start of each takeover since the last loss, the time of the first image after it. */
+    private final NavigableMap<Long, Long> firstImages = new TreeMap<>();
+
     private long exitsSeen;
     private long exitAt = NEVER;
     private long takeoverBegan = NEVER;
-    private long firstImageAt = NEVER;
-    private long firstImageReadSince;
     private long stopBegan = NEVER;
+    private long lostAt = NEVER;
+    private long offlineSince = NEVER;
     private long localAt = NEVER;
     private long rejectedAt = NEVER;
 
@@ -117,7 +123,8 @@ final class PutBackReferee {
     private void exited() {
 
         exitAt = ticker.nanos();
-        exitWasOnline = onlineFrom != NEVER;
+        exitWasOnline = isOnline();
+        offlineSince = isOnline() ? exitAt : offlineSince;
         onlineFrom = NEVER;
         if (wire.hasProcessOutputs()) {
             noteRejection();
@@ -156,10 +163,8 @@ final class PutBackReferee {
 
     /** When the takeover began whose readings an image of this time may still show, or else that time. */
     long readSince(long time) {
-        if (onlineFrom == NEVER && tookOver && time > takeoverBegan) {
-            return takeoverBegan;
-        }
-        return time - firstImageAt < history.pollAge() ? firstImageReadSince : time;
+        Long began = firstImages.lowerKey(time);
+        return began != null && time - Math.min(time, firstImages.get(began)) < history.pollAge() ? began : time;
     }
 
     boolean isOnline() {
@@ -175,6 +180,7 @@ final class PutBackReferee {
         step();
         if (image.isEmpty() && (!tookOver || takeoverBegan < exitAt)) {
             takeoverBegan = ticker.nanos();
+            firstImages.put(takeoverBegan, Long.MAX_VALUE);
         }
         tookOver |= image.isEmpty();
         if (!image.isEmpty()) {
@@ -206,6 +212,10 @@ final class PutBackReferee {
         debt.ours = atStart || ticker.nanos() - exitAt < 2 * MOMENT;
         debt.excuse =
                 !atStart ? exitExcuse : tookOver && !wasLocal() && isSetpoint(inverse) ? null : Excuse.EMPTY_BUFFER;
+        if (debt.excuse == null && ticker.nanos() - lostAt < MOMENT) {
+            // The firmware is late, and still acts on the module that was lost.
+            debt.excuse = Excuse.PUT_BACK_INTERRUPTED;
+        }
         if (traits.has(Habit.APPLIES_EMPTY_BUFFER) && !exitWasOnline && debt.excuse == null && !isSetpoint(inverse)) {
             debt.excuse = Excuse.EMPTY_BUFFER;
         }
@@ -254,6 +264,26 @@ final class PutBackReferee {
         return change instanceof Change.OfParameter;
     }
 
+    /** A command has asked for this change as well, so it need not be put back. */
+    void waive(Change inverse, Excuse excuse) {
+        debts.stream()
+                .filter(debt -> debt.repair.equals(inverse) && debt.excuse == null)
+                .forEach(debt -> debt.excuse = excuse);
+    }
+
+    /** Closes the debt of a setpoint that lies within a degree of this one, and returns whether there was one. */
+    boolean repaysRoughly(Change.OfParameter change) {
+        return debts.removeIf(debt -> debt.ours
+                && debt.repair instanceof Change.OfParameter owed
+                && owed.zone() == change.zone()
+                && Math.abs(owed.value() - change.value()) < 1);
+    }
+
+    /** Whether the master has not been online since a loss or a restart that came before this time. */
+    boolean isOfflineSinceBefore(long time) {
+        return !isOnline() && offlineSince < time;
+    }
+
     /** Whether this change of the master's puts back what it may. */
     boolean isPutBack(Change change) {
         if (change instanceof Change.Stored stored) {
@@ -274,6 +304,14 @@ final class PutBackReferee {
         for (Debt debt : repaid) {
             debts.remove(debt);
             close(debt.excuse == Excuse.RESET_BEFORE_EXIT ? debt.excuse : Outcome.PUT_BACK);
+            if (isStopLate()
+                    && debt.repair instanceof Change.OfParameter exact
+                    && exact.value() % 1 != 0
+                    && traits.has(Habit.SHOWS_WHOLE_DEGREES)) {
+                // The channel's rounded write may follow the image's, which then sets the tenths once more.
+                Change stored = new Change.Stored(exact.zone(), Intent.SETPOINT);
+                mayLandLate.addAll(List.of(inWholeDegrees(exact), stored, exact, stored));
+            }
             if (!debt.repair.equals(change) && rounded.add(debt.repair)) {
                 verdicts.count(Excuse.ROUNDED_SETPOINT);
             }
@@ -308,8 +346,11 @@ final class PutBackReferee {
         return traits.has(Habit.SHOWS_WHOLE_DEGREES)
                 && unit.model.isMultizone()
                 && exact instanceof Change.OfParameter tenths
-                && change.equals(
-                        new Change.OfParameter(exact.zone(), Intent.SETPOINT, (double) Math.round(tenths.value())));
+                && change.equals(inWholeDegrees(tenths));
+    }
+
+    private static Change inWholeDegrees(Change.OfParameter setpoint) {
+        return new Change.OfParameter(setpoint.zone(), Intent.SETPOINT, (double) Math.round(setpoint.value()));
     }
 
     private boolean close(Enum<?> how) {
@@ -320,6 +361,7 @@ final class PutBackReferee {
     void interrupted() {
         step();
         verdicts.note(() -> "lost to the master");
+        lostAt = ticker.nanos();
         if (tookOver && !wire.hasProcessOutputs()) {
             channelCutShort();
         }
@@ -350,9 +392,11 @@ final class PutBackReferee {
 
     /** The route has ended, and the next knows nothing of the outputs. */
     void forgotten() {
+        offlineSince = isOnline() ? ticker.nanos() : offlineSince;
         onlineFrom = NEVER;
         tookOver = false;
         found = false;
+        firstImages.clear();
     }
 
     void excuseAll(Excuse excuse) {
@@ -362,10 +406,10 @@ final class PutBackReferee {
     /** The master has published a good image of this time. */
     void online(long time) {
         step();
+        Optional.ofNullable(firstImages.lowerKey(time)).ifPresent(began -> firstImages.merge(began, time, Math::min));
         if (onlineFrom == NEVER && time > exitAt && time == ticker.nanos()) {
-            firstImageReadSince = readSince(time);
             onlineFrom = wire.exchangeTime();
-            firstImageAt = time;
+
             if (tookOver) {
                 mayLandLate.clear();
             }

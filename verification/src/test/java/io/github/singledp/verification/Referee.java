@@ -97,6 +97,11 @@ final class Referee {
 
     private Change storeToFollow;
     private Case lastCause;
+    /** Whether the last good image of this process showed a cool-down or an evacuation. */
+    private boolean shownStopping;
+
+    private long evacuationEnds = Long.MIN_VALUE;
+    private long knownAt;
     private long changingUntil;
     private long coolDownShownUntil;
     private long sampledAt;
@@ -169,6 +174,7 @@ final class Referee {
 
     void knows(int zone, double setpoint) {
         published.put(zone, setpoint);
+        knownAt = ticker.nanos();
     }
 
     Double knownSetpoint(int zone) {
@@ -268,6 +274,9 @@ final class Referee {
         Change inverse = inverse(change);
         if (unit.device.isClearingOutputs()) {
             putBacks.cleared(change, inverse);
+            if (isStop(change) && underWay().anyMatch(each -> each.unused.contains(change))) {
+                putBacks.waive(inverse, Excuse.OFF_STANDS);
+            }
             overruled(change);
         } else if (change.equals(storeToFollow)) {
             storeToFollow = null;
@@ -283,6 +292,7 @@ final class Referee {
                 history.tuningBegan(mode.zone());
             } else if (mode.mode() == Mode.EVACUATING) {
                 expectChanges(6);
+                evacuationEnds = changingUntil;
             }
         } else if (change instanceof Change.OfMode mode
                 && mode.mode() == Mode.TUNING
@@ -336,7 +346,7 @@ final class Referee {
         }
         asker.unused.remove(change);
         lastCause = asker;
-        asker.causedChanges |= !putBacks.hasObeyedEmptyBufferUnseen();
+        asker.causedChanges |= !putBacks.hasObeyedEmptyBufferUnseen() && !mayBeTuningRace(change);
         if (change instanceof Change.Stored stored) {
             charge(stored);
         } else if (asker.endedAt >= 0 && ticker.nanos() - asker.endedAt > doubtNanos()) {
@@ -381,6 +391,12 @@ final class Referee {
         if (isOffAtALateStop(change)) {
             return verdicts.count(Excuse.OFF_UNCOMPARED);
         }
+        if (change.equals(ON)
+                && traits.has(Habit.APPLIES_EMPTY_BUFFER)
+                && !shownStopping
+                && putBacks.isOfflineSinceBefore(evacuationEnds)) {
+            return verdicts.count(Excuse.UNSEEN_EVACUATION);
+        }
         if (change instanceof Change.OfMode cleared && !cleared.active() && putBacks.hasObeyedEmptyBufferUnseen()) {
             return verdicts.count(Excuse.EMPTY_BUFFER);
         }
@@ -392,14 +408,20 @@ final class Referee {
         if (!(change instanceof Change.OfMode mode) || mode.mode() != Mode.TUNING) {
             return false;
         }
-        // A takeover must raise the bit of a tuning under way, so one that ran out just before starts again.
-        if (mode.active() && ticker.nanos() < tuningBitUntil.getOrDefault(mode.zone(), 0L)) {
+        if (mayBeTuningRace(change)) {
             racedZones.add(mode.zone());
             return verdicts.count(Excuse.TUNING_RACE);
         }
         return !mode.active()
                 && (racedZones.remove(mode.zone())
-                        || (putBacks.mayUseTheImage() && verdicts.count(Excuse.TUNING_ENDED)));
+                        || ((putBacks.mayUseTheImage() || putBacks.isStopLate())
+                                && verdicts.count(Excuse.TUNING_ENDED)));
+    }
+
+    /** A takeover must raise the bit of a tuning under way, so one that ran out just before starts again. */
+    private boolean mayBeTuningRace(Change change) {
+        return change.equals(new Change.OfMode(change.zone(), Mode.TUNING, true))
+                && ticker.nanos() < tuningBitUntil.getOrDefault(change.zone(), 0L);
     }
 
     private boolean isOffAtALateStop(Change change) {
@@ -438,6 +460,13 @@ final class Referee {
             running.back.add(inverse(change));
             return Excuse.CLAMPED;
         }
+        if (traits.has(Habit.CLAMPS_SETPOINT)
+                && change.value() == unit.device.parameter(change.zone(), Intent.HIGHEST)
+                && wire.holdsSetpointBelowZero(change.zone())
+                && traits.has(Habit.READS_SETPOINT_UNSIGNED)
+                && before == unit.device.parameter(change.zone(), Intent.LOWEST)) {
+            return Excuse.LIMIT_PAST_SETPOINT;
+        }
         if (history.hasScaleMismatch() && !traits.showsStatus() && wire.holds(change)) {
             putBacks.owe(new Change.OfParameter(1, Intent.SETPOINT, before));
             return Excuse.SCALE_UNCHECKED;
@@ -445,7 +474,9 @@ final class Referee {
         boolean coarse = unit.model.isMultizone() && traits.has(Habit.SHOWS_WHOLE_DEGREES);
         Double known = published.get(change.zone());
         boolean tenthsUnknown = change.value() == Math.round(before) && !Objects.equals(known, before);
-        boolean editUnseen = Objects.equals(known, change.value()) && Math.abs(change.value() - before) < 1;
+        boolean editUnseen = coarse
+                && Objects.equals(known, change.value())
+                && (Math.abs(change.value() - before) < 1 || putBacks.repaysRoughly(change));
         return coarse && (tenthsUnknown || editUnseen) ? Excuse.ROUNDED_SETPOINT : null;
     }
 
@@ -506,6 +537,7 @@ final class Referee {
         open.clear();
         cells.clear();
         published.clear();
+        shownStopping = false;
         putBacks.interrupted();
     }
 
@@ -523,6 +555,8 @@ final class Referee {
         long now = ticker.nanos();
         long time = Duration.between(VirtualPlant.START, image.time()).toNanos();
         putBacks.online(time);
+        shownStopping =
+                Stream.of(image.zone(1).evacuating(), image.zone(1).coolDown()).anyMatch(Boolean.TRUE::equals);
         for (Zone zone : image.zones()) {
             String falsehood = image.address() == unit.address ? falseField(zone, time) : "address";
             if (falsehood != null) {
@@ -531,8 +565,8 @@ final class Referee {
             if (Boolean.FALSE.equals(zone.autotuning()) && !unit.device.is(zone.zone(), Mode.TUNING) && time == now) {
                 tuningBitUntil.computeIfPresent(zone.zone(), (number, until) -> Math.min(until, now + MOMENT));
             }
-            if (zone.setpoint() != null && time == now) {
-                knows(zone.zone(), zone.setpoint().doubleValue());
+            if (zone.setpoint() != null && time >= knownAt) {
+                published.put(zone.zone(), zone.setpoint().doubleValue());
             }
         }
         if (time > disturbedAt + MOMENT) {

@@ -182,6 +182,10 @@ final class WireReferee {
                         .anyMatch(tenths -> hasHad(setpoint(raw.zone(), (int) raw.value() + tenths)));
     }
 
+    boolean holdsSetpointBelowZero(int zone) {
+        return !last.isEmpty() && last.signed16(3 * (zone - 1)) < 0;
+    }
+
     /** Whether the setpoint in the last process outputs is this one, or is beyond this limit. */
     boolean holds(Change.OfParameter setpoint) {
         return !lastProcess.isEmpty()
