@@ -21,12 +21,18 @@ import io.github.singledp.internal.model.Model;
 import io.github.singledp.internal.model.Models;
 import io.github.singledp.internal.model.ModuleKind;
 import io.github.singledp.internal.model.Parameter;
+import io.github.singledp.internal.sharing.Terms;
+import io.github.singledp.internal.wiring.Network;
+import io.github.singledp.internal.wiring.ProfinetPort;
+import io.github.singledp.internal.wiring.Wiring;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -42,17 +48,16 @@ final class Options {
     private static final Pattern NO_TEXT = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\u202A-\\u202E\\u2066-\\u2069]");
 
     final SingleDpConfiguration given;
-    final String port;
-    final @Nullable String name;
-    final Network network;
-    final BusSettings bus;
     final ControllerSettings controller;
+    private final String port;
+    private final @Nullable String name;
+    private final BusSettings bus;
 
     Options(int address, SingleDpConfiguration given) {
         this.given = given;
         this.port = required(given.getPort(), "port is missing; add port=/dev/ttyUSB0, or port=sim to try it out");
         this.name = name(given.getName());
-        this.network = Network.of(port);
+
         this.bus = new BusSettings(
                 new BaudRate(given.getBaudRate()),
                 given.getMasterAddress(),
@@ -64,7 +69,7 @@ final class Options {
                 given.getMinTsdr());
         this.controller = controller(address, given);
         within("the station address", address, 0, BusSettings.HIGHEST_ADDRESS);
-        if (network == Network.PROFINET) {
+        if (Network.of(port) == Network.PROFINET) {
             checkProfinet();
         } else {
             checkProfibus(address);
@@ -116,12 +121,32 @@ final class Options {
         require(value == null, "%s=%s contradicts port=%s; it is for profinet:// ports".formatted(option, value, port));
     }
 
-    boolean isOnBusOf(Options other) {
-        return network == other.network && network.isSameBus(port, other.port);
+    Wiring wiring() {
+        return new Wiring(
+                port,
+                bus,
+                given.isListenOnly(),
+                given.isRs485(),
+                given.getGsd(),
+                given.getGsdml(),
+                given.getGsdModule(),
+                given.getSlot(),
+                given.getIp(),
+                controller);
     }
 
-    boolean isForControllerOf(Options other) {
-        return network == other.network && network.isSamePort(port, other.port) && network.isSameStation(this, other);
+    Terms terms() {
+        // One value can be spelt in several ways, or follow from other options.
+        SingleDpConfiguration resolved = given.copy();
+        resolved.setName(name);
+        resolved.setModel(controller.model().name());
+        resolved.setZones(controller.zones());
+        resolved.setModuleZones(controller.layout().moduleZones());
+        resolved.setModule(controller.layout().module().toString());
+        resolved.setOnStop(given.getOnStop().toLowerCase(Locale.ROOT));
+        Map<String, String> onController = new LinkedHashMap<>(resolved.sharedIn(Shared.Scope.CONTROLLER));
+        onController.put("address", Integer.toString(controller.address()));
+        return new Terms(wiring(), name, resolved.sharedIn(Shared.Scope.BUS), onController);
     }
 
     private static ControllerSettings controller(int address, SingleDpConfiguration given) {

@@ -3,6 +3,8 @@ package io.github.singledp.camel;
 import io.github.singledp.ControllerStatus;
 import io.github.singledp.internal.model.Model;
 import io.github.singledp.internal.model.Models;
+import io.github.singledp.internal.sharing.Plant;
+import io.github.singledp.internal.wiring.Network;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;

@@ -1,6 +1,13 @@
 package io.github.singledp.camel;
 
+import io.github.singledp.camel.Shared.Scope;
+import io.github.singledp.internal.wiring.Network;
+import java.lang.reflect.Field;
 import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.apache.camel.RuntimeCamelException;
 import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriParams;
@@ -18,18 +25,22 @@ public class SingleDpConfiguration implements Cloneable {
 
     /** The speed of the bus, in bits per second. The default is the lowest that all six models take. */
     @UriParam(defaultValue = "93750")
+    @Shared(Scope.BUS)
     private int baudRate = 93750;
 
     /** The address that singledp itself has on the bus, from 0 to 125. No controller may have the same. */
     @UriParam(defaultValue = "1")
+    @Shared(Scope.BUS)
     private int masterAddress = 1;
 
     /** How long to wait for a reply, on top of the time that request and reply need on the wire. */
     @UriParam(defaultValue = "50ms")
+    @Shared(Scope.BUS)
     private Duration replyTimeout = Duration.ofMillis(50);
 
     /** How often an unanswered request is repeated before the controller counts as offline. */
     @UriParam(defaultValue = "3")
+    @Shared(Scope.BUS)
     private int retries = 3;
 
     /**
@@ -38,6 +49,7 @@ public class SingleDpConfiguration implements Cloneable {
      * controller may go unheard before it counts as offline.
      */
     @UriParam
+    @Shared({Scope.BUS, Scope.CONTROLLER})
     private @Nullable Duration watchdog;
 
     /**
@@ -45,14 +57,17 @@ public class SingleDpConfiguration implements Cloneable {
      * Takeovers, commands and parameter polls do not wait for the next cycle.
      */
     @UriParam(defaultValue = "20ms")
+    @Shared({Scope.BUS, Scope.CONTROLLER})
     private Duration cycleTime = Duration.ofMillis(20);
 
     /** Never transmit. Another master, such as a PLC, runs the bus, and the images are decoded from its telegrams. */
     @UriParam
+    @Shared(Scope.BUS)
     private boolean listenOnly;
 
     /** Before its first telegram, singledp listens for another master. The line must be silent for this long. */
     @UriParam(label = "advanced", defaultValue = "300ms")
+    @Shared(Scope.BUS)
     private Duration listenTime = Duration.ofMillis(300);
 
     /**
@@ -60,6 +75,7 @@ public class SingleDpConfiguration implements Cloneable {
      * sending to receiving.
      */
     @UriParam(label = "advanced", defaultValue = "11")
+    @Shared(Scope.BUS)
     private int minTsdr = 11;
 
     /**
@@ -68,10 +84,12 @@ public class SingleDpConfiguration implements Cloneable {
      * If false, the mode of the port is left as it is.
      */
     @UriParam(label = "advanced")
+    @Shared(Scope.BUS)
     private boolean rs485;
 
     /** The controller: ssc, sbc, sbc-t, r2400, r2500 or r4000. Required. */
     @UriParam
+    @Shared
     private @Nullable String model;
 
     /**
@@ -79,10 +97,12 @@ public class SingleDpConfiguration implements Cloneable {
      * 64 characters. It is enough that one of the endpoints of a controller states it.
      */
     @UriParam
+    @Shared(optional = true)
     private @Nullable String name;
 
     /** Elotech: the number of zones in use, from 1 to 16. Required for these models. */
     @UriParam
+    @Shared
     private @Nullable Integer zones;
 
     /**
@@ -90,6 +110,7 @@ public class SingleDpConfiguration implements Cloneable {
      * that holds all the zones that the controller has, in use or not.
      */
     @UriParam
+    @Shared
     private @Nullable Integer moduleZones;
 
     /**
@@ -97,6 +118,7 @@ public class SingleDpConfiguration implements Cloneable {
      * Behind a PROFINET gateway the default is parameter.
      */
     @UriParam(defaultValue = "combined", enums = "process,parameter,combined,extended,extended-combined")
+    @Shared
     private @Nullable String module;
 
     /**
@@ -104,6 +126,7 @@ public class SingleDpConfiguration implements Cloneable {
      * stays there with its last outputs and, unless watchdog is stated, without a watchdog; the next start resumes it.
      */
     @UriParam(defaultValue = "release", enums = "release,hold")
+    @Shared
     private String onStop = "release";
 
     /**
@@ -111,6 +134,7 @@ public class SingleDpConfiguration implements Cloneable {
      * resource name.
      */
     @UriParam
+    @Shared
     private @Nullable String gsd;
 
     /**
@@ -118,18 +142,22 @@ public class SingleDpConfiguration implements Cloneable {
      * number of bytes.
      */
     @UriParam(label = "advanced")
+    @Shared
     private @Nullable String gsdModule;
 
     /** PROFINET: the GSDML file of the gateway, as a path or with the prefix classpath:. */
     @UriParam
+    @Shared
     private @Nullable String gsdml;
 
     /** PROFINET: an IP address to give the gateway if it has none. The gateway forgets it when switched off. */
     @UriParam
+    @Shared
     private @Nullable String ip;
 
     /** PROFINET: the slot of the gateway that holds the controller, where several fit. */
     @UriParam
+    @Shared
     private @Nullable Integer slot;
 
     /**
@@ -137,30 +165,37 @@ public class SingleDpConfiguration implements Cloneable {
      * controller. State them where it cannot, as with listenOnly.
      */
     @UriParam
+    @Shared
     private @Nullable Integer decimals;
 
     /** SINGLE: the decimal places of the flow, where they cannot be read. */
     @UriParam(label = "advanced", defaultValue = "1")
+    @Shared
     private int flowDecimals = 1;
 
     /** SINGLE: the decimal places of the pressure, where they cannot be read. */
     @UriParam(label = "advanced", defaultValue = "1")
+    @Shared
     private int pressureDecimals = 1;
 
     /** SSC: the decimal places of the power, where they cannot be read. Without them the power is then left out. */
     @UriParam(label = "advanced")
+    @Shared
     private @Nullable Integer powerDecimals;
 
     /** The setpoint to send to all zones if the first takeover cannot read the setpoint from the controller. */
     @UriParam(label = "advanced")
+    @Shared
     private @Nullable Double initialSetpoint;
 
     /** Whether to switch all zones on or off if the first takeover cannot read that from the controller. */
     @UriParam(label = "advanced")
+    @Shared
     private @Nullable Boolean initialOn;
 
     /** Whether to select setpoint 2 in all zones if the first takeover cannot read that from the controller. */
     @UriParam(label = "advanced")
+    @Shared
     private @Nullable Boolean initialSecondSetpoint;
 
     /**
@@ -168,24 +203,32 @@ public class SingleDpConfiguration implements Cloneable {
      * confirmed if the controller has not objected within this time.
      */
     @UriParam(label = "advanced", defaultValue = "250ms")
+    @Shared
     private Duration settleTime = Duration.ofMillis(250);
 
     /** How long the controller may take to confirm a command. On a slow bus it gets at least 20 cycles. */
     @UriParam(label = "advanced", defaultValue = "3s")
+    @Shared
     private Duration commandTimeout = Duration.ofSeconds(3);
 
     /** SSC: how long a written externalTemperature stays in control without being written again. */
     @UriParam(label = "advanced", defaultValue = "5s")
+    @Shared
     private Duration externalTemperatureTimeout = Duration.ofSeconds(5);
 
-    /** The most messages that may wait for one controller. Further ones fail with the reason busy. */
+    /**
+     * The most messages that may wait for one controller, and the most that one producer holds until its route takes
+     * their results. Further ones fail with the reason busy.
+     */
     @UriParam(label = "advanced", defaultValue = "256")
+    @Shared
     private int queueSize = 256;
 
     /**
      * How many times in quick succession one parameter may be stored in the EEPROM. After that, eepromInterval applies.
      */
     @UriParam(label = "advanced", defaultValue = "100")
+    @Shared
     private int eepromBurst = 100;
 
     /**
@@ -193,6 +236,7 @@ public class SingleDpConfiguration implements Cloneable {
      * the million writes that an EEPROM takes last ten years.
      */
     @UriParam(label = "advanced", defaultValue = "316s")
+    @Shared
     private Duration eepromInterval = Duration.ofSeconds(316);
 
     /**
@@ -263,6 +307,33 @@ public class SingleDpConfiguration implements Cloneable {
         try {
             return (SingleDpConfiguration) clone();
         } catch (CloneNotSupportedException e) {
+            throw new RuntimeCamelException(e);
+        }
+    }
+
+    /** By name, the values of the options that are marked as {@link Shared} in this scope. */
+    Map<String, String> sharedIn(Scope scope) {
+        Map<String, String> values = new LinkedHashMap<>();
+        for (Field option : SingleDpConfiguration.class.getDeclaredFields()) {
+            Shared shared = option.getAnnotation(Shared.class);
+            if (shared != null && List.of(shared.value()).contains(scope)) {
+                Object value = valueOf(option);
+                if (value != null || !shared.optional()) {
+                    values.put(
+                            option.getName(),
+                            value instanceof Duration span
+                                    ? span.toMillis() + "ms"
+                                    : Objects.toString(value, "(not set)"));
+                }
+            }
+        }
+        return values;
+    }
+
+    private @Nullable Object valueOf(Field option) {
+        try {
+            return option.get(this);
+        } catch (IllegalAccessException e) {
             throw new RuntimeCamelException(e);
         }
     }

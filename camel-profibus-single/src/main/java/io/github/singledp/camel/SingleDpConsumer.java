@@ -7,6 +7,8 @@ import io.github.singledp.dp.Ticker;
 import io.github.singledp.internal.image.Backlog;
 import io.github.singledp.internal.image.EmitPolicy;
 import io.github.singledp.internal.image.Subscription;
+import io.github.singledp.internal.sharing.Claim;
+import io.github.singledp.internal.sharing.SharedController;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.ExecutorService;
@@ -48,7 +50,7 @@ final class SingleDpConsumer extends DefaultConsumer implements Suspendable, Shu
         super.doStart();
         Feed started = feed;
         if (started == null) {
-            claim = endpoint.plant().claim(options, this);
+            claim = endpoint.plant().claim(options.terms(), this);
             started = new Feed(requireNonNull(endpoint.plant().attach(claim)));
             feed = started;
         }
@@ -143,7 +145,7 @@ final class SingleDpConsumer extends DefaultConsumer implements Suspendable, Shu
             this.thread = endpoint.getCamelContext()
                     .getExecutorServiceManager()
                     .newSingleThreadExecutor(
-                            SingleDpConsumer.this, SharedBus.name("consumer-" + endpoint.getAddress(), options));
+                            SingleDpConsumer.this, options.wiring().threadName("consumer-" + endpoint.getAddress()));
         }
 
         void open() {
@@ -218,7 +220,7 @@ final class SingleDpConsumer extends DefaultConsumer implements Suspendable, Shu
                 long now = Ticker.system().nanos();
                 if (now >= nextLossLog) {
                     nextLossLog = now + LOSS_LOG_PERIOD;
-                    controller.bus().log().execute(this::logLoss);
+                    controller.log().execute(this::logLoss);
                 }
             }
             wake();
@@ -244,7 +246,7 @@ final class SingleDpConsumer extends DefaultConsumer implements Suspendable, Shu
                 try {
                     thread.execute(this::drain);
                 } catch (RejectedExecutionException stopping) {
-                    controller.bus().log().execute(() -> LOG.debug("{}: an image came after the stop", controller));
+                    controller.log().execute(() -> LOG.debug("{}: an image came after the stop", controller));
                 }
             }
         }

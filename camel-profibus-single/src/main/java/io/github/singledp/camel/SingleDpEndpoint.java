@@ -2,6 +2,7 @@ package io.github.singledp.camel;
 
 import io.github.singledp.ControllerStatus;
 import io.github.singledp.ProcessImage;
+import io.github.singledp.internal.sharing.Plant;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
 import org.apache.camel.Category;
@@ -79,7 +80,7 @@ public class SingleDpEndpoint extends DefaultEndpoint implements MultipleConsume
     /** Empty while the controller is not in use. */
     public Optional<ControllerStatus> status() {
         try {
-            return plant.status(new Options(address, configuration));
+            return plant.status(new Options(address, configuration).wiring());
         } catch (IllegalArgumentException cannotStart) {
             return Optional.empty();
         }

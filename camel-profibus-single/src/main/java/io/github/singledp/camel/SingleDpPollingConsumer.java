@@ -4,6 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.singledp.internal.image.EmitPolicy;
 import io.github.singledp.internal.image.Subscription;
+import io.github.singledp.internal.sharing.Claim;
+import io.github.singledp.internal.sharing.Plant;
+import io.github.singledp.internal.sharing.SharedController;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.apache.camel.Exchange;
@@ -31,7 +34,7 @@ final class SingleDpPollingConsumer extends PollingConsumerSupport {
     protected void doStart() throws Exception {
         CountDownLatch firstImage = new CountDownLatch(1);
         Running started = new Running(
-                plant.claim(options, this),
+                plant.claim(options.terms(), this),
                 new Subscription(policy, (image, news) -> firstImage.countDown()),
                 firstImage);
         running = started;
@@ -43,7 +46,7 @@ final class SingleDpPollingConsumer extends PollingConsumerSupport {
         Running stopped = running;
         running = null;
         if (stopped != null) {
-            SharedController controller = stopped.claim().controller;
+            SharedController controller = stopped.claim().controller();
             if (controller != null) {
                 controller.unsubscribe(stopped.subscription());
             }
@@ -73,7 +76,7 @@ final class SingleDpPollingConsumer extends PollingConsumerSupport {
             Thread.currentThread().interrupt();
             return null;
         }
-        SharedController controller = polled.claim().controller;
+        SharedController controller = polled.claim().controller();
         if (controller == null || running == null) {
             return null;
         }

@@ -12,6 +12,10 @@ import io.github.singledp.internal.command.CommandParser;
 import io.github.singledp.internal.command.ParsedBody;
 import io.github.singledp.internal.command.ParsedCommand;
 import io.github.singledp.internal.command.Refusal;
+import io.github.singledp.internal.sharing.Claim;
+import io.github.singledp.internal.sharing.Plant;
+import io.github.singledp.internal.sharing.SharedController;
+import io.github.singledp.internal.wiring.Wiring;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -39,13 +43,15 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Sends commands without blocking. The route goes on, off the bus thread, once the controller has answered. */
-final class SingleDpProducer extends DefaultAsyncProducer {
+final class SingleDpProducer extends DefaultAsyncProducer implements Wiring.Source {
     private static final Logger LOG = LoggerFactory.getLogger(SingleDpProducer.class);
 
     private final SingleDpEndpoint endpoint;
     private final Plant plant;
     private final Options options;
     private final Function<@Nullable Object, ParsedBody> checker;
+    private final Turns turns = new Turns();
+
     /** Each batch under way, and the end of its exchange's turn. */
     private final Map<Batch, CompletableFuture<?>> pending = new ConcurrentHashMap<>();
 
@@ -60,11 +66,16 @@ final class SingleDpProducer extends DefaultAsyncProducer {
         this.checker = options.commandChecker();
     }
 
+    @Override
+    public Wiring wiring() {
+        return options.wiring();
+    }
+
     /** The options are checked at once, but the bus is left alone until the producer's route has started. */
     @Override
     protected void doStart() throws Exception {
         CamelContext camel = endpoint.getCamelContext();
-        Claim started = plant.claim(options, this);
+        Claim started = plant.claim(options.terms(), this);
         claim = started;
         if (camel.getRouteController().isStartingRoutes()) {
             plant.rehearse(started);
@@ -125,30 +136,35 @@ final class SingleDpProducer extends DefaultAsyncProducer {
             @Nullable SharedController controller,
             List<ParsedCommand> commands,
             Consumer<List<CommandResult>> continuation) {
+        // Under one lock, so that commands and turns are in the same order.
         synchronized (pending) {
             if (controller == null || claim == null) {
                 Refusal stopped = new Refusal(Reason.OFFLINE, "not run, because the endpoint is stopped");
                 return commands.stream().map(command -> command.failed(stopped)).toList();
             }
-            Turns turns = controller.turns();
-            // Under one lock, so that commands and turns are in the same order.
-            synchronized (turns) {
-                Batch batch = new Batch(commands, controller::audit);
-                CompletableFuture<List<CommandResult>> results = batch.results();
-                if (commands.isEmpty()) {
-                    results.complete(List.of());
-                } else {
-                    controller.submit(batch);
-                }
-                // In a flood, refusals that waited for their turn would pile up without bound.
-                if (results.isDone() && (turns.open() == 0 || turns.open() >= options.controller.queueSize())) {
-                    return results.join();
-                }
-                CompletableFuture<?> turn = turns.add(results, continuation);
-                pending.put(batch, turn);
-                turn.thenRun(() -> pending.remove(batch));
-                return null;
+            Batch batch = new Batch(commands, controller::audit);
+            CompletableFuture<List<CommandResult>> results = batch.results();
+            int room = options.controller.queueSize();
+            if (turns.open() >= room) {
+                batch.refuseRest(
+                        new Refusal(
+                                Reason.BUSY,
+                                room
+                                        + " messages of this route are waiting already; send more slowly, speed up the steps after this endpoint, or raise queueSize"));
+                return results.join();
             }
+            if (commands.isEmpty()) {
+                results.complete(List.of());
+            } else {
+                controller.submit(batch);
+            }
+            if (results.isDone() && turns.open() == 0) {
+                return results.join();
+            }
+            CompletableFuture<?> turn = turns.add(results, continuation, controller.workers());
+            pending.put(batch, turn);
+            turn.thenRun(() -> pending.remove(batch));
+            return null;
         }
     }
 

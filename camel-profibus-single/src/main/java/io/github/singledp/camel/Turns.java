@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets the exchanges of one controller continue their routes in the order of their commands, one at a time.
+ * Lets the exchanges of one producer continue their route in the order of their commands, one at a time.
  *
  * <p>A route may wait for a later command's result, which would never get its turn. So a turn also ends when the
  * route sends another command, and after {@link #LONGEST_TURN} at the latest.
@@ -20,13 +20,8 @@ final class Turns {
     /** The end of the turn that this thread is taking. */
     private static final ThreadLocal<@Nullable CompletableFuture<Void>> CURRENT = new ThreadLocal<>();
 
-    private final Executor workers;
     private final AtomicInteger open = new AtomicInteger();
     private CompletableFuture<?> last = CompletableFuture.completedFuture(null);
-
-    Turns(Executor workers) {
-        this.workers = workers;
-    }
 
     /** How many exchanges wait for their turn or are taking it. */
     int open() {
@@ -35,7 +30,7 @@ final class Turns {
 
     /** Continues with the result once all earlier turns have ended. The returned future is the end of this turn. */
     @SuppressWarnings("FutureReturnValueIgnored")
-    synchronized <T> CompletableFuture<?> add(CompletableFuture<T> result, Consumer<T> continuation) {
+    synchronized <T> CompletableFuture<?> add(CompletableFuture<T> result, Consumer<T> continuation, Executor workers) {
         CompletableFuture<Void> end = new CompletableFuture<>();
         open.incrementAndGet();
         result.thenAcceptBothAsync(last, (value, previous) -> take(end, () -> continuation.accept(value)), workers);

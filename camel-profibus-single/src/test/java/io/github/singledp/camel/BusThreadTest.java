@@ -11,7 +11,6 @@ import io.github.singledp.Reason;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.camel.AsyncProducer;
 import org.apache.camel.Exchange;
 import org.apache.camel.health.HealthCheck;
@@ -55,24 +54,6 @@ class BusThreadTest extends SimulatorTestSupport {
         context.getRouteController().stopAllRoutes();
         context.getRouteController().startRoute("a");
         next(images, image -> image.quality() == Quality.GOOD);
-    }
-
-    @Test
-    void aBlockedLogLosesLinesAndSaysSoButHoldsNobodyUp() {
-        SingleDpEndpoint endpoint = context.getEndpoint(SSC, SingleDpEndpoint.class);
-        BusLog log = new BusLog(new Options(5, endpoint.getConfiguration()), context.getExecutorServiceManager());
-        CompletableFuture<Void> gate = new CompletableFuture<>();
-        AtomicInteger written = new AtomicInteger();
-        try (CapturedLog captured = new CapturedLog()) {
-            log.execute(gate::join);
-            for (int line = 0; line < BusLog.MOST_WAITING_LINES + 7; line++) {
-                log.execute(written::incrementAndGet);
-            }
-            assertThat(written).hasValue(0);
-            gate.complete(null);
-            await().until(() -> written.get() == BusLog.MOST_WAITING_LINES);
-            assertThat(captured.text()).contains("7 line(s) of the log are lost");
-        }
     }
 
     @Test

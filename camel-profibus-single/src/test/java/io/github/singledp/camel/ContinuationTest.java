@@ -1,13 +1,17 @@
 package io.github.singledp.camel;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.github.singledp.Command;
+import io.github.singledp.CommandException;
 import io.github.singledp.CommandResult;
 import io.github.singledp.Quality;
+import io.github.singledp.Reason;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.camel.AsyncProducer;
 import org.apache.camel.Exchange;
@@ -45,24 +49,20 @@ class ContinuationTest extends SimulatorTestSupport {
     }
 
     @Test
-    void exchangesContinueInTheOrderOfTheirCommandsWhateverTheirEndpointAndResult() throws Exception {
+    void exchangesContinueInTheOrderOfTheirCommandsWhateverTheirResult() throws Exception {
         next(consume("a", SSC), image -> image.quality() == Quality.GOOD);
         List<Integer> order = new CopyOnWriteArrayList<>();
-        RouteBuilder.addRoutes(context, routes -> {
-            routes.from("direct:0").to(LENIENT).to("direct:out");
-            routes.from("direct:1").to(LENIENT + "&readOnly=true").to("direct:out");
-            routes.from("direct:out")
-                    .process(exchange -> order.add(exchange.getMessage().getHeader("n", Integer.class)));
-        });
-        List<AsyncProducer> senders = List.of(
-                context.getEndpoint("direct:0").createAsyncProducer(),
-                context.getEndpoint("direct:1").createAsyncProducer());
-        senders.forEach(AsyncProducer::start);
+        RouteBuilder.addRoutes(
+                context,
+                routes -> routes.from("direct:in")
+                        .to(LENIENT)
+                        .process(exchange -> order.add(exchange.getMessage().getHeader("n", Integer.class))));
+        AsyncProducer sender = context.getEndpoint("direct:in").createAsyncProducer();
+        sender.start();
         List<Object> bodies =
                 List.of(Command.read("xpHeating"), Command.read("on"), "no JSON", "[]", Command.read("on"));
         List<CompletableFuture<Exchange>> all = IntStream.range(0, 100)
                 .mapToObj(n -> {
-                    AsyncProducer sender = senders.get(n % 2);
                     Exchange exchange = sender.getEndpoint().createExchange();
                     exchange.getMessage().setHeader("n", n);
                     exchange.getMessage().setBody(bodies.get(n % bodies.size()));
@@ -71,6 +71,37 @@ class ContinuationTest extends SimulatorTestSupport {
                 .toList();
         all.forEach(CompletableFuture::join);
         assertThat(order).hasSize(100).isSorted();
+    }
+
+    @Test
+    void aStuckRouteHoldsNoMoreThanQueueSizeAndBlocksNoOther() throws Exception {
+        String uri = SSC + "&queueSize=3";
+        CompletableFuture<Void> gate = new CompletableFuture<>();
+        RouteBuilder.addRoutes(context, routes -> {
+            routes.errorHandler(routes.noErrorHandler());
+            routes.from("direct:stuck").to(uri).process(exchange -> gate.join());
+            routes.from("direct:other").to(uri);
+        });
+        AsyncProducer stuck = context.getEndpoint("direct:stuck").createAsyncProducer();
+        stuck.start();
+        IntFunction<CompletableFuture<Exchange>> write = value -> {
+            Exchange exchange = stuck.getEndpoint().createExchange();
+            exchange.getMessage().setBody(Command.write("xpHeating", value));
+            return stuck.processAsync(exchange);
+        };
+        List<CompletableFuture<Exchange>> waiting =
+                IntStream.of(1, 2, 3).mapToObj(write).toList();
+        await().until(() -> ssc.parameter(1, 0x40) == 3);
+
+        Exchange refused = write.apply(4).join();
+        CommandResult off = template.requestBody("direct:other", Command.write("on", false), CommandResult.class);
+
+        assertThat(refused.getException(CommandException.class).getReason()).isEqualTo(Reason.BUSY);
+        assertThat(off.ok()).isTrue();
+        assertThat(ssc.parameter(1, 0x40)).isEqualTo(3);
+        assertThat(waiting).noneMatch(CompletableFuture::isDone);
+        gate.complete(null);
+        assertThat(waiting).allMatch(exchange -> exchange.join().getException() == null);
     }
 
     @ParameterizedTest

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.singledp.ProcessImage;
+import org.apache.camel.spi.UriParam;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -91,13 +92,23 @@ class OptionsTest extends SimulatorTestSupport {
     void gatewaysShareTheirInterfaceAndTheSlotTellsTheController(String uri, boolean sameBus, boolean sameController) {
         Options first = options("1?port=profinet://none0/a&slot=1");
         assertThat(first.controller.layout().module()).hasToString("parameter");
-        assertThat(options(uri).isOnBusOf(first)).isEqualTo(sameBus);
-        assertThat(options(uri).isForControllerOf(first)).isEqualTo(sameController);
+        assertThat(options(uri).wiring().isOnBusOf(first.wiring())).isEqualTo(sameBus);
+        assertThat(options(uri).wiring().isForControllerOf(first.wiring())).isEqualTo(sameController);
+    }
+
+    @Test
+    void everyOptionIsSharedUnlessItBelongsToOneConsumerOrProducer() {
+        assertThat(SingleDpConfiguration.class.getDeclaredFields())
+                .filteredOn(field -> field.isAnnotationPresent(UriParam.class)
+                        && !field.getName().equals("port"))
+                .isNotEmpty()
+                .allMatch(field -> field.isAnnotationPresent(Shared.class)
+                        != field.getAnnotation(UriParam.class).label().matches(".*(consumer|producer).*"));
     }
 
     @Test
     void aNameHasALimit() {
-        assertThat(options("5?port=sim&name=" + "x".repeat(64)).name).hasSize(64);
+        assertThat(options("5?port=sim&name=" + "x".repeat(64)).terms().name()).hasSize(64);
         assertThatThrownBy(() -> options("5?port=sim&name=" + "x".repeat(65))).hasMessageContaining("at most 64");
     }
 

@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.github.singledp.Command;
 import io.github.singledp.ControllerStatus;
+import io.github.singledp.internal.sharing.Plant;
 import io.github.singledp.simulator.SimulatedBus;
 import io.github.singledp.simulator.SimulatedController;
 import java.util.List;

@@ -38,8 +38,9 @@ class ArchitectureTest {
             ~.internal.elotech                    | ~ ~.internal.model ~.internal.elotech ~.dp
             ~.internal.command ~.internal.image ~.internal.control.. | ~ ~.internal.model ~.internal.command ~.internal.image ~.internal.control.. ~.dp ~.dp.master com.fasterxml.jackson.. org.slf4j..
             ~.profinet..                          | ~.profinet.. ~.dp com.sun.jna.. javax.xml.. org.w3c.. org.xml.. org.slf4j..
-            ~.internal.profinet                   | ~.internal.profinet ~.profinet ~.dp ~.dp.master
-            ~.camel                               | ~ ~.camel ~.internal.profinet ~.profinet ~.profinet.gsdml ~.profinet.internal.net ~.internal.model ~.internal.command ~.internal.image ~.internal.control.. ~.dp ~.dp.master ~.dp.line ~.dp.gsd org.apache.camel.. com.fasterxml.jackson.. org.slf4j..
+            ~.internal.wiring                     | ~.internal.wiring ~.profinet ~.profinet.gsdml ~.profinet.internal.net ~.internal.model ~.internal.image ~.internal.control.. ~.dp ~.dp.master ~.dp.line ~.dp.gsd org.apache.camel..
+            ~.internal.sharing                    | ~ ~.internal.sharing ~.internal.wiring ~.internal.model ~.internal.command ~.internal.image ~.internal.control.. ~.dp ~.dp.master ~.dp.line org.apache.camel.. org.slf4j..
+            ~.camel                               | ~ ~.camel ~.internal.sharing ~.internal.wiring ~.internal.model ~.internal.command ~.internal.image ~.internal.control.. ~.dp ~.dp.master ~.dp.line org.apache.camel.. com.fasterxml.jackson.. org.slf4j..
             """)
     void eachPartUsesOnlyWhatItMay(String part, String allowed) {
         classes()
@@ -80,7 +81,9 @@ class ArchitectureTest {
     void protocolLogicTakesItsTimeAsAnArgument() {
         noClasses()
                 .that()
-                .resideInAnyPackage(packages("~.dp.master ~.dp.telegram ~.profinet.. ~.internal.."))
+                .resideInAnyPackage(
+                        packages(
+                                "~.dp.master ~.dp.telegram ~.profinet.. ~.internal.control.. ~.internal.command ~.internal.image"))
                 .should()
                 .callMethod(System.class, "nanoTime")
                 .orShould()

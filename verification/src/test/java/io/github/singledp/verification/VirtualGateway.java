@@ -7,7 +7,7 @@ import io.github.singledp.internal.control.context.ControllerSettings.InitialSta
 import io.github.singledp.internal.control.context.Knowledge;
 import io.github.singledp.internal.model.Measurement;
 import io.github.singledp.internal.model.ModuleKind;
-import io.github.singledp.internal.profinet.GatewayHandler;
+import io.github.singledp.internal.wiring.GatewayHandler;
 import io.github.singledp.profinet.Connection;
 import io.github.singledp.profinet.DeviceSettings;
 import io.github.singledp.profinet.IoController;

@@ -61,7 +61,8 @@ public final class Batch {
         audit.accept(command, result);
     }
 
-    void refuseRest(Refusal refusal) {
+    /** Completes the batch: all commands without a result get this one. */
+    public void refuseRest(Refusal refusal) {
         for (ParsedCommand command = next(); command != null; command = next()) {
             record(command.failed(refusal));
         }

@@ -5,7 +5,7 @@ import io.github.singledp.dp.line.Port;
 import io.github.singledp.dp.master.Device;
 import io.github.singledp.dp.master.Master;
 import io.github.singledp.dp.master.StationStatistics;
-import io.github.singledp.internal.control.Wiring;
+import io.github.singledp.internal.wiring.ProfibusStation;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
@@ -18,11 +18,11 @@ final class Bench implements AutoCloseable {
     private final StationStatistics statistics;
     private boolean attached = true;
 
-    Bench(Port port, Ticker ticker, Wiring wiring, Device device) {
-        this.master = new Master(port, wiring.bus(), ticker);
+    Bench(Port port, Ticker ticker, ProfibusStation station, Device device) {
+        this.master = new Master(port, station.wiring().bus(), ticker);
         this.ticker = ticker;
-        this.address = wiring.station().address();
-        this.statistics = master.attach(wiring.station(), device);
+        this.address = station.settings().address();
+        this.statistics = master.attach(station.settings(), device);
     }
 
     StationStatistics statistics() {

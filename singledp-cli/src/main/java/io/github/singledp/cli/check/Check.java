@@ -9,8 +9,8 @@ import io.github.singledp.cli.terminal.Failure;
 import io.github.singledp.dp.Ticker;
 import io.github.singledp.dp.line.Port;
 import io.github.singledp.dp.master.Fault;
-import io.github.singledp.internal.control.Wiring;
 import io.github.singledp.internal.control.context.Findings;
+import io.github.singledp.internal.wiring.ProfibusStation;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -30,7 +30,7 @@ public final class Check {
             @Nullable Integer zones) {}
 
     private final Target target;
-    private final Wiring wiring;
+    private final ProfibusStation station;
     private final @Nullable Integer statedZones;
     private final Ticker ticker;
     private final KeptOpen port;
@@ -41,11 +41,11 @@ public final class Check {
     /** {@code cancelled} is asked in place of an interrupt, which would close the port before all is put back. */
     public Check(Target target, Port port, Ticker ticker, String version, BooleanSupplier cancelled) {
         this.target = target;
-        this.wiring = target.parameterModule();
+        this.station = target.parameterModule();
         this.statedZones = target.statedZones();
         this.ticker = ticker;
         this.port = new KeptOpen(port);
-        this.tap = new Tap(this.port, wiring.bus(), ticker);
+        this.tap = new Tap(this.port, station.wiring().bus(), ticker);
         this.version = version;
         this.cancelled = cancelled;
     }
@@ -67,7 +67,7 @@ public final class Check {
         }
         RunningState state;
         Device device;
-        try (Connection connection = new Connection(tap, ticker, wiring)) {
+        try (Connection connection = new Connection(tap, ticker, station)) {
             Object type = valueOf(connection, "deviceType");
             Object firmware = valueOf(connection, "softwareVersion");
             state = withProcessModule
@@ -80,7 +80,7 @@ public final class Check {
 
     /** Returns the ident number. */
     private int meet(FirstLook look, Duration patience) {
-        try (Bench bench = new Bench(tap, ticker, wiring, look)) {
+        try (Bench bench = new Bench(tap, ticker, station, look)) {
             BooleanSupplier ended = () -> look.isOver() || isHopeless(look.fault()) || cancelled.getAsBoolean();
             bench.runUntil(() -> ended.getAsBoolean() || look.fault() != null, SETTING_UP);
             if (!bench.runUntil(ended, patience) && bench.statistics().diagnosis() != null) {
@@ -144,7 +144,7 @@ public final class Check {
                         .formatted(System.getProperty("os.name"), System.getProperty("os.arch"), Runtime.version()),
                 target.address(),
                 target.model().name(),
-                wiring.bus().baudRate().bitsPerSecond(),
+                station.wiring().bus().baudRate().bitsPerSecond(),
                 ident,
                 device.type(),
                 device.firmware(),

@@ -11,13 +11,11 @@ import io.github.singledp.internal.command.CommandParser;
 import io.github.singledp.internal.command.ParsedBody;
 import io.github.singledp.internal.command.Permissions;
 import io.github.singledp.internal.control.MasteredController;
-import io.github.singledp.internal.control.Wiring;
-import io.github.singledp.internal.control.context.Access;
 import io.github.singledp.internal.control.context.ControllerSettings;
 import io.github.singledp.internal.control.context.Knowledge;
 import io.github.singledp.internal.image.StateLog;
+import io.github.singledp.internal.wiring.ProfibusStation;
 import java.time.Duration;
-import java.time.InstantSource;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
@@ -27,20 +25,16 @@ final class Connection implements AutoCloseable {
     /** Enough to try every spelling of a configuration on slow firmware. */
     private static final Duration TAKEOVER = Duration.ofMinutes(1);
 
+    final Knowledge knowledge = new Knowledge();
     final MasteredController controller;
     final Bench bench;
     private final CommandParser parser;
 
-    Connection(Port port, Ticker ticker, Wiring wiring) {
-        ControllerSettings settings = wiring.controller();
-        this.controller = new MasteredController(
-                settings,
-                Access.ANY_MODULE,
-                new Knowledge(),
-                ticker,
-                InstantSource.system(),
-                new StateLog("station " + settings.address(), Runnable::run));
-        this.bench = new Bench(port, ticker, wiring, controller);
+    Connection(Port port, Ticker ticker, ProfibusStation station) {
+        ControllerSettings settings = station.wiring().controller();
+        this.controller =
+                station.controller(knowledge, ticker, new StateLog("station " + settings.address(), Runnable::run));
+        this.bench = new Bench(port, ticker, station, controller);
         this.parser = new CommandParser(settings.model(), settings.zones(), Permissions.ALL);
     }
 

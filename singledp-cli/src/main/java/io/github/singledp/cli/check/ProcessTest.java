@@ -4,8 +4,8 @@ import io.github.singledp.ProcessImage;
 import io.github.singledp.cli.terminal.Failure;
 import io.github.singledp.dp.Ticker;
 import io.github.singledp.dp.line.Port;
-import io.github.singledp.internal.control.Wiring;
 import io.github.singledp.internal.control.context.Findings;
+import io.github.singledp.internal.wiring.ProfibusStation;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,8 +41,8 @@ final class ProcessTest {
 
     /** A cancellation shortens the test, but never the cleaning up. */
     Outcome run(BooleanSupplier cancelled) {
-        Wiring wiring = target.processModule(before.zones().size());
-        Connection connection = new Connection(port, ticker, wiring);
+        ProfibusStation station = target.processModule(before.zones().size(), Duration.ZERO);
+        Connection connection = new Connection(port, ticker, station);
         try (connection) {
             connection.awaitOnline(cancelled);
             connection.bench.runUntil(() -> false, WATCHING);
@@ -65,7 +65,7 @@ final class ProcessTest {
         if (held) {
             notes.add("Only the process module could put the state back, so the station stays in data exchange.");
         }
-        return new Outcome(findings, held, isAsFound(held ? wiring : target.parameterModule(), held), notes);
+        return new Outcome(findings, held, isAsFound(held ? station : target.parameterModule(), held), notes);
     }
 
     private static boolean isBusy(ProcessImage image) {
@@ -74,9 +74,9 @@ final class ProcessTest {
                 .anyMatch(Boolean.TRUE::equals);
     }
 
-    private boolean isAsFound(Wiring wiring, boolean held) {
+    private boolean isAsFound(ProfibusStation station, boolean held) {
         List<String> changes = new ArrayList<>();
-        try (Connection connection = new Connection(port, ticker, wiring)) {
+        try (Connection connection = new Connection(port, ticker, station)) {
             if (held) {
                 connection.bench.abandon();
             }

@@ -1,17 +1,17 @@
 package io.github.singledp.cli.check;
 
-import io.github.singledp.camel.SingleDpEndpoint;
 import io.github.singledp.cli.terminal.Failure;
-import io.github.singledp.internal.control.Wiring;
 import io.github.singledp.internal.model.Model;
 import io.github.singledp.internal.model.Models;
 import io.github.singledp.internal.model.ModuleKind;
-import java.lang.reflect.Constructor;
+import io.github.singledp.internal.wiring.ProfibusStation;
+import io.github.singledp.internal.wiring.Wiring;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.camel.CamelContext;
+import org.apache.camel.Producer;
 import org.apache.camel.impl.DefaultCamelContext;
 import org.jspecify.annotations.Nullable;
 
@@ -22,17 +22,21 @@ public record Target(int address, Map<String, Object> options) {
     }
 
     /** For the parameter module, with every zone that the model can have. */
-    public Wiring parameterModule() {
+    public ProfibusStation parameterModule() {
         Map<String, Object> all = with(ModuleKind.PARAMETER, model().mostZones());
         all.remove("moduleZones");
-        return wiring(all);
+        return station(all);
     }
 
-    /** Without a watchdog, so that the station keeps its outputs if the test is killed or has to leave it there. */
-    Wiring processModule(int zones) {
+    /** Without a watchdog, the station keeps its outputs if the test is killed or has to leave it there. */
+    ProfibusStation processModule(int zones, Duration watchdog) {
         Map<String, Object> all = with(ModuleKind.COMBINED, zones);
-        all.put("watchdog", "0");
-        return wiring(all);
+        all.put("watchdog", Long.toString(watchdog.toMillis()));
+        return station(all);
+    }
+
+    boolean mayEndHold() {
+        return "release".equalsIgnoreCase(String.valueOf(options.get("onStop")));
     }
 
     private Map<String, Object> with(ModuleKind module, int zones) {
@@ -66,26 +70,18 @@ public record Target(int address, Map<String, Object> options) {
         return value.chars().anyMatch(character -> "&+%#?".indexOf(character) >= 0) ? "RAW(" + value + ")" : value;
     }
 
-    private Wiring wiring(Map<String, Object> all) {
+    private ProfibusStation station(Map<String, Object> all) {
         CamelContext camel = new DefaultCamelContext();
         camel.disableJMX();
         camel.start();
         try {
-            return endpointWiring().apply((SingleDpEndpoint) camel.getEndpoint("singledp:" + address, all));
+            Producer neverStarted =
+                    camel.getEndpoint("singledp:" + address, all).createProducer();
+            return ProfibusStation.of(((Wiring.Source) neverStarted).wiring(), camel);
+        } catch (Exception e) {
+            throw new Failure(Failure.oneLine(e), e);
         } finally {
             camel.stop();
-        }
-    }
-
-    @SuppressWarnings("unchecked")
-    private static Function<SingleDpEndpoint, Wiring> endpointWiring() {
-        try {
-            Constructor<?> constructor =
-                    Class.forName("io.github.singledp.camel.EndpointWiring").getDeclaredConstructor();
-            constructor.setAccessible(true);
-            return (Function<SingleDpEndpoint, Wiring>) constructor.newInstance();
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("the command and the component are of different releases", e);
         }
     }
 }

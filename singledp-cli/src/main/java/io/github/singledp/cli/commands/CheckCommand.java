@@ -11,7 +11,7 @@ import io.github.singledp.dp.BaudRate;
 import io.github.singledp.dp.Ticker;
 import io.github.singledp.dp.line.Port;
 import io.github.singledp.dp.line.Simulation;
-import io.github.singledp.internal.control.Wiring;
+import io.github.singledp.internal.wiring.Wiring;
 import java.io.IOException;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -70,12 +70,10 @@ public final class CheckCommand extends Subcommand {
     }
 
     private Port port(Target target) {
-        Wiring wiring = target.parameterModule();
+        Wiring wiring = target.parameterModule().wiring();
         BaudRate rate = wiring.bus().baudRate();
-        String name = String.valueOf(target.options().get("port"));
-        if (!Simulation.isNamedBy(name)) {
-            boolean rs485 = Boolean.parseBoolean(String.valueOf(target.options().get("rs485")));
-            return Port.of(name, rate, rs485, Executors.defaultThreadFactory());
+        if (!Simulation.isNamedBy(wiring.port())) {
+            return Port.of(wiring.port(), rate, wiring.rs485(), Executors.defaultThreadFactory());
         }
         Simulation simulation = Simulation.create(rate);
         int zones = wiring.controller().layout().moduleZones();

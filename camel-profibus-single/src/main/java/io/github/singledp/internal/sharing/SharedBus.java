@@ -1,9 +1,11 @@
-package io.github.singledp.camel;
+package io.github.singledp.internal.sharing;
 
 import io.github.singledp.dp.Ticker;
 import io.github.singledp.dp.master.Fault;
 import io.github.singledp.internal.control.context.Knowledge;
 import io.github.singledp.internal.image.StateLog;
+import io.github.singledp.internal.wiring.Fieldbus;
+import io.github.singledp.internal.wiring.Wiring;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;
@@ -24,7 +26,7 @@ final class SharedBus {
     private static final long CLOSING_MILLIS = 5000;
     private static final long TICK_AFTER_FAILURE = Duration.ofMillis(20).toNanos();
 
-    private final Options options;
+    private final Terms opener;
     private final Fieldbus fieldbus;
     private final ExecutorServiceManager threads;
     private final BusLog log;
@@ -37,17 +39,12 @@ final class SharedBus {
     private volatile boolean failed;
 
     /** Nothing touches the port before {@link #start}. */
-    SharedBus(Options options, Fieldbus fieldbus, ExecutorServiceManager threads) {
-        this.options = options;
+    SharedBus(Terms opener, Fieldbus fieldbus, ExecutorServiceManager threads) {
+        this.opener = opener;
         this.fieldbus = fieldbus;
         this.threads = threads;
-        this.log = new BusLog(options, threads);
-        this.thread = threads.newSingleThreadExecutor(this, name("bus", options));
-    }
-
-    /** Camel's thread names take no characters of its patterns. */
-    static String name(String job, Options options) {
-        return "singledp-" + job + "-" + options.port.replaceAll("[^\\w.-]+", "_");
+        this.log = new BusLog(opener.wiring(), threads);
+        this.thread = threads.newSingleThreadExecutor(this, opener.wiring().threadName("bus"));
     }
 
     void start() {
@@ -65,7 +62,8 @@ final class SharedBus {
             }
         } catch (Throwable fatal) {
             failed = true;
-            log.execute(() -> LOG.error("The bus on {} has stopped", options.port, fatal));
+            log.execute(
+                    () -> LOG.error("The bus on {} has stopped", opener.wiring().port(), fatal));
             stayOffline(new Fault(
                     Fault.Kind.INTERNAL,
                     "the bus has stopped after " + fatal + "; restart the program, and report it with the log"));
@@ -101,8 +99,8 @@ final class SharedBus {
         }
     }
 
-    Fieldbus.Attachment attach(Options controller, Knowledge knowledge, StateLog stateLog) throws IOException {
-        Fieldbus.Attachment attachment = fieldbus.attach(controller, knowledge, stateLog);
+    Fieldbus.Attachment attach(Wiring wiring, Knowledge knowledge, StateLog stateLog) throws IOException {
+        Fieldbus.Attachment attachment = fieldbus.attach(wiring, knowledge, stateLog);
         attachments.put(attachment, new CompletableFuture<>());
         return attachment;
     }
@@ -131,9 +129,9 @@ final class SharedBus {
         tasks.add(task);
     }
 
-    /** The options of the endpoint that opened the bus. */
-    Options options() {
-        return options;
+    /** Those of the endpoint that opened the bus. */
+    Terms opener() {
+        return opener;
     }
 
     Executor log() {

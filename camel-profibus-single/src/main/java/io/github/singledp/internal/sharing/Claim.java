@@ -1,18 +1,21 @@
-package io.github.singledp.camel;
+package io.github.singledp.internal.sharing;
 
 import org.apache.camel.Service;
 import org.jspecify.annotations.Nullable;
 
 /** One started consumer's or producer's right to a controller. The bus is touched only once it is attached. */
-final class Claim {
-    final Options options;
+public final class Claim {
+    final Terms terms;
     final Service owner;
-
-    /** Null while the claim is not attached. Only the {@link Plant} sets it. */
     volatile @Nullable SharedController controller;
 
-    Claim(Options options, Service owner) {
-        this.options = options;
+    Claim(Terms terms, Service owner) {
+        this.terms = terms;
         this.owner = owner;
+    }
+
+    /** Null while the claim is not attached. */
+    public @Nullable SharedController controller() {
+        return controller;
     }
 }

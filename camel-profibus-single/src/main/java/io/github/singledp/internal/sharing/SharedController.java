@@ -1,4 +1,4 @@
-package io.github.singledp.camel;
+package io.github.singledp.internal.sharing;
 
 import io.github.singledp.CommandResult;
 import io.github.singledp.ControllerStatus;
@@ -11,6 +11,8 @@ import io.github.singledp.internal.control.context.Knowledge;
 import io.github.singledp.internal.image.StateLog;
 import io.github.singledp.internal.image.Subscription;
 import io.github.singledp.internal.model.Parameter;
+import io.github.singledp.internal.wiring.Fieldbus;
+import io.github.singledp.internal.wiring.Wiring;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -24,16 +26,16 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** One controller, attached to its bus, for all the endpoints that name it. */
-final class SharedController {
+public final class SharedController {
     private static final Logger LOG = LoggerFactory.getLogger(SharedController.class);
     private static final Logger AUDIT = LoggerFactory.getLogger("io.github.singledp.audit");
     /** The bus bounds a release by itself, so this only matters if its thread hangs. */
     private static final long LONGEST_RELEASE_SECONDS = 15;
 
-    private final Options options;
+    private final Wiring wiring;
     private final SharedBus bus;
     private final Knowledge knowledge;
-    private final Turns turns;
+    private final Executor workers;
     private final String port;
     private final Fieldbus.Attachment attachment;
     private final Controller controller;
@@ -43,23 +45,24 @@ final class SharedController {
     private volatile @Nullable String name;
 
     SharedController(
-            Options options,
+            Wiring wiring,
             @Nullable String name,
             SharedBus bus,
             Knowledge knowledge,
             Executor workers,
             CamelContext camel)
             throws IOException {
-        this.options = options;
+        this.wiring = wiring;
         this.name = name;
         this.bus = bus;
         this.knowledge = knowledge;
-        this.turns = new Turns(workers);
+        this.workers = workers;
         // However its endpoints spell a serial port, all its controllers show one name.
-        this.port = options.network.isSamePort(options.port, bus.options().port) ? bus.options().port : options.port;
-        this.attachment = bus.attach(options, knowledge, new StateLog(this, bus.log()));
+        this.port =
+                wiring.isOnPortOf(bus.opener().wiring()) ? bus.opener().wiring().port() : wiring.port();
+        this.attachment = bus.attach(wiring, knowledge, new StateLog(this, bus.log()));
         this.controller = attachment.controller();
-        this.healthCheck = new ControllerHealthCheck(port, options.controller.address(), this::status, bus::hasFailed);
+        this.healthCheck = new ControllerHealthCheck(port, wiring.controller().address(), this::status, bus::hasFailed);
         this.healthChecks = HealthCheckRegistry.get(camel);
         if (healthChecks != null) {
             healthChecks.register(healthCheck);
@@ -70,50 +73,55 @@ final class SharedController {
         this.name = name;
     }
 
-    ProcessImage named(ProcessImage image) {
+    public ProcessImage named(ProcessImage image) {
         return name == null ? image : image.withName(name);
     }
 
     /** Null until the controller has been taken over or found offline. */
-    @Nullable
-    ProcessImage newest(List<Parameter> parameters) {
+    public @Nullable ProcessImage newest(List<Parameter> parameters) {
         ProcessImage image = controller.publisher().newest(parameters);
         return image == null ? null : named(image);
     }
 
-    Turns turns() {
-        return turns;
+    /** Threads on which routes may go on. */
+    public Executor workers() {
+        return workers;
     }
 
-    Options options() {
-        return options;
+    /** Writes log lines for the bus thread, which must not wait for the log. */
+    public Executor log() {
+        return bus.log();
+    }
+
+    Wiring wiring() {
+        return wiring;
     }
 
     SharedBus bus() {
         return bus;
     }
 
-    void subscribe(Subscription subscription) {
+    public void subscribe(Subscription subscription) {
         bus.execute(() -> controller.subscribe(subscription));
     }
 
-    void unsubscribe(Subscription subscription) {
+    public void unsubscribe(Subscription subscription) {
         bus.execute(() -> controller.unsubscribe(subscription));
     }
 
-    void submit(Batch batch) {
+    public void submit(Batch batch) {
         controller.submit(batch);
     }
 
     /** One line for each write and action. */
-    void audit(ParsedCommand command, CommandResult result) {
+    public void audit(ParsedCommand command, CommandResult result) {
         if (!command.isRead()) {
             bus.log().execute(() -> AUDIT.info("{}: {}: {}", this, command.describe(), outcome(result)));
         }
     }
 
     /** One line for a body that never reached the controller. */
-    void auditRejected(List<CommandResult> results) {
+    public void auditRejected(List<CommandResult> results) {
         results.stream()
                 .filter(result -> result.reason() != Reason.SKIPPED)
                 .findFirst()
@@ -129,7 +137,7 @@ final class SharedController {
         return result.ok() ? "ok" : result.reason() + " (" + result.message() + ")";
     }
 
-    void countDroppedImages(long count) {
+    public void countDroppedImages(long count) {
         droppedImages.addAndGet(count);
     }
 
@@ -137,8 +145,8 @@ final class SharedController {
         Fieldbus.Statistics statistics = attachment.statistics();
         return new ControllerStatus(
                 port,
-                options.controller.address(),
-                options.controller.model().name(),
+                wiring.controller().address(),
+                wiring.controller().model().name(),
                 newest(List.of()),
                 statistics.diagnosis(),
                 statistics.cycleTime(),
@@ -171,7 +179,8 @@ final class SharedController {
 
     @Override
     public String toString() {
-        String station = options.controller.model().name() + " " + options.controller.address() + " on " + port;
+        String station =
+                wiring.controller().model().name() + " " + wiring.controller().address() + " on " + port;
         return name == null ? station : name + " (" + station + ")";
     }
 }

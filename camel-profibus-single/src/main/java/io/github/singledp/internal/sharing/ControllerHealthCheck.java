@@ -1,4 +1,4 @@
-package io.github.singledp.camel;
+package io.github.singledp.internal.sharing;
 
 import io.github.singledp.ControllerStatus;
 import io.github.singledp.ProcessImage;

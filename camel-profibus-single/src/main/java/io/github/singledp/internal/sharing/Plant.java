@@ -1,9 +1,11 @@
-package io.github.singledp.camel;
+package io.github.singledp.internal.sharing;
 
 import io.github.singledp.ControllerStatus;
 import io.github.singledp.dp.line.Simulation;
 import io.github.singledp.internal.control.context.Knowledge;
 import io.github.singledp.internal.image.StateLog;
+import io.github.singledp.internal.wiring.Fieldbus;
+import io.github.singledp.internal.wiring.Wiring;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -24,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * The component's buses and controllers, each alive while an attached {@link Claim} uses it. Nobody holds its lock
  * while waiting for a bus, so the release of one controller delays no other.
  */
-final class Plant {
+public final class Plant {
     private final DefaultComponent component;
     private final List<Claim> claims = new CopyOnWriteArrayList<>();
     private final List<SharedController> controllers = new CopyOnWriteArrayList<>();
@@ -32,73 +34,72 @@ final class Plant {
     private final List<SharedController> leaving = new ArrayList<>();
     // These two outlive their routes, as the hardware that they stand for does.
     private final Map<String, Simulation> simulations = new HashMap<>();
-    private final Map<Options, Knowledge> knowledge = new HashMap<>();
+    private final Map<Wiring, Knowledge> knowledge = new HashMap<>();
     private @Nullable Workers workers;
 
-    Plant(DefaultComponent component) {
+    public Plant(DefaultComponent component) {
         this.component = component;
     }
 
     /** Throws if the options contradict those of another claim. */
-    synchronized Claim claim(Options options, Service owner) {
-        claims.forEach(other -> SharedOptions.requireAgreement(options, other.options));
-        Claim claim = new Claim(options, owner);
+    public synchronized Claim claim(Terms terms, Service owner) {
+        claims.forEach(other -> terms.requireAgreement(other.terms));
+        Claim claim = new Claim(terms, owner);
         claims.add(claim);
         return claim;
     }
 
     /** Throws what {@link #attach} would throw, such as for a bad GSD file, without touching the port. */
-    synchronized void rehearse(Claim claim) throws IOException {
-        try (Fieldbus neverStepped = createFieldbus(claim.options)) {
-            neverStepped.attach(claim.options, new Knowledge(), new StateLog("rehearsal", line -> {}));
+    public synchronized void rehearse(Claim claim) throws IOException {
+        try (Fieldbus neverStepped = createFieldbus(claim.terms.wiring())) {
+            neverStepped.attach(claim.terms.wiring(), new Knowledge(), new StateLog("rehearsal", line -> {}));
         }
     }
 
     /** Takes the controller over, unless that is done. Null if the claim has been released. */
-    @Nullable
-    SharedController attach(Claim claim) throws IOException, InterruptedException {
+    public @Nullable SharedController attach(Claim claim) throws IOException, InterruptedException {
         SharedController attached = claim.controller;
         return attached != null ? attached : attachWhenFree(claim);
     }
 
     private synchronized @Nullable SharedController attachWhenFree(Claim claim)
             throws IOException, InterruptedException {
-        Options options = claim.options;
-        while (leaving.stream().anyMatch(other -> isInTheWay(other, options))) {
+        Wiring wiring = claim.terms.wiring();
+        while (leaving.stream().anyMatch(other -> isInTheWay(other, claim.terms))) {
             wait();
         }
         if (!claims.contains(claim)) {
             return null;
         }
-        SharedController controller = find(options).orElse(null);
+        SharedController controller = find(wiring).orElse(null);
         if (controller == null) {
-            controller = takeOver(options);
+            controller = takeOver(claim.terms);
         }
-        controller.setName(nameOf(options));
+        controller.setName(nameOf(wiring));
         claim.controller = controller;
         return controller;
     }
 
-    private static boolean isInTheWay(SharedController leaving, Options options) {
+    private static boolean isInTheWay(SharedController leaving, Terms terms) {
+        Wiring wiring = terms.wiring();
         SharedBus bus = leaving.bus();
-        return options.isForControllerOf(leaving.options())
-                || (options.isOnBusOf(bus.options())
-                        && (bus.isEmpty() || !SharedOptions.agreeOnBus(options, bus.options())));
+        return wiring.isForControllerOf(leaving.wiring())
+                || (wiring.isOnBusOf(bus.opener().wiring()) && (bus.isEmpty() || !terms.agreesOnBus(bus.opener())));
     }
 
-    private SharedController takeOver(Options options) throws IOException {
+    private SharedController takeOver(Terms terms) throws IOException {
+        Wiring wiring = terms.wiring();
         CamelContext camel = component.getCamelContext();
         SharedBus open = Stream.concat(controllers.stream(), leaving.stream())
                 .map(SharedController::bus)
-                .filter(each -> options.isOnBusOf(each.options()))
+                .filter(each -> wiring.isOnBusOf(each.opener().wiring()))
                 .findFirst()
                 .orElse(null);
-        SharedBus bus = open != null
-                ? open
-                : new SharedBus(options, createFieldbus(options), camel.getExecutorServiceManager());
+        SharedBus bus =
+                open != null ? open : new SharedBus(terms, createFieldbus(wiring), camel.getExecutorServiceManager());
         SharedController controller;
         try {
-            controller = new SharedController(options, nameOf(options), bus, knowledgeOf(options), workers(), camel);
+            controller = new SharedController(wiring, nameOf(wiring), bus, knowledgeOf(wiring), workers(), camel);
         } finally {
             if (bus.isEmpty()) {
                 bus.close();
@@ -111,32 +112,38 @@ final class Plant {
         return controller;
     }
 
-    private @Nullable String nameOf(Options options) {
+    private @Nullable String nameOf(Wiring wiring) {
         return claims.stream()
-                .filter(claim -> claim.options.name != null && options.isForControllerOf(claim.options))
+                .filter(claim -> claim.terms.name() != null && wiring.isForControllerOf(claim.terms.wiring()))
                 .findFirst()
-                .map(claim -> claim.options.name)
+                .map(claim -> claim.terms.name())
                 .orElse(null);
     }
 
-    private Fieldbus createFieldbus(Options options) {
-        return options.network.create(options, () -> simulation(options), component.getCamelContext());
+    private Fieldbus createFieldbus(Wiring wiring) {
+        return wiring.network().create(wiring, () -> simulation(wiring), component.getCamelContext());
     }
 
-    private Simulation simulation(Options options) {
+    private Simulation simulation(Wiring wiring) {
         Simulation bound =
-                component.getCamelContext().getRegistry().lookupByNameAndType(options.port, Simulation.class);
+                component.getCamelContext().getRegistry().lookupByNameAndType(wiring.port(), Simulation.class);
         return bound != null
                 ? bound
-                : simulations.computeIfAbsent(options.port, name -> Simulation.create(options.bus.baudRate()));
+                : simulations.computeIfAbsent(
+                        wiring.port(), name -> Simulation.create(wiring.bus().baudRate()));
     }
 
-    private Knowledge knowledgeOf(Options options) {
-        Options first = knowledge.keySet().stream()
-                .filter(other -> options.isForControllerOf(other)
-                        && options.controller.model().equals(other.controller.model()))
+    private Knowledge knowledgeOf(Wiring wiring) {
+        // A command of the command line has one controller, and binds this to learn what became of it.
+        Knowledge bound = component.getCamelContext().getRegistry().findSingleByType(Knowledge.class);
+        if (bound != null) {
+            return bound;
+        }
+        Wiring first = knowledge.keySet().stream()
+                .filter(other -> wiring.isForControllerOf(other)
+                        && wiring.controller().model().equals(other.controller().model()))
                 .findFirst()
-                .orElse(options);
+                .orElse(wiring);
         return knowledge.computeIfAbsent(first, key -> new Knowledge());
     }
 
@@ -152,7 +159,7 @@ final class Plant {
      * While Camel stops it returns at once, so that all releases overlap, and {@link #close} waits for them.
      */
     @SuppressWarnings("FutureReturnValueIgnored")
-    synchronized void release(Claim claim) {
+    public synchronized void release(Claim claim) {
         SharedController controller = claim.controller;
         claim.controller = null;
         claims.remove(claim);
@@ -187,7 +194,7 @@ final class Plant {
     }
 
     /** Returns when all releases have ended. */
-    void close() {
+    public void close() {
         if (component.getCamelContext() != null && component.getCamelContext().isStopping()) {
             // Camel stops the producers of templates only after the components.
             claims.forEach(claim -> ServiceHelper.stopService(claim.owner));
@@ -212,17 +219,17 @@ final class Plant {
         }
     }
 
-    private Optional<SharedController> find(Options options) {
+    private Optional<SharedController> find(Wiring wiring) {
         return controllers.stream()
-                .filter(each -> options.isForControllerOf(each.options()))
+                .filter(each -> wiring.isForControllerOf(each.wiring()))
                 .findFirst();
     }
 
-    Optional<ControllerStatus> status(Options options) {
-        return find(options).map(SharedController::status);
+    public Optional<ControllerStatus> status(Wiring wiring) {
+        return find(wiring).map(SharedController::status);
     }
 
-    List<ControllerStatus> statuses() {
+    public List<ControllerStatus> statuses() {
         return controllers.stream()
                 .map(SharedController::status)
                 .sorted(Comparator.comparing(ControllerStatus::port).thenComparing(ControllerStatus::address))

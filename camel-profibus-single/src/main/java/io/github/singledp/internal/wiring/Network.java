@@ -1,4 +1,4 @@
-package io.github.singledp.camel;
+package io.github.singledp.internal.wiring;
 
 import io.github.singledp.dp.line.Port;
 import io.github.singledp.dp.line.Simulation;
@@ -13,7 +13,7 @@ import org.apache.camel.CamelContext;
 import org.jspecify.annotations.Nullable;
 
 /** The kinds of fieldbus that a port can name, and which endpoints share a bus or a controller on each. */
-enum Network {
+public enum Network {
     PROFIBUS {
         @Override
         boolean isSameBus(String port, String other) {
@@ -31,21 +31,20 @@ enum Network {
         }
 
         @Override
-        boolean isSameStation(Options one, Options other) {
-            return one.controller.address() == other.controller.address();
+        boolean isSameStation(Wiring one, Wiring other) {
+            return one.controller().address() == other.controller().address();
         }
 
         @Override
-        Fieldbus create(Options options, Supplier<Simulation> simulation, CamelContext camel) {
-            Port port = Simulation.isNamedBy(options.port)
+        public Fieldbus create(Wiring wiring, Supplier<Simulation> simulation, CamelContext camel) {
+            Port port = Simulation.isNamedBy(wiring.port())
                     ? simulation.get()
                     : Port.of(
-                            options.port,
-                            options.bus.baudRate(),
-                            options.given.isRs485(),
-                            task -> camel.getExecutorServiceManager()
-                                    .newThread(SharedBus.name("reader", options), task));
-            return new ProfibusFieldbus(port, options, camel);
+                            wiring.port(),
+                            wiring.bus().baudRate(),
+                            wiring.rs485(),
+                            task -> camel.getExecutorServiceManager().newThread(wiring.threadName("reader"), task));
+            return new ProfibusFieldbus(port, wiring, camel);
         }
     },
 
@@ -64,28 +63,28 @@ enum Network {
 
         /** The slot tells the controller. The address is its label, which no other on this gateway may have. */
         @Override
-        boolean isSameStation(Options one, Options other) {
-            return Objects.equals(one.given.getSlot(), other.given.getSlot())
-                    || one.controller.address() == other.controller.address();
+        boolean isSameStation(Wiring one, Wiring other) {
+            return Objects.equals(one.slot(), other.slot())
+                    || one.controller().address() == other.controller().address();
         }
 
         @Override
-        Fieldbus create(Options options, Supplier<Simulation> simulation, CamelContext camel) {
+        public Fieldbus create(Wiring wiring, Supplier<Simulation> simulation, CamelContext camel) {
             for (String needed : List.of("io.github.singledp.profinet.IoController", "com.sun.jna.Native")) {
                 try {
                     Class.forName(needed, false, Network.class.getClassLoader());
                 } catch (ClassNotFoundException e) {
                     throw new IllegalArgumentException(
-                            "port=" + options.port + " needs the PROFINET IO controller: add the dependency "
+                            "port=" + wiring.port() + " needs the PROFINET IO controller: add the dependency "
                                     + "io.github.singledp:profinet-io, which brings net.java.dev.jna:jna",
                             e);
                 }
             }
-            return new ProfinetFieldbus(ProfinetPort.parse(options.port).interfaceName(), camel);
+            return new ProfinetFieldbus(ProfinetPort.parse(wiring.port()).interfaceName(), camel);
         }
     };
 
-    static Network of(@Nullable String port) {
+    public static Network of(@Nullable String port) {
         return port != null && port.startsWith(ProfinetPort.SCHEME) ? PROFINET : PROFIBUS;
     }
 
@@ -95,7 +94,7 @@ enum Network {
     abstract boolean isSamePort(String port, String other);
 
     /** Whether two endpoints on one port mean one controller. */
-    abstract boolean isSameStation(Options one, Options other);
+    abstract boolean isSameStation(Wiring one, Wiring other);
 
-    abstract Fieldbus create(Options options, Supplier<Simulation> simulation, CamelContext camel);
+    public abstract Fieldbus create(Wiring wiring, Supplier<Simulation> simulation, CamelContext camel);
 }

@@ -1,16 +1,16 @@
-package io.github.singledp.camel;
+package io.github.singledp.internal.wiring;
 
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The parts of {@code profinet://eth0/NAME}. PROFINET's station names have no capital letters. */
-record ProfinetPort(String interfaceName, String stationName) {
+public record ProfinetPort(String interfaceName, String stationName) {
     static final String SCHEME = "profinet://";
 
     private static final Pattern FORM = Pattern.compile(SCHEME + "([^/\\s]+)/([^/\\s]+)");
 
-    static ProfinetPort parse(String port) {
+    public static ProfinetPort parse(String port) {
         Matcher parts = FORM.matcher(port);
         if (!parts.matches()) {
             throw new IllegalArgumentException("port=" + port

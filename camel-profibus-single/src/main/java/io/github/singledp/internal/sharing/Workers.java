@@ -1,4 +1,4 @@
-package io.github.singledp.camel;
+package io.github.singledp.internal.sharing;
 
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;

@@ -1,4 +1,4 @@
-package io.github.singledp.camel;
+package io.github.singledp.internal.wiring;
 
 import io.github.singledp.dp.gsd.Gsd;
 import io.github.singledp.dp.gsd.GsdModule;
@@ -18,10 +18,10 @@ import org.jspecify.annotations.Nullable;
 final class GsdChoice {
     private GsdChoice() {}
 
-    static StationSettings station(Options options, CamelContext camel) throws IOException {
-        String file = options.given.getGsd();
-        String name = options.given.getGsdModule();
-        int address = options.controller.address();
+    static StationSettings station(Wiring wiring, CamelContext camel) throws IOException {
+        String file = wiring.gsd();
+        String name = wiring.gsdModule();
+        int address = wiring.controller().address();
         if (file == null) {
             if (name != null) {
                 throw new IllegalArgumentException("gsdModule=" + name + " needs the option gsd");
@@ -30,14 +30,15 @@ final class GsdChoice {
         }
         Gsd gsd = read(file, camel);
         if (!gsd.maxTsdr().isEmpty()
-                && !gsd.maxTsdr().containsKey(options.bus.baudRate().bitsPerSecond())) {
+                && !gsd.maxTsdr().containsKey(wiring.bus().baudRate().bitsPerSecond())) {
             throw new IllegalArgumentException("baudRate=%s is not supported according to gsd=%s; use one of %s"
-                    .formatted(options.bus.baudRate(), file, gsd.maxTsdr().keySet()));
+                    .formatted(wiring.bus().baudRate(), file, gsd.maxTsdr().keySet()));
         }
-        List<GsdModule> modules = new ArrayList<>(List.of(wanted(gsd, file, name, options.controller.layout())));
-        options.controller.moduleSizes().stream()
+        List<GsdModule> modules = new ArrayList<>(
+                List.of(wanted(gsd, file, name, wiring.controller().layout())));
+        wiring.controller().moduleSizes().stream()
                 .skip(1)
-                .map(size -> options.controller.layout().withZones(size).lengths())
+                .map(size -> wiring.controller().layout().withZones(size).lengths())
                 .forEach(larger -> modules.addAll(gsd.modulesWith(larger)));
         modules.addAll(gsd.modulesWith(ModuleKind.CHANNEL));
         return new StationSettings(address, gsd, modules);

@@ -1,4 +1,4 @@
-package io.github.singledp.internal.profinet;
+package io.github.singledp.internal.wiring;
 
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.master.Device;

@@ -1,5 +1,6 @@
-package io.github.singledp.camel;
+package io.github.singledp.internal.sharing;
 
+import io.github.singledp.internal.wiring.Wiring;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.RejectedExecutionException;
@@ -22,15 +23,15 @@ final class BusLog implements Executor {
     private final ExecutorService thread;
     private final AtomicLong lost = new AtomicLong();
 
-    BusLog(Options options, ExecutorServiceManager threads) {
-        String name = SharedBus.name("log", options);
+    BusLog(Wiring wiring, ExecutorServiceManager threads) {
+        String name = wiring.threadName("log");
         ThreadPoolProfile profile = new ThreadPoolProfile(name);
         profile.setPoolSize(1);
         profile.setMaxPoolSize(1);
         profile.setMaxQueueSize(MOST_WAITING_LINES);
         // Camel's default would have the caller write the line.
         profile.setRejectedPolicy(ThreadPoolRejectedPolicy.Abort);
-        this.port = options.port;
+        this.port = wiring.port();
         this.threads = threads;
         this.thread = threads.newThreadPool(this, name, profile);
     }

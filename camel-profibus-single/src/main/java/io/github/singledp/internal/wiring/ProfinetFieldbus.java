@@ -1,4 +1,4 @@
-package io.github.singledp.camel;
+package io.github.singledp.internal.wiring;
 
 import io.github.singledp.dp.Ticker;
 import io.github.singledp.dp.master.Fault;
@@ -9,7 +9,6 @@ import io.github.singledp.internal.control.context.Access;
 import io.github.singledp.internal.control.context.ControllerSettings;
 import io.github.singledp.internal.control.context.Knowledge;
 import io.github.singledp.internal.image.StateLog;
-import io.github.singledp.internal.profinet.GatewayHandler;
 import io.github.singledp.profinet.Connection;
 import io.github.singledp.profinet.DeviceSettings;
 import io.github.singledp.profinet.IoController;
@@ -51,13 +50,13 @@ final class ProfinetFieldbus implements Fieldbus {
     }
 
     @Override
-    public Attachment attach(Options options, Knowledge knowledge, StateLog log) throws IOException {
-        String name = ProfinetPort.parse(options.port).stationName();
-        DeviceSettings device = device(name, options);
+    public Attachment attach(Wiring wiring, Knowledge knowledge, StateLog log) throws IOException {
+        String name = ProfinetPort.parse(wiring.port()).stationName();
+        DeviceSettings device = device(name, wiring);
         MasteredController controller = new MasteredController(
-                options.controller, Access.GATEWAY, knowledge, ticker, InstantSource.system(), log);
-        claim(name, options);
-        List<String> unstated = unstated(options.controller);
+                wiring.controller(), Access.GATEWAY, knowledge, ticker, InstantSource.system(), log);
+        claim(name, wiring);
+        List<String> unstated = unstated(wiring.controller());
         if (unstated.isEmpty()) {
             return new Connected(name, controller, io.connect(device, new GatewayHandler(controller)));
         }
@@ -65,44 +64,49 @@ final class ProfinetFieldbus implements Fieldbus {
                 name,
                 controller,
                 "module=%s is not connected: through a gateway, its outputs take effect before the controller's state can be read. State %s, or use module=parameter"
-                        .formatted(options.controller.layout().module(), String.join(" and ", unstated)));
+                        .formatted(wiring.controller().layout().module(), String.join(" and ", unstated)));
         unconnected.add(attachment);
         return attachment;
     }
 
     /** Two gateways that probe for one address at the same time would both find it free. */
-    private synchronized void claim(String name, Options options) {
-        String ip = Objects.toString(options.given.getIp(), "");
+    private synchronized void claim(String name, Wiring wiring) {
+        String ip = Objects.toString(wiring.ip(), "");
         if (gateways.containsKey(name)) {
             throw new IllegalArgumentException(
-                    "port=" + options.port
+                    "port=" + wiring.port()
                             + " has a controller already, and a gateway serves only one; give its endpoints the same address and slot");
         }
         if (!ip.isEmpty() && gateways.containsValue(ip)) {
             throw new IllegalArgumentException(
-                    "ip=" + ip + " on port=" + options.port + " is meant for another gateway too; give each its own");
+                    "ip=" + ip + " on port=" + wiring.port() + " is meant for another gateway too; give each its own");
         }
         gateways.put(name, ip);
     }
 
-    private DeviceSettings device(String name, Options options) throws IOException {
-        SingleDpConfiguration given = options.given;
-        String file = given.getGsdml();
+    private DeviceSettings device(String name, Wiring wiring) throws IOException {
+        String file = wiring.gsdml();
         if (file == null || file.isBlank()) {
             throw new IllegalArgumentException(
-                    "port=" + options.port + " needs the option gsdml, with the path of the gateway's GSDML file");
+                    "port=" + wiring.port() + " needs the option gsdml, with the path of the gateway's GSDML file");
         }
         Gsdml gsdml = read(file);
         DeviceSettings.ModuleChoice module = new DeviceSettings.ModuleChoice(
-                options.controller.layout().lengths(), given.getGsdModule(), given.getSlot());
+                wiring.controller().layout().lengths(), wiring.gsdModule(), wiring.slot());
         try {
-            return new DeviceSettings(name, given.getIp(), gsdml, module, given.getCycleTime(), given.getWatchdog());
+            return new DeviceSettings(
+                    name,
+                    wiring.ip(),
+                    gsdml,
+                    module,
+                    wiring.bus().cycleTime(),
+                    wiring.bus().watchdog());
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(
                     "model=%s with module=%s and gsdml=%s: %s"
                             .formatted(
-                                    options.controller.model().name(),
-                                    options.controller.layout().module(),
+                                    wiring.controller().model().name(),
+                                    wiring.controller().layout().module(),
                                     file,
                                     e.getMessage()),
                     e);

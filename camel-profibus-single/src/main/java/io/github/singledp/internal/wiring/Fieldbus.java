@@ -1,4 +1,4 @@
-package io.github.singledp.camel;
+package io.github.singledp.internal.wiring;
 
 import io.github.singledp.dp.master.StationObserver;
 import io.github.singledp.internal.control.Controller;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * The fieldbus on a port, to which controllers attach. Creating one does no I/O. One thread, the bus thread, calls
  * {@link #step} in a loop and then {@link #close}; all controller code runs within those calls.
  */
-interface Fieldbus extends AutoCloseable {
+public interface Fieldbus extends AutoCloseable {
     /** One controller on the fieldbus. Any thread may call these methods. */
     interface Attachment {
         Controller controller();
@@ -37,7 +37,7 @@ interface Fieldbus extends AutoCloseable {
             long damaged) {}
 
     /** Starts to serve a controller, or throws and changes nothing. Any thread may call it, also before any step. */
-    Attachment attach(Options options, Knowledge knowledge, StateLog log) throws IOException;
+    Attachment attach(Wiring wiring, Knowledge knowledge, StateLog log) throws IOException;
 
     /** Does one small piece of work, or waits some milliseconds for one. It recovers from exceptions by itself. */
     void step();

@@ -1,0 +1,22 @@
+package io.github.singledp.camel;
+
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/** Marks an option on which endpoints must agree if they share a bus or a controller. */
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.FIELD)
+@interface Shared {
+
+    enum Scope {
+        BUS,
+        CONTROLLER
+    }
+
+    Scope[] value() default Scope.CONTROLLER;
+
+    /** Whether an endpoint may leave the option to the others. */
+    boolean optional() default false;
+}

@@ -1,0 +1,5 @@
+/** Buses and controllers that several endpoints use. */
+@NullMarked
+package io.github.singledp.internal.sharing;
+
+import org.jspecify.annotations.NullMarked;

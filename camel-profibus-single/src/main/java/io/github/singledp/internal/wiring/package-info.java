@@ -1,0 +1,5 @@
+/** Puts a controller onto PROFIBUS or PROFINET. */
+@NullMarked
+package io.github.singledp.internal.wiring;
+
+import org.jspecify.annotations.NullMarked;
