@@ -50,5 +50,9 @@ public enum Habit {
     /** It obeys the zeros in its output buffer from Chk_Cfg until the first outputs. */
     APPLIES_EMPTY_BUFFER,
     /** SINGLE: the status still says "on" for 200 ms after a cool-down has switched the unit off. */
-    SHOWS_END_OF_COOL_DOWN_FIRST
+    SHOWS_END_OF_COOL_DOWN_FIRST,
+    /** Its diagnosis never names its master. */
+    NAMES_NO_MASTER,
+    /** In data exchange it takes no Set_Prm and no Chk_Cfg, so not even an unlock. */
+    IGNORES_UNLOCK
 }

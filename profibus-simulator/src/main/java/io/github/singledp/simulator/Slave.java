@@ -139,6 +139,11 @@ final class Slave {
             return refusal;
         }
         boolean exchanging = state == State.EXCHANGE;
+        if (exchanging
+                && firmware.has(Habit.IGNORES_UNLOCK)
+                && (service == Service.SET_PARAMETERS || service == Service.CHECK_CONFIG)) {
+            return new Telegram.ShortAck();
+        }
         return switch (service) {
             case DIAGNOSIS ->
                 request.reply(FunctionCode.DATA, diagnosis(request).encode());
@@ -176,7 +181,8 @@ final class Slave {
         if (watchdogNanos > 0) {
             flags.add(Flag.WATCHDOG_ON);
         }
-        return new Diagnosis(flags, master, identNumber, Bytes.EMPTY);
+        return new Diagnosis(
+                flags, firmware.has(Habit.NAMES_NO_MASTER) ? Diagnosis.NO_MASTER : master, identNumber, Bytes.EMPTY);
     }
 
     private Telegram setParameters(Frame request, long now) {

@@ -17,10 +17,13 @@ record Traits(Set<Habit> habits, boolean servesReadInputs, int loopMillis, int r
             Habit.APPLIES_EMPTY_BUFFER,
             Habit.SHOWS_TENTHS_IN_CHANNEL);
 
+    /** No master can work with these. */
+    static final Set<Habit> HOPELESS = EnumSet.of(Habit.NAMES_NO_MASTER, Habit.IGNORES_UNLOCK);
+
     static Traits random(Random random) {
         Set<Habit> habits = EnumSet.noneOf(Habit.class);
         for (Habit habit : Habit.values()) {
-            if (random.nextInt(RARE.contains(habit) ? 10 : 4) == 0) {
+            if (!HOPELESS.contains(habit) && random.nextInt(RARE.contains(habit) ? 10 : 4) == 0) {
                 habits.add(habit);
             }
         }

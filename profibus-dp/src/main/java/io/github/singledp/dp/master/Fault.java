@@ -101,6 +101,18 @@ public record Fault(Kind kind, String message) {
                 "the station is locked by master " + master + "; release it there, or power-cycle the station");
     }
 
+    static Fault namesNoMaster() {
+        return new Fault(
+                Kind.UNEXPECTED_REPLY,
+                "the station takes its set-up but never names its master in its diagnosis, so it cannot be told whose it is; ask its vendor for firmware that does");
+    }
+
+    static Fault ignoresUnlock() {
+        return new Fault(
+                Kind.UNEXPECTED_REPLY,
+                "the station ignores an unlock and stays in its old module; power-cycle it, and use module=parameter, which never changes the module");
+    }
+
     static Fault wrongIdent(int actual, int expected) {
         return new Fault(
                 Kind.WRONG_IDENT,

@@ -91,9 +91,12 @@ final class RollCall {
     }
 
     private Survey.Found details(int address) throws IOException {
-        Bytes diagnosisBytes = read(address, Service.DIAGNOSIS);
-        Diagnosis diagnosis = diagnosisBytes == null ? null : Diagnosis.decode(diagnosisBytes);
-        Bytes config = read(address, Service.GET_CONFIG);
+        Diagnosis diagnosis = diagnose(address, FunctionCode.FIRST_REQUEST);
+        if (diagnosis != null && diagnosis.needsSetUp()) {
+            // Some slaves answer every restart of the frame count like this, even in data exchange.
+            diagnosis = diagnose(address, FunctionCode.next(FunctionCode.FIRST_REQUEST));
+        }
+        Bytes config = read(address, FunctionCode.FIRST_REQUEST, Service.GET_CONFIG);
         Integer master = diagnosis == null || diagnosis.master() == Diagnosis.NO_MASTER ? null : diagnosis.master();
         try {
             return new Survey.Found(address, diagnosis, master, config, config == null ? null : IoLengths.of(config));
@@ -102,8 +105,13 @@ final class RollCall {
         }
     }
 
-    private @Nullable Bytes read(int address, Service service) throws IOException {
-        Frame request = Frame.request(address, masterFor(address), FunctionCode.FIRST_REQUEST, service, Bytes.EMPTY);
+    private @Nullable Diagnosis diagnose(int address, int control) throws IOException {
+        Bytes bytes = read(address, control, Service.DIAGNOSIS);
+        return bytes == null ? null : Diagnosis.decode(bytes);
+    }
+
+    private @Nullable Bytes read(int address, int control, Service service) throws IOException {
+        Frame request = Frame.request(address, masterFor(address), control, service, Bytes.EMPTY);
         for (int attempt = 0; attempt <= settings.retries(); attempt++) {
             if (link.send(request, settings.baudRate().characterNanos(USUAL_REPLY_BYTES), 0)
                     instanceof Outcome.Reply reply) {

@@ -13,6 +13,7 @@ import io.github.singledp.dp.telegram.Telegram;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,12 @@ final class Station {
 
     private static final int USUAL_DIAGNOSIS_BYTES = 35;
 
+    private static final Set<Fault.Kind> SIGNS_OF_THE_OLD_MODULE = Set.of(
+            Fault.Kind.LEFT_DATA_EXCHANGE,
+            Fault.Kind.UNEXPECTED_REPLY,
+            Fault.Kind.CONFIG_REFUSED,
+            Fault.Kind.PARAMETERS_REFUSED);
+
     private enum Phase {
         PROBE,
         INSPECT,
@@ -37,6 +44,8 @@ final class Station {
         READ_OUTPUTS,
         /** Takes a station that is already ours out of data exchange, so that it accepts another module. */
         UNLOCK,
+        /** Asks for the diagnosis, to see whether the unlock has had its effect. */
+        UNLOCKED,
         SET_PARAMETERS,
         CHECK_CONFIG,
         VERIFY,
@@ -78,6 +87,10 @@ final class Station {
     private boolean garbled;
     private boolean knownAbsent;
     private boolean owned;
+
+    /** It stayed in data exchange after an unlock, and has exchanged no data since. Some take a new set-up even so. */
+    private boolean ignoredUnlock;
+
     private long due;
     private long lastReplyAt;
     private long nextRestart;
@@ -200,7 +213,7 @@ final class Station {
                 knownAbsent && owned && isStarved(now)
                         ? parameters(Claim.UNLOCK)
                         : Frame.statusRequest(address, bus.masterAddress());
-            case INSPECT, VERIFY, DIAGNOSE, DOUBT -> frame(Service.DIAGNOSIS, Bytes.EMPTY);
+            case INSPECT, UNLOCKED, VERIFY, DIAGNOSE, DOUBT -> frame(Service.DIAGNOSIS, Bytes.EMPTY);
             case GET_CONFIG -> frame(Service.GET_CONFIG, Bytes.EMPTY);
             case READ_OUTPUTS -> frame(Service.READ_OUTPUTS, Bytes.EMPTY);
             case UNLOCK, RELEASE -> parameters(Claim.UNLOCK);
@@ -290,12 +303,12 @@ final class Station {
         Bytes data = reply instanceof Frame frame && frame.isDataReply() ? frame.data() : null;
         switch (phase) {
             case PROBE -> phase = Phase.INSPECT;
-            case INSPECT, VERIFY, DIAGNOSE, DOUBT ->
+            case INSPECT, UNLOCKED, VERIFY, DIAGNOSE, DOUBT ->
                 diagnosed(data == null ? null : Diagnosis.decode(data), reply, countRestarted, now);
             case GET_CONFIG -> configShown(data, now);
             case READ_OUTPUTS -> outputsShown(data, now);
             // A refusal of these three shows in the diagnosis that follows.
-            case UNLOCK -> setUpAfterPause(now);
+            case UNLOCK -> pauseBefore(Phase.UNLOCKED, now);
             case SET_PARAMETERS -> phase = Phase.CHECK_CONFIG;
             case CHECK_CONFIG -> {
                 phase = Phase.VERIFY;
@@ -310,8 +323,8 @@ final class Station {
     }
 
     /** The firmware must have seen the zeros that end one module, or it takes them for outputs of the next. */
-    private void setUpAfterPause(long now) {
-        phase = Phase.SET_PARAMETERS;
+    private void pauseBefore(Phase next, long now) {
+        phase = next;
         due = Math.max(due, now + FIRMWARE_LOOP);
     }
 
@@ -319,7 +332,7 @@ final class Station {
         if (owned) {
             phase = Phase.UNLOCK;
         } else if (setup.hasOneModule()) {
-            setUpAfterPause(now);
+            pauseBefore(Phase.SET_PARAMETERS, now);
         } else {
             phase = Phase.SET_PARAMETERS;
         }
@@ -378,6 +391,7 @@ final class Station {
     }
 
     private void deliver(Bytes inputs, long now) {
+        ignoredUnlock = false;
         statistics.exchanges.incrementAndGet();
         device.inputs(inputs, now);
     }
@@ -408,6 +422,9 @@ final class Station {
             lose(Fault.locked(diagnosis.master()), now);
         } else if (phase == Phase.INSPECT) {
             inspected(now);
+        } else if (phase == Phase.UNLOCKED) {
+            ignoredUnlock = isStillInDataExchange();
+            phase = Phase.SET_PARAMETERS;
         } else if (phase == Phase.VERIFY) {
             verify(diagnosis, now);
         } else if (phase == Phase.DOUBT) {
@@ -453,7 +470,9 @@ final class Station {
     }
 
     private void verify(Diagnosis diagnosis, long now) {
-        if (!diagnosis.needsSetUp() && !diagnosis.isBusy()) {
+        if (!diagnosis.needsSetUp() && !diagnosis.isBusy() && !owned) {
+            lose(Fault.namesNoMaster(), now);
+        } else if (!diagnosis.needsSetUp() && !diagnosis.isBusy()) {
             setup.accepted(module);
             readiness.ready(now);
             phase = Phase.RUN;
@@ -495,7 +514,9 @@ final class Station {
         due = wasAbsent || now < nextRestart ? now + probePause() : now;
         nextRestart = due + PROBE_INTERVAL;
         if (!left) {
-            device.lost(fault, now);
+            device.lost(
+                    ignoredUnlock && SIGNS_OF_THE_OLD_MODULE.contains(fault.kind()) ? Fault.ignoresUnlock() : fault,
+                    now);
         }
     }
 
