@@ -207,7 +207,12 @@ final class Options {
         if (given.getOnStop().equalsIgnoreCase("release")) {
             return ControllerSettings.OnStop.RELEASE;
         }
-        require(given.getOnStop().equalsIgnoreCase("hold"), "onStop=" + given.getOnStop() + " must be release or hold");
+        if (given.getOnStop().equalsIgnoreCase("asFound")) {
+            return ControllerSettings.OnStop.AS_FOUND;
+        }
+        require(
+                given.getOnStop().equalsIgnoreCase("hold"),
+                "onStop=" + given.getOnStop() + " must be release, hold or asFound");
         Duration watchdog = given.getWatchdog();
         return watchdog == null || watchdog.isZero()
                 ? ControllerSettings.OnStop.HOLD

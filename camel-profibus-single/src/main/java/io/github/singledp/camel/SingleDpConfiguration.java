@@ -124,8 +124,9 @@ public class SingleDpConfiguration implements Cloneable {
     /**
      * What becomes of the station when its last endpoint stops. With release it leaves data exchange. With hold it
      * stays there with its last outputs and, unless watchdog is stated, without a watchdog; the next start resumes it.
+     * With asFound it is released, unless it was found held: it then stays held, in the module that it has.
      */
-    @UriParam(defaultValue = "release", enums = "release,hold")
+    @UriParam(defaultValue = "release", enums = "release,hold,asFound")
     @Shared
     private String onStop = "release";
 

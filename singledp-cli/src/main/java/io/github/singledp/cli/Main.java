@@ -6,6 +6,7 @@ import io.github.singledp.cli.commands.CheckCommand;
 import io.github.singledp.cli.commands.GsdCommand;
 import io.github.singledp.cli.commands.ParametersCommand;
 import io.github.singledp.cli.commands.ReadCommand;
+import io.github.singledp.cli.commands.ReleaseCommand;
 import io.github.singledp.cli.commands.RestoreCommand;
 import io.github.singledp.cli.commands.ScanCommand;
 import io.github.singledp.cli.commands.TraceCommand;
@@ -85,6 +86,7 @@ public final class Main {
         all.put("watch", WatchCommand::new);
         all.put("backup", BackupCommand::new);
         all.put("restore", RestoreCommand::new);
+        all.put("release", ReleaseCommand::new);
         all.put("trace", TraceCommand::new);
         // Reflecting on commands that are not asked for would slow every start.
         if (args.length > 0 && all.containsKey(args[0])) {

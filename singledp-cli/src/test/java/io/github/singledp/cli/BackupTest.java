@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -66,6 +67,27 @@ class BackupTest {
                 .collect(Collectors.joining(","));
         String text = "{'format': 'singledp-backup', 'version': 1, 'model': '" + model + "', 'zones': [" + zones + "]}";
         return Files.writeString(folder.resolve("b.json"), text.replace('\'', '"'));
+    }
+
+    @Test
+    void anInterruptedRestoreSaysHowFarItGotAndHowToFinish() throws IOException {
+        Path file = fileOf("r4000", "'xpHeating': 7, 'setpoint1': 100", "'xpHeating': 8, 'setpoint1': 101");
+        CompletableFuture<Invocation> restore = new CompletableFuture<>();
+        target.observe(change -> {
+            if (change.equals(new Change.OfParameter(2, 0x40, 8))) {
+                restore.join().interrupt();
+            }
+        });
+
+        restore.complete(singledp("restore --yes " + file, 9, "r4000"));
+
+        assertThat(restore.join().fails()).contains("only partly restored", "run the same command again");
+        assertThat(restore.join().outSoFar().lines())
+                .contains(
+                        "Restored: xpHeating of zone 1",
+                        "Perhaps restored: xpHeating of zone 2",
+                        "Not restored: setpoint1 of zone 1",
+                        "Not restored: setpoint1 of zone 2");
     }
 
     @Test

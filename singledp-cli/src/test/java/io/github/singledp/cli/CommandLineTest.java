@@ -226,6 +226,35 @@ class CommandLineTest {
     }
 
     @Test
+    void commandsLeaveAStationHeldUntilItIsReleased() throws IOException {
+        r4000.setHabits(Set.of(Habit.APPLIES_CLEARED_OUTPUTS));
+        new Invocation("watch --zones 2 --count 1 -o onStop=hold" + station).succeeds();
+
+        assertThat(json("read setpoint1" + station)).hasSize(2);
+        assertThat(new Invocation("scan --reply-timeout 5 --port " + server.port()).succeeds())
+                .contains("&module=parameter&onStop=asFound", "singledp check");
+        assertThat(r4000.processModuleExits()).isZero();
+
+        assertThat(new Invocation("release" + station).succeeds()).contains("is released", "put back");
+        assertThat(r4000.isOwned()).isFalse();
+        assertThat(r4000.stored(1, 0x21)).isEqualTo(210);
+        assertThat(new Invocation("release" + station).succeeds()).contains("was not held");
+    }
+
+    @Test
+    void aCommandThatLeavesAControllerChangedFails() {
+        SimulatedController unit = server.bus.add(5, "ssc", 1);
+        unit.setHabits(Set.of(Habit.APPLIES_CLEARED_OUTPUTS));
+        unit.setAlarmBits(1, 1);
+
+        Invocation read = new Invocation("read coolDown --address 5 --model ssc --port " + server.port());
+
+        assertThat(read.fails()).contains("may not be as it was");
+        assertThat(read.outSoFar()).contains("coolDown = false");
+        assertThat(unit.is(1, Mode.ON)).isFalse();
+    }
+
+    @Test
     void watchReportsALostServerAndReconnects() throws IOException {
         Invocation watch = new Invocation("watch --zones 2 --json --count 3 -o deadband=1000" + station);
         await().until(() -> watch.outSoFar().contains("good"));
@@ -248,7 +277,7 @@ class CommandLineTest {
                 .contains(
                         "\"state\":\"waiting for a master\"",
                         "[\"r2400\",\"r2500\",\"r4000\"]",
-                        "singledp:9?port=" + server.port() + "&baudRate=93750&model=r4000&zones=2");
+                        "singledp:9?port=" + server.port() + "&baudRate=93750&model=r4000&zones=2&module=parameter\"");
     }
 
     @ParameterizedTest

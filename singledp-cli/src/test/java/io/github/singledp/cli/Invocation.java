@@ -11,12 +11,21 @@ final class Invocation {
     private final StringWriter out = new StringWriter();
     private final StringWriter err = new StringWriter();
     private final CompletableFuture<Integer> status;
+    private Thread thread;
 
     /** The arguments are separated by spaces. */
     Invocation(String arguments) {
         status = CompletableFuture.supplyAsync(
                 () -> Main.execute(new PrintWriter(out, true), new PrintWriter(err, true), arguments.split(" ", -1)),
-                task -> new Thread(task).start());
+                task -> {
+                    thread = new Thread(task);
+                    thread.start();
+                });
+    }
+
+    /** Does what Ctrl-C does. */
+    void interrupt() {
+        thread.interrupt();
     }
 
     String outSoFar() {

@@ -279,6 +279,22 @@ class CautionTest {
         assertThat(unit.changes).isEmpty();
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9})
+    void aCoolDownThatEndsJustBeforeTheImageIsFilledLeavesTheUnitOff(double seconds) {
+        Unit unit =
+                plant.add("sbc", ModuleKind.COMBINED).with(Habit.FILLS_IMAGE_LATE, Habit.SHOWS_END_OF_COOL_DOWN_FIRST);
+        unit.device.setMode(1, Mode.COOLING_DOWN, true);
+        unit.attach();
+        plant.until(() -> unit.controller.module().inputBytes() > 8);
+        plant.run(seconds);
+
+        unit.device.setParameter(1, Operator.COOL_DOWN_TARGET, 400);
+        plant.run(10);
+
+        assertThat(unit.changes).isEmpty();
+    }
+
     @Test
     void cancellingACoolDownDoesNotSwitchOnAfterAnEvacuation() {
         Unit unit = plant.add("sbc", ModuleKind.COMBINED)
@@ -344,7 +360,7 @@ class CautionTest {
     }
 
     @ParameterizedTest
-    @EnumSource(OnStop.class)
+    @EnumSource(names = {"RELEASE", "HOLD", "HOLD_UNTIL_WATCHDOG"})
     void aUnitIsChangedInTheParameterModule(OnStop onStop) {
         Unit unit = plant.add("ssc", ModuleKind.COMBINED).with(Habit.CLAMPS_SETPOINT, Habit.APPLIES_CLEARED_OUTPUTS);
         unit.onStop = onStop;
@@ -367,6 +383,16 @@ class CautionTest {
 
         assertThat(result.reason()).isEqualTo(Reason.NOT_POSSIBLE);
         assertThat(unit.device.processModuleExits()).isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"NAMES_NO_MASTER, never names its master", "IGNORES_UNLOCK, ignores an unlock"})
+    void aStationThatBreaksTheStandardGetsAReasonThatSaysHow(Habit habit, String reason) {
+        Unit unit = plant.add("ssc", ModuleKind.COMBINED).with(habit).start();
+        plant.run(30);
+
+        assertThat(unit.images).allSatisfy(image -> assertThat(image.reason()).contains(reason));
+        assertThat(unit.changes).isEmpty();
     }
 
     @Test

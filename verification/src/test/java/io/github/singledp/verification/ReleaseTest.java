@@ -43,7 +43,7 @@ class ReleaseTest {
         assertThat(unit.device.isOwned()).isFalse();
         assertThat(unit.knowledge.wear().writes()).isEqualTo(unit.model.isMultizone() ? unit.zones : 0);
         assertThat(unit.device.stored(1, Intent.SETPOINT)).isEqualTo(unit.model.isMultizone() ? 210.0 : null);
-        assertThat(unit.controller.findings().leaving()).isEqualTo(Findings.Leaving.CLEARS_STATE);
+        assertThat(unit.knowledge.findings().leaving()).isEqualTo(Findings.Leaving.CLEARS_STATE);
         assertThat(unit.logged()).contains("onStop=hold", "module=parameter");
     }
 
@@ -257,7 +257,7 @@ class ReleaseTest {
 
         unit.start().stop();
 
-        assertThat(unit.controller.findings().leaving()).isEqualTo(Findings.Leaving.UNKNOWN);
+        assertThat(unit.knowledge.findings().leaving()).isEqualTo(Findings.Leaving.UNKNOWN);
     }
 
     @Test
@@ -275,7 +275,7 @@ class ReleaseTest {
         unit.stop();
 
         assertThat(unit.changes).isEmpty();
-        assertThat(unit.controller.findings().leaving()).isEqualTo(Findings.Leaving.KEEPS_STATE);
+        assertThat(unit.knowledge.findings().leaving()).isEqualTo(Findings.Leaving.KEEPS_STATE);
         assertThat(unit.logged()).doesNotContain("WARN");
     }
 

@@ -72,13 +72,15 @@ final class VirtualPlant {
     /** A simulated controller, and our side of it. Its options may be set until it starts. */
     final class Unit {
         final int address;
-        final ModuleKind module;
+
         final SimulatedController device;
         final List<Change> changes = new ArrayList<>();
         final List<ProcessImage> images = new ArrayList<>();
 
         final List<Runnable> logLines = new ArrayList<>();
         Knowledge knowledge = new Knowledge();
+        ModuleKind module;
+        boolean consumes = true;
         Model model;
         int zones;
         int moduleZones;
@@ -151,7 +153,9 @@ final class VirtualPlant {
                     ticker,
                     VirtualPlant.this::now,
                     new StateLog("virtual", logLines::add));
-            controller.subscribe(subscription());
+            if (consumes) {
+                controller.subscribe(subscription());
+            }
             statistics =
                     master.attach(StationSettings.withoutGsd(address), new WatchedDevice(controller, onLoss, onFound));
         }

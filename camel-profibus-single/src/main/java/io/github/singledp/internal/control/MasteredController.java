@@ -1,5 +1,7 @@
 package io.github.singledp.internal.control;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.IoLengths;
 import io.github.singledp.dp.Ticker;
@@ -13,7 +15,6 @@ import io.github.singledp.internal.control.context.Capabilities;
 import io.github.singledp.internal.control.context.Context;
 import io.github.singledp.internal.control.context.ControllerSettings;
 import io.github.singledp.internal.control.context.ControllerSettings.OnStop;
-import io.github.singledp.internal.control.context.Findings;
 import io.github.singledp.internal.control.context.Knowledge;
 import io.github.singledp.internal.control.context.Memory;
 import io.github.singledp.internal.control.context.Stage;
@@ -23,11 +24,13 @@ import io.github.singledp.internal.control.recovery.PutBack;
 import io.github.singledp.internal.control.session.ParameterSession;
 import io.github.singledp.internal.control.session.ProcessSession;
 import io.github.singledp.internal.control.takeover.Inspection;
+import io.github.singledp.internal.control.takeover.LeftAlone;
 import io.github.singledp.internal.control.takeover.Takeover;
 import io.github.singledp.internal.image.Publisher;
 import io.github.singledp.internal.image.StateLog;
 import io.github.singledp.internal.image.Subscription;
 import io.github.singledp.internal.model.Layout;
+import io.github.singledp.internal.model.ModuleKind;
 import java.time.Duration;
 import java.time.InstantSource;
 import org.jspecify.annotations.Nullable;
@@ -39,11 +42,12 @@ public final class MasteredController implements Controller, Device {
     /** What a stop may spend on the parameter channel. The master gives it six seconds in all. */
     private static final long STOP_BUDGET = Duration.ofMillis(4500).toNanos();
 
-    private final Context context;
-    private final ControllerSettings settings;
-    private final Memory memory;
+    private final Context stated;
     private final CommandQueue commands;
     private final Stage.Host host = new Host();
+
+    /** That of the options, unless the station is found held. */
+    private volatile Context context;
 
     private Stage stage;
     private long pausedUntil;
@@ -58,26 +62,44 @@ public final class MasteredController implements Controller, Device {
             Ticker ticker,
             InstantSource wallClock,
             StateLog log) {
-        this.settings = settings;
-        this.memory = new Memory(settings);
+
         Capabilities can = new Capabilities(access, settings.layout().module());
-        this.context = new Context(
+        this.stated = new Context(
                 settings,
                 can,
                 knowledge,
-                memory,
+                new Memory(settings),
                 new ReplyClock(can.settleTime(settings.settleTime()), settings.commandTimeout()),
                 new Publisher(settings.address(), settings.model().name(), ticker, wallClock, log),
                 new PolledParameters(settings.zones()),
                 log);
+        this.context = stated;
         this.commands = new CommandQueue(settings.queueSize(), wallClock);
         this.stage = firstStage(null, null);
     }
 
+    private ControllerSettings settings() {
+        return context.settings();
+    }
+
+    private Memory memory() {
+        return context.memory();
+    }
+
     private Stage firstStage(@Nullable Observation owed, Stage.@Nullable Errand errand) {
         context.wear().forgetAll();
-        if (!settings.layout().module().hasImage()) {
+        if (!settings().layout().module().hasImage()) {
             return new ParameterSession(context, host);
+        }
+        if (settings().onStop() == OnStop.FOUND_HELD) {
+            return new LeftAlone(
+                    context,
+                    settings().layout().lengths(),
+                    "the state cannot be learnt in module="
+                            + settings().layout().module()
+                            + (context.scales() == null && !context.can().hasChannel()
+                                    ? " without the option decimals"
+                                    : ""));
         }
         return context.can().isDirect()
                 ? new Takeover(context, host, owed, errand)
@@ -89,7 +111,7 @@ public final class MasteredController implements Controller, Device {
         context.clock().dropAll();
         Observation atStake = stage.atStake();
         if (atStake != null) {
-            memory.setLast(atStake);
+            memory().setLast(atStake);
             context.knowledge().note(atStake);
         }
         return atStake;
@@ -103,14 +125,19 @@ public final class MasteredController implements Controller, Device {
                 : firstStage(null, errand);
     }
 
-    /** Any thread may call it. */
-    public Findings findings() {
-        return context.knowledge().findings();
+    /** The state that a put-back would compare with, if the process module ended now. */
+    public @Nullable Observation atStake() {
+        return stage.atStake();
+    }
+
+    /** Begins with a put-back, for a caller that has itself let an earlier process module end. */
+    public void putBackFirst(Observation before) {
+        stage = new PutBack(context, before, new AfterPutBack(null));
     }
 
     /** The module that the controller is taken to want. Any thread may call it. */
     public Layout layout() {
-        return memory.layout();
+        return memory().layout();
     }
 
     @Override
@@ -143,10 +170,18 @@ public final class MasteredController implements Controller, Device {
     @Override
     public boolean resumes(Found found, long now) {
         context.clock().setTime(now);
-        Layout layout = Layout.all(settings.model())
+        Layout layout = Layout.all(settings().model())
                 .filter(each -> fits(each, found))
                 .findFirst()
                 .orElse(null);
+        // A watchdog with no process module beside it is what a killed process leaves behind.
+        if (!found.watchdog() || (layout != null && layout.module().hasImage())) {
+            context.knowledge().noteFoundHeld();
+            if (stated.settings().onStop() == OnStop.AS_FOUND) {
+                keepHeld(found, layout);
+                return true;
+            }
+        }
         if (layout == null) {
             return false;
         }
@@ -158,14 +193,30 @@ public final class MasteredController implements Controller, Device {
         boolean watchdogFits = found.watchdog()
                 ? wantsWatchdog()
                 : !wantsWatchdog() || !layout.module().isExtended();
-        boolean wanted = layout.module() == settings.layout().module()
-                && settings.moduleSizes().contains(layout.moduleZones())
+        boolean wanted = layout.module() == settings().layout().module()
+                && settings().moduleSizes().contains(layout.moduleZones())
                 && watchdogFits;
         if (!wanted && !context.can().changesModule()) {
             return false;
         }
         stage = Inspection.ofResumed(context, host, layout, found.outputs(), wanted);
         return true;
+    }
+
+    private void keepHeld(Found found, @Nullable Layout layout) {
+        connected = true;
+        context = stated.foundHeld(requireNonNullElse(layout, stated.settings().layout()));
+        if (layout == null) {
+            stage = new LeftAlone(
+                    context,
+                    requireNonNullElse(found.module(), ModuleKind.CHANNEL),
+                    "the station's module is unknown, or none of model="
+                            + settings().model().name());
+        } else if (layout.module().hasImage()) {
+            stage = Inspection.ofResumed(context, host, layout, found.outputs(), true);
+        } else {
+            stage = firstStage(null, null);
+        }
     }
 
     private static boolean fits(Layout layout, Found found) {
@@ -177,12 +228,13 @@ public final class MasteredController implements Controller, Device {
 
     @Override
     public boolean wantsWatchdog() {
-        return !memory.isHeld() || settings.onStop() == OnStop.HOLD_UNTIL_WATCHDOG;
+        return !memory().isHeld() || settings().onStop() == OnStop.HOLD_UNTIL_WATCHDOG;
     }
 
     @Override
     public boolean wantsRelease() {
-        return !memory.isHeld();
+        // Before it is connected, a station may yet turn out to be held.
+        return !memory().isHeld() && (connected || settings().onStop() != OnStop.AS_FOUND);
     }
 
     @Override
@@ -230,12 +282,13 @@ public final class MasteredController implements Controller, Device {
         if (fault.kind() == Fault.Kind.CONFIG_REFUSED
                 && stage instanceof Inspection inspection
                 && inspection.isConfiguring()) {
-            memory.sizeRefused();
+            memory().sizeRefused();
         }
         if (stage.owesPutBack()) {
             PutBack.warnUnchecked(context);
         }
         endStage();
+        context = stated;
         stage = firstStage(null, null);
         goOffline(fault.message());
     }
@@ -264,7 +317,7 @@ public final class MasteredController implements Controller, Device {
         commands.close();
         stopBegan = Math.min(stopBegan, now);
         if (!connected) {
-            return !memory.isHeld();
+            return !memory().isHeld();
         }
         // A stage may start another one as it winds down. That one is then asked too.
         Stage asked;
@@ -284,7 +337,7 @@ public final class MasteredController implements Controller, Device {
     private boolean needsPutBack() {
         return stage.atStake() != null
                 && context.can().changesModule()
-                && (!memory.isHeld() || stage instanceof Takeover);
+                && (!memory().isHeld() || stage instanceof Takeover);
     }
 
     @Override
@@ -311,9 +364,9 @@ public final class MasteredController implements Controller, Device {
          */
         @Override
         public boolean hasImage() {
-            return settings.layout().module().hasImage()
-                    && memory.scaleMismatch() == null
-                    && (isStopping() ? !memory.isScaleInDoubt() : errand == null);
+            return settings().layout().module().hasImage()
+                    && memory().scaleMismatch() == null
+                    && (isStopping() ? !memory().isScaleInDoubt() : errand == null);
         }
 
         @Override
@@ -332,11 +385,11 @@ public final class MasteredController implements Controller, Device {
             if (!isStopping()) {
                 stage = firstStage(owed, errand);
             } else if (owed != null) {
-                memory.hold();
+                memory().hold();
                 stage = new ProcessSession(
                         context,
                         host,
-                        owed.in(settings.layout().withZones(owed.layout().moduleZones())),
+                        owed.in(settings().layout().withZones(owed.layout().moduleZones())),
                         null);
             }
         }

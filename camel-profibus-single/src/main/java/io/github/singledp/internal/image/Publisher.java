@@ -120,7 +120,7 @@ public final class Publisher {
     /** The value of the parameter or switch of this name, if the newest image holds it. */
     public @Nullable Object valueOf(int zone, String name) {
         Snapshot current = snapshot;
-        return current == null || current.zones().isEmpty()
+        return current == null || zone > current.zones().size()
                 ? null
                 : current.zones().get(zone - 1).valueOf(name);
     }

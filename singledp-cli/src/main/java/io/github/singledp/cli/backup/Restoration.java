@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Brings a controller's settings to those of a backup, in an order that the controller accepts. */
 public final class Restoration {
@@ -31,6 +32,9 @@ public final class Restoration {
     private final Set<ZoneParameter> confirmed = new HashSet<>();
     /** Confirmed, yet read back otherwise at once. Another write would only wear the EEPROM. */
     private final Set<ZoneParameter> notTaken = new HashSet<>();
+
+    /** The write that has been sent, and has no result that says what became of it. */
+    private @Nullable ZoneParameter inDoubt;
 
     /** With {@code store}, values that the controller shows already are written too: they may be in its RAM alone. */
     public Restoration(Session session, Selection selection, boolean store) {
@@ -59,6 +63,15 @@ public final class Restoration {
 
     public int written() {
         return confirmed.size();
+    }
+
+    /** How far a run that has been cut short got with this value. */
+    public String progressOf(ZoneParameter target) {
+        boolean isConfirmed = confirmed.contains(target)
+                || (confirmed.contains(selection.cellOf(target)) && !selection.contradictsItsCell(target));
+        return target.equals(inDoubt)
+                ? "Perhaps restored"
+                : isConfirmed && !notTaken.contains(target) ? "Restored" : "Not restored";
     }
 
     private void restore(Kind stage, ProgressBar progress) throws InterruptedException {
@@ -107,9 +120,11 @@ public final class Restoration {
         }
         Command write =
                 Command.write(target.parameter().name(), comparison.wanted()).inZone(target.zone());
+        inDoubt = target;
         CommandResult result =
                 session.send(List.of(store ? write.persisted() : write)).get(0);
         Reason reason = result.reason();
+        inDoubt = reason == null || reason.changedNothing() ? null : target;
         if (reason == null) {
             confirmed.add(target);
             refusals.remove(target);
@@ -139,7 +154,8 @@ public final class Restoration {
 
     /** For a controller that cannot go on, and for a wrong unit, in which the rest would mean other temperatures. */
     private Failure stopped(ZoneParameter target, String why) {
-        return new Failure("stopped at %s after %d write(s): %s".formatted(Backup.label(target), written(), why));
+        return new Failure("stopped at %s after %d write(s): %s; once that is mended, run the same command again"
+                .formatted(Backup.label(target), written(), why));
     }
 
     private Map<ZoneParameter, String> readBack() throws InterruptedException {

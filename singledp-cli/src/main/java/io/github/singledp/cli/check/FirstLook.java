@@ -8,7 +8,7 @@ import io.github.singledp.internal.model.ModuleKind;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Meets the station in the parameter module, and tries Rd_Inp there. A station that is held in another module is left
+ * Meets the station in the parameter module, and tries Rd_Inp there. A station that is held is left
  * exactly as it is, because any set-up would end that module.
  */
 final class FirstLook implements Device {
@@ -16,13 +16,16 @@ final class FirstLook implements Device {
     private static final Bytes HARMLESS_READ = Bytes.of(0x7F, 1, 0x10, 0, 0x10, 0, 0, 0);
 
     private enum Step {
+        MEETING,
         EXCHANGING,
         READING_INPUTS,
         DONE,
         HELD
     }
 
-    private Step step = Step.EXCHANGING;
+    int identNumber;
+
+    private Step step = Step.MEETING;
     private IoLengths module = ModuleKind.CHANNEL;
     private @Nullable Fault fault;
 
@@ -41,7 +44,7 @@ final class FirstLook implements Device {
 
     @Override
     public boolean resumes(Found found, long now) {
-        if (!ModuleKind.CHANNEL.equals(found.module())) {
+        if (!found.watchdog() || !ModuleKind.CHANNEL.equals(found.module())) {
             module = found.module() != null ? found.module() : module;
             step = Step.HELD;
         }
@@ -54,7 +57,9 @@ final class FirstLook implements Device {
     }
 
     @Override
-    public void prepare(long now) {}
+    public void prepare(long now) {
+        step = step == Step.MEETING ? Step.EXCHANGING : step;
+    }
 
     @Override
     public @Nullable Bytes outputs(long now) {
@@ -98,6 +103,7 @@ final class FirstLook implements Device {
 
     @Override
     public boolean wantsRelease() {
-        return !isHeld();
+        // Before it has been set up, a station may yet turn out to be held.
+        return !isHeld() && step != Step.MEETING;
     }
 }

@@ -1,91 +1,167 @@
 package io.github.singledp.cli.check;
 
-import io.github.singledp.ProcessImage;
+import static java.util.Objects.requireNonNull;
+
 import io.github.singledp.cli.terminal.Failure;
-import io.github.singledp.dp.Ticker;
-import io.github.singledp.dp.line.Port;
 import io.github.singledp.internal.control.context.Findings;
+import io.github.singledp.internal.control.context.Findings.Leaving;
+import io.github.singledp.internal.control.outputs.Observation;
+import io.github.singledp.internal.control.outputs.Observation.Certainty;
 import io.github.singledp.internal.wiring.ProfibusStation;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Takes the controller over in the process module, leaves that again, and makes sure that all is as before. */
+/**
+ * Takes the controller over in the process module, ends that by an unlock and then by the watchdog, and makes sure that
+ * all is as before. A cancellation shortens the test, but never the cleaning up.
+ */
 final class ProcessTest {
     /** Long enough for slow firmware to have shown every state. */
     private static final Duration WATCHING = Duration.ofSeconds(1);
 
-    /** {@code held} means that the station had to stay in data exchange. */
-    record Outcome(
-            Findings findings, boolean held, @Nullable Boolean leftAsFound, List<String> notes) {
-        static Outcome notRun(boolean held, String why) {
-            return new Outcome(Findings.NONE, held, null, List.of(why));
-        }
-    }
+    private static final Duration WATCHDOG = Duration.ofSeconds(2);
 
-    private final Target target;
-    private final Port port;
-    private final Ticker ticker;
+    /** Long enough for the watchdog to expire, and for slow firmware to act on that. */
+    private static final Duration SILENCE = WATCHDOG.plusSeconds(1);
+
+    private final Site site;
     private final RunningState before;
     private final List<String> notes = new ArrayList<>();
+    private Findings findings = Findings.NONE;
+    private Leaving onWatchdog = Leaving.UNKNOWN;
+    private boolean startDisturbs;
+    private boolean held;
+    private boolean warned;
 
-    ProcessTest(Target target, Port port, Ticker ticker, RunningState before) {
-        this.target = target;
-        this.port = port;
-        this.ticker = ticker;
+    /** What the test itself has changed, or may have, and must put back. */
+    private @Nullable Observation owed;
+
+    ProcessTest(Site site, RunningState before) {
+        this.site = site;
         this.before = before;
     }
 
-    /** A cancellation shortens the test, but never the cleaning up. */
-    Outcome run(BooleanSupplier cancelled) {
-        ProfibusStation station = target.processModule(before.zones().size(), Duration.ZERO);
-        Connection connection = new Connection(port, ticker, station);
+    Outcome run() {
+        site.tell("Starting the process module, and ending it by an unlock.");
+        boolean busy = !endByUnlock();
+        if (busy) {
+            return new Outcome(findings, onWatchdog, false, true, null, notes);
+        }
+        if (findings.leaving() == Leaving.KEEPS_STATE && !startDisturbs && !held && !site.isCancelled()) {
+            site.tell("Starting the process module again, and letting the watchdog end it.");
+            endByWatchdog();
+        }
+        site.tell("Making sure that all is as it was.");
+        boolean asFound = isAsFound();
+        if (held) {
+            notes.add("Only the process module could put the state back, so the station stays held.");
+        }
+        return new Outcome(findings, onWatchdog, startDisturbs, held, asFound, notes);
+    }
+
+    /** Returns false if the station had better stay in data exchange. */
+    private boolean endByUnlock() {
+        Connection connection = site.connect(processModule(Duration.ZERO));
         try (connection) {
-            connection.awaitOnline(cancelled);
-            connection.bench.runUntil(() -> false, WATCHING);
-            ProcessImage image = connection.controller.publisher().newest();
-            if (image != null && isBusy(image)) {
+            Observation seen = observe(connection);
+            if (seen != null && isBusy(connection)) {
                 connection.bench.abandon();
                 notes.add("A tuning, cool-down or evacuation is under way, which leaving data exchange might abort."
-                        + " So the station stays in data exchange. When that has ended, release it with any read,"
-                        + " and check again.");
-                return new Outcome(connection.controller.findings(), true, null, notes);
+                        + " So the station stays held. When that has ended, run 'singledp release', and check again.");
+                findings = connection.knowledge.findings();
+                return false;
             }
-            if (image != null && image.zones().stream().anyMatch(zone -> Boolean.FALSE.equals(zone.remote()))) {
+            if (seen != null && seen.certainty() == Certainty.LOCAL) {
                 notes.add("In local mode the controller ignores its outputs. Switch it to remote, and check again.");
+            } else if (seen != null && !before.restoredIn(seen).equals(seen)) {
+                owed = before.restoredIn(seen);
             }
         } catch (Failure e) {
             notes.add("The process module does not work: " + e.getMessage() + ".");
         }
-        Findings findings = connection.controller.findings();
-        boolean held = !connection.controller.wantsRelease();
-        if (held) {
-            notes.add("Only the process module could put the state back, so the station stays in data exchange.");
-        }
-        return new Outcome(findings, held, isAsFound(held ? station : target.parameterModule(), held), notes);
+        findings = connection.knowledge.findings();
+        startDisturbs = owed != null || findings.readInputs() == Findings.ReadInputs.DISTURBED;
+        noteEndOf(connection, owed == null);
+        return true;
     }
 
-    private static boolean isBusy(ProcessImage image) {
-        return image.zones().stream()
+    private void endByWatchdog() {
+        Connection connection = site.connect(processModule(WATCHDOG));
+        try (connection) {
+            Observation seen = observe(connection);
+            if (seen != null && seen.certainty() == Certainty.SHOWN && seen.canBePutBack() && !site.isCancelled()) {
+                owed = seen;
+                connection.bench.abandon();
+            } else if (!site.isCancelled()) {
+                notes.add(
+                        "The watchdog was not tested, because an alarm, a standby or local mode would keep the state from being put back.");
+            }
+        } catch (Failure e) {
+            notes.add("The watchdog was not tested: " + e.getMessage() + ".");
+        }
+        noteEndOf(connection, true);
+        if (owed != null) {
+            site.ticker().sleepUntil(site.ticker().nanos() + SILENCE.toNanos());
+        }
+    }
+
+    private @Nullable Observation observe(Connection connection) {
+        connection.awaitOnline(site::isCancelled);
+        connection.bench.runUntil(() -> false, WATCHING);
+        return connection.controller.publisher().isOnline() ? connection.controller.atStake() : null;
+    }
+
+    private void noteEndOf(Connection connection, boolean warningsStand) {
+        held |= !connection.controller.wantsRelease();
+        warned |= warningsStand && connection.knowledge.wasLeftChanged();
+    }
+
+    private ProfibusStation processModule(Duration watchdog) {
+        return site.target().processModule(before.zones().size(), watchdog);
+    }
+
+    private static boolean isBusy(Connection connection) {
+        return requireNonNull(connection.controller.publisher().newest()).zones().stream()
                 .flatMap(zone -> Stream.of(zone.autotuning(), zone.coolDown(), zone.evacuating()))
                 .anyMatch(Boolean.TRUE::equals);
     }
 
-    private boolean isAsFound(ProfibusStation station, boolean held) {
+    private boolean isAsFound() {
         List<String> changes = new ArrayList<>();
-        try (Connection connection = new Connection(port, ticker, station)) {
-            if (held) {
-                connection.bench.abandon();
-            }
-            changes.addAll(before.changesIn(RunningState.readAfterTest(connection, target.model())));
-
+        try {
+            changes.addAll(before.changesIn(putBackAndRead()));
         } catch (Failure e) {
             changes.add("it could not be read again (" + e.getMessage() + ")");
         }
+        if (changes.isEmpty() && warned) {
+            changes.add("a warning on standard error says what may have changed");
+        }
         changes.forEach(change -> notes.add("Look at the controller: " + change + "."));
         return changes.isEmpty();
+    }
+
+    private RunningState putBackAndRead() {
+        if (owed != null && !held) {
+            // After its watchdog a chip may search for the baud rate, and a lost connection would end the put-back.
+            held = site.meet(() -> false).isHeld();
+        }
+        try (Connection connection =
+                site.connect(held ? processModule(Duration.ZERO) : site.target().parameterModule())) {
+            if (held) {
+                connection.bench.abandon();
+            } else if (owed != null) {
+                connection.controller.putBackFirst(owed);
+            }
+            RunningState after =
+                    RunningState.readAfterTest(connection, site.target().model());
+            onWatchdog = startDisturbs
+                    ? Leaving.UNKNOWN
+                    : connection.knowledge.findings().leaving();
+            warned |= connection.knowledge.wasLeftChanged();
+            return after;
+        }
     }
 }

@@ -26,6 +26,7 @@ public record Report(
         @Nullable BigDecimal channelLagMillis,
         @Nullable BigDecimal latencyMillis,
         @Nullable Boolean keepsStateOnLeave,
+        @Nullable Boolean keepsStateOnWatchdog,
         @Nullable Boolean leftAsFound,
         boolean held,
         List<String> notes,
@@ -47,6 +48,7 @@ public record Report(
                 channelLagCycles == null ? null : channelLagCycles + " cycle(s), " + channelLagMillis + " ms");
         table.add("Latency of the adapter", latencyMillis == null ? null : latencyMillis + " ms");
         table.add("Keeps its state on leaving data exchange", answer(keepsStateOnLeave));
+        table.add("Keeps it when its watchdog expires", answer(keepsStateOnWatchdog));
         out.println(table);
         out.println();
         notes.forEach(out::println);

@@ -4,6 +4,7 @@ import io.github.singledp.Command;
 import io.github.singledp.CommandResult;
 import io.github.singledp.Reason;
 import io.github.singledp.cli.terminal.Failure;
+import io.github.singledp.internal.control.outputs.Observation;
 import io.github.singledp.internal.model.Measurement;
 import io.github.singledp.internal.model.Model;
 import io.github.singledp.internal.model.Parameter;
@@ -96,6 +97,22 @@ record RunningState(Model model, List<Map<String, Object>> zones) {
 
     BigDecimal setpoint(int zone) {
         return (BigDecimal) Objects.requireNonNull(zones.get(zone - 1).get(Parameter.SETPOINT));
+    }
+
+    /** That state, with the switches of this one. A zone that may have stopped by itself is left as it is. */
+    Observation restoredIn(Observation later) {
+        return later.map(later.certainty(), zone -> {
+            if (zone.mayStop() || zone.number() > zones.size()) {
+                return zone;
+            }
+            Map<String, Object> values = zones.get(zone.number() - 1);
+            Set<Switch> switches = Switch.those(
+                    model.switches(),
+                    which -> zone.switches().contains(which)
+                            ? which == Switch.SECOND_SETPOINT || !Objects.equals(values.get(which.toString()), false)
+                            : !which.isOneShot() && Objects.equals(values.get(which.toString()), true));
+            return new Observation.Zone(zone.number(), zone.setpoint(), switches, false);
+        });
     }
 
     /** One entry for each setpoint or switch that is no longer as here. */

@@ -1,11 +1,9 @@
 package io.github.singledp.cli.commands;
 
-import io.github.singledp.CommandResult;
 import io.github.singledp.cli.session.Session;
 import io.github.singledp.cli.terminal.Subcommand;
 import java.io.IOException;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -30,13 +28,12 @@ public final class ActionCommand extends Subcommand {
     private boolean json;
 
     @Override
-    protected void run() throws IOException, InterruptedException {
+    protected void run() throws IOException {
         Map<String, @Nullable Object> action = new HashMap<>(Map.of("action", name));
         action.put("zone", zone);
-        List<CommandResult> results;
+
         try (Session session = controller.connect(ModuleChoice.forAction(controller.model(), name), zone)) {
-            results = session.send(List.of(action));
+            sendAndReport(session, action, json);
         }
-        report(results, json);
     }
 }

@@ -47,11 +47,16 @@ public final class BackupCommand extends Subcommand {
                 .boxed()
                 .flatMap(zone -> model.parameters().all().stream().map(parameter -> new ZoneParameter(zone, parameter)))
                 .toList();
-        Map<ZoneParameter, BigDecimal> values;
-        try (Session session = controller.connect(ModuleKind.PARAMETER, null);
-                ProgressBar bar = new ProgressBar(err(), "Reading")) {
-            values = Backup.read(session, targets, bar);
+        try (Session session = controller.connect(ModuleKind.PARAMETER, null)) {
+            Map<ZoneParameter, BigDecimal> values;
+            try (ProgressBar bar = new ProgressBar(err(), "Reading")) {
+                values = Backup.read(session, targets, bar);
+            }
+            save(targets, values);
         }
+    }
+
+    private void save(List<ZoneParameter> targets, Map<ZoneParameter, BigDecimal> values) throws IOException {
         List<String> lacking = targets.stream()
                 .filter(target -> !values.containsKey(target)
                         && (target.zone() == 1 || !target.parameter().deviceWide()))
@@ -61,7 +66,7 @@ public final class BackupCommand extends Subcommand {
         if (!lacking.isEmpty()) {
             err().println("Left out where the controller has no value: " + String.join(", ", lacking));
         }
-        String text = new Backup(model, values)
+        String text = new Backup(controller.model(), values)
                 .toText(controller.address(), Instant.now().truncatedTo(ChronoUnit.SECONDS));
         if (file != null) {
             TextFiles.replace(file, text);

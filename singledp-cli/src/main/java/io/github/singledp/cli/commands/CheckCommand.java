@@ -2,6 +2,7 @@ package io.github.singledp.cli.commands;
 
 import io.github.singledp.cli.check.Check;
 import io.github.singledp.cli.check.Report;
+import io.github.singledp.cli.check.Site;
 import io.github.singledp.cli.check.Target;
 import io.github.singledp.cli.terminal.Failure;
 import io.github.singledp.cli.terminal.Interruption;
@@ -15,6 +16,7 @@ import io.github.singledp.internal.wiring.Wiring;
 import java.io.IOException;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,7 +27,7 @@ import picocli.CommandLine.Option;
                 "Tests how a controller behaves on the bus, and gives the URI to use. Without --yes it changes nothing.")
 public final class CheckCommand extends Subcommand {
     private static final String WHAT_MAY_HAPPEN = """
-            This test ends a process module on purpose. Some firmware then sets its setpoints to zero and
+            This test ends a process module on purpose, once by the watchdog. Some firmware then sets its setpoints to zero and
             switches a SINGLE unit off, or every Elotech zone on. The test puts that back within seconds,
             but may abort a tuning, cool-down or evacuation that no parameter shows. Ctrl-C ends it safely.""";
 
@@ -41,7 +43,7 @@ public final class CheckCommand extends Subcommand {
     private boolean json;
 
     @Override
-    protected void run() throws IOException {
+    protected void run() throws IOException, ExecutionException {
         Map<String, Object> options = controller.given();
         if (ProfinetScan.isNamedBy(String.valueOf(options.get("port")))) {
             throw new Failure("check tests PROFIBUS stations; on PROFINET, try the gateway with 'singledp watch'");
@@ -51,14 +53,21 @@ public final class CheckCommand extends Subcommand {
         }
         Target target = new Target(controller.address(), options);
         String version = TextFiles.resource("/singledp-version.txt").strip();
-        Check check = new Check(target, port(target), Ticker.system(), version, Interruption::isRequested);
+        Check check = new Check(
+                new Site(
+                        target,
+                        port(target),
+                        Ticker.system(),
+                        controller.patience(),
+                        Interruption::isRequested,
+                        err()::println),
+                version);
         if (yes) {
             err().println(WHAT_MAY_HAPPEN);
         }
         // On a thread of its own, which Ctrl-C does not interrupt.
-        Report report = CompletableFuture.supplyAsync(
-                        () -> check.run(yes, controller.patience()), task -> new Thread(task, "singledp-check").start())
-                .join();
+        Report report = await(CompletableFuture.supplyAsync(
+                () -> check.run(yes), task -> new Thread(task, "singledp-check").start()));
         if (json) {
             printJson(report);
         } else {
@@ -66,6 +75,15 @@ public final class CheckCommand extends Subcommand {
         }
         if (Boolean.FALSE.equals(report.leftAsFound())) {
             throw new Failure("the controller may not be as it was; read the notes, and look at its display");
+        }
+    }
+
+    private Report await(CompletableFuture<Report> running) throws ExecutionException {
+        try {
+            return running.get();
+        } catch (InterruptedException e) {
+            err().println("Stopping. The controller is put back first, which may take a minute; do not kill this.");
+            return running.join();
         }
     }
 

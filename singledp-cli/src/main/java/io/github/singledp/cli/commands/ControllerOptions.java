@@ -134,8 +134,22 @@ final class ControllerOptions {
             }
             options.put("zones", leastZones);
         }
+        options.putIfAbsent("onStop", "asFound");
         options.put("throwExceptionOnFailure", false);
         return new Session(address(), options, patience());
+    }
+
+    /** A session that ends a hold. */
+    Session connectToRelease() {
+        if (module != null
+                || more.containsKey("module")
+                || more.containsKey("listenOnly")
+                || !"release".equalsIgnoreCase(more.getOrDefault("onStop", "release"))) {
+            throw new Failure(
+                    "release must send, and chooses its module itself; leave out --module, onStop and listenOnly");
+        }
+        more.put("onStop", "release");
+        return connect(ModuleKind.PARAMETER, 1);
     }
 
     private static void putIfGiven(Map<String, Object> options, String name, @Nullable Object value) {

@@ -44,13 +44,11 @@ public final class ReadCommand extends Subcommand {
                 && controller.zones() == null
                 && model.isMultizone()
                 && controller.usesParameterModule(module);
-        List<CommandResult> results;
         try (Session session = controller.connect(module, countsZones ? Integer.valueOf(model.mostZones()) : zone)) {
             int zones =
                     countsZones ? countZones(session, model) : Math.max(1, requireNonNullElse(controller.zones(), 1));
-            results = session.send(zone != null ? reads(model, zone, zone) : reads(model, 1, zones));
+            report(session.send(zone != null ? reads(model, zone, zone) : reads(model, 1, zones)), json);
         }
-        report(results, json);
     }
 
     private List<Command> reads(Model model, int firstZone, int lastZone) {

@@ -15,7 +15,9 @@ import io.github.singledp.internal.image.ZoneParameter;
 import io.github.singledp.internal.model.ModuleKind;
 import io.github.singledp.internal.model.Parameter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -46,11 +48,12 @@ public final class RestoreCommand extends Subcommand {
     private boolean modes;
 
     @Override
-    protected void run() throws InterruptedException {
+    protected void run() {
         Selection selection = new Selection(load(), modes);
         try (Session session =
                 controller.connect(ModuleKind.PARAMETER, selection.backup().zones())) {
-            int differences = preview(session, selection);
+            List<ZoneParameter> differing = preview(session, selection);
+            int differences = differing.size();
             if (!yes && differences > 0) {
                 throw new Failure("nothing was written; add --yes to restore these " + differences + " value(s)");
             }
@@ -59,13 +62,15 @@ public final class RestoreCommand extends Subcommand {
                         + (yes ? "" : " It does not tell whether they are stored; --yes stores them."));
             }
             if (yes && (differences > 0 || !ramOnly)) {
-                restore(new Restoration(session, selection, !ramOnly));
+                restore(new Restoration(session, selection, !ramOnly), differing);
             }
+        } catch (InterruptedException e) {
+            throw new Failure("interrupted; nothing was written", e);
         }
     }
 
-    /** Prints what differs, and returns how much of that a restore would write. */
-    private int preview(Session session, Selection selection) throws InterruptedException {
+    /** Prints what differs, and returns what of that a restore would write. */
+    private List<ZoneParameter> preview(Session session, Selection selection) throws InterruptedException {
         Map<ZoneParameter, Comparison> all;
         try (ProgressBar bar = new ProgressBar(err(), "Reading")) {
             all = selection.backup().compare(selection.writable(), Backup.read(session, selection.writable(), bar));
@@ -73,6 +78,7 @@ public final class RestoreCommand extends Subcommand {
         Table restored = new Table("ZONE", "PARAMETER", "CONTROLLER", "BACKUP");
         Table leftOut = new Table("ZONE", "LEFT OUT", "CONTROLLER", "BACKUP", "BECAUSE IT");
         Set<Comparison> shown = new HashSet<>();
+        List<ZoneParameter> differing = new ArrayList<>();
         for (Comparison each : all.values()) {
             ZoneParameter target = each.target();
             if (!each.differs()
@@ -81,6 +87,7 @@ public final class RestoreCommand extends Subcommand {
             }
             Parameter parameter = target.parameter();
             if (selection.restores(target)) {
+                differing.add(target);
                 restored.add(target.zone(), parameter.name(), each.current(), each.wanted());
             } else {
                 leftOut.add(
@@ -94,13 +101,21 @@ public final class RestoreCommand extends Subcommand {
         Stream.of(restored, leftOut)
                 .filter(table -> table.size() > 0)
                 .forEach(table -> out().println(table + System.lineSeparator()));
-        return restored.size();
+        return differing;
     }
 
-    private void restore(Restoration restoration) throws InterruptedException {
+    private void restore(Restoration restoration, List<ZoneParameter> differing) {
         Map<ZoneParameter, String> left;
         try (ProgressBar bar = new ProgressBar(err(), "Writing")) {
             left = restoration.run(bar);
+        } catch (InterruptedException | Failure e) {
+            differing.forEach(target -> out().println(restoration.progressOf(target) + ": " + Backup.label(target)));
+            throw e instanceof Failure stopped
+                    ? stopped
+                    : new Failure(
+                            "interrupted after " + restoration.written()
+                                    + " write(s), so the controller is only partly restored; run the same command again to finish",
+                            e);
         }
         left.forEach((target, why) -> out().println("Not restored: " + Backup.label(target) + ": " + why));
         if (!left.isEmpty()) {

@@ -108,7 +108,7 @@ public final class ScanCommand extends Subcommand {
                     out().print(new ScanRoutes(busOptions, obstacle != null).file(entries));
                     out().flush();
                 } else {
-                    print(entries);
+                    print(entries, obstacle != null);
                 }
                 return;
             }
@@ -125,7 +125,7 @@ public final class ScanCommand extends Subcommand {
         if (routes) {
             throw new Failure("no station answered, so there are no routes. " + cure);
         }
-        print(List.of());
+        print(List.of(), false);
         err().println("No station answered. " + cure);
     }
 
@@ -156,7 +156,7 @@ public final class ScanCommand extends Subcommand {
         }
     }
 
-    private void print(List<ScanEntry> entries) throws IOException {
+    private void print(List<ScanEntry> entries, boolean listenOnly) throws IOException {
         if (json) {
             printJson(entries);
         } else if (!entries.isEmpty()) {
@@ -175,6 +175,11 @@ public final class ScanCommand extends Subcommand {
             out().println();
             out().println("Paste the URI whose model is on the controller's type plate:");
             entries.forEach(entry -> entry.uris().forEach(uri -> out().println("  " + uri)));
+            if (!listenOnly) {
+                out().println();
+                out().println(
+                                "These show no alarms. Run 'singledp check --yes' for a URI with the whole process image.");
+            }
         }
     }
 }

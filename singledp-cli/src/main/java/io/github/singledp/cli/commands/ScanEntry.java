@@ -25,7 +25,8 @@ record ScanEntry(
         @Nullable Integer outputBytes,
         List<String> models,
         List<String> uris,
-        @JsonIgnore List<Layout> layouts) {
+        @JsonIgnore List<Layout> layouts,
+        @JsonIgnore String harmlessOptions) {
 
     static ScanEntry of(Survey.Found found, String busOptions, int baudRate, boolean listenOnly) {
         Diagnosis diagnosis = found.diagnosis();
@@ -41,7 +42,7 @@ record ScanEntry(
                 found.address(),
                 diagnosis == null ? null : diagnosis.identNumber(),
                 baudRate,
-                diagnosis != null ? state(diagnosis) : lengths != null ? "in data exchange" : "no DP slave",
+                state(found),
                 found.master(),
                 diagnosis == null
                         ? List.of()
@@ -51,12 +52,18 @@ record ScanEntry(
                 lengths == null ? null : lengths.outputBytes(),
                 layouts.stream().map(layout -> layout.model().name()).toList(),
                 layouts.stream()
-                        .map(layout -> start + options(layout, listenOnly))
+                        .map(layout -> start + options(layout, listenOnly) + (listenOnly ? "" : harmless(found)))
                         .toList(),
-                layouts);
+                layouts,
+                harmless(found));
     }
 
-    private static String state(Diagnosis diagnosis) {
+    private static String state(Survey.Found found) {
+        Diagnosis diagnosis = found.diagnosis();
+        if (diagnosis == null) {
+            // Only an exchange that was overheard names a master without a diagnosis.
+            return found.master() != null ? "in data exchange" : "unknown";
+        }
         if (diagnosis.has(Flag.PARAMETER_FAULT) || diagnosis.has(Flag.CONFIG_FAULT)) {
             return "refused its last set-up";
         }
@@ -64,6 +71,12 @@ record ScanEntry(
             return "waiting for a master";
         }
         return diagnosis.isBusy() ? "not ready" : "in data exchange";
+    }
+
+    /** No process outputs are started, and those of a station that may be held are not ended. */
+    private static String harmless(Survey.Found found) {
+        Diagnosis diagnosis = found.diagnosis();
+        return "&module=parameter" + (diagnosis != null && diagnosis.needsSetUp() ? "" : "&onStop=asFound");
     }
 
     /** The parameter module does not give away the number of zones, so the user fills it in. */

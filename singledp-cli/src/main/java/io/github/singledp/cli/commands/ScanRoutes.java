@@ -75,7 +75,7 @@ final class ScanRoutes {
             notes.append("# Set decimals to 1 if the display shows tenths of a degree, else to 0.\n");
             uri += "&decimals=" + UNKNOWN;
         }
-        uri += listenOnly ? "&listenOnly=true" : "&module=parameter";
+        uri += listenOnly ? "&listenOnly=true" : station.harmlessOptions();
         return notes + logging(uri);
     }
 

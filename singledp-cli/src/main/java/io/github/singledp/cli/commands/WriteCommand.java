@@ -1,6 +1,5 @@
 package io.github.singledp.cli.commands;
 
-import io.github.singledp.CommandResult;
 import io.github.singledp.cli.session.Session;
 import io.github.singledp.cli.terminal.Failure;
 import io.github.singledp.cli.terminal.Subcommand;
@@ -40,15 +39,14 @@ public final class WriteCommand extends Subcommand {
     private boolean json;
 
     @Override
-    protected void run() throws IOException, InterruptedException {
+    protected void run() throws IOException {
         Map<String, @Nullable Object> write =
                 new HashMap<>(Map.of("write", name, "value", Typed.value(value), "persist", persist));
         write.put("zone", zone);
-        List<CommandResult> results;
+
         try (Session session = controller.connect(ModuleChoice.forNames(controller.model(), List.of(name)), zone)) {
-            results = session.send(List.of(write));
+            sendAndReport(session, write, json);
         }
-        report(results, json);
     }
 
     /** picocli knows -5.5 for a number, but would take -5,5 for an option. */

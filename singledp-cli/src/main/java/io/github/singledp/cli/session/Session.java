@@ -5,11 +5,13 @@ import io.github.singledp.ProcessImage;
 import io.github.singledp.Reason;
 import io.github.singledp.camel.SingleDpComponent;
 import io.github.singledp.cli.terminal.Failure;
+import io.github.singledp.internal.control.context.Knowledge;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
@@ -24,6 +26,7 @@ public final class Session implements AutoCloseable {
     private static final long RETRY_PAUSE_MILLIS = 100;
 
     private final CamelContext camel = new DefaultCamelContext();
+    private final Knowledge knowledge = new Knowledge();
     private final Endpoint endpoint;
     private final ProducerTemplate template;
     private final Duration patience;
@@ -33,6 +36,7 @@ public final class Session implements AutoCloseable {
     public Session(int address, Map<String, Object> options, Duration patience) {
         this.patience = patience;
         camel.disableJMX();
+        camel.getRegistry().bind("knowledge", knowledge);
         camel.start();
         endpoint = camel.getEndpoint("singledp:" + address, options);
         template = camel.createProducerTemplate();
@@ -97,8 +101,23 @@ public final class Session implements AutoCloseable {
         return images;
     }
 
+    /** What has been learnt of the controller. */
+    public Knowledge knowledge() {
+        return knowledge;
+    }
+
+    /** Throws if the controller may be left changed unasked. */
     @Override
     public void close() {
+        // On a thread of its own, so that Ctrl-C does not cut a put-back short.
+        CompletableFuture.runAsync(this::stop, task -> new Thread(task, "singledp-close").start())
+                .join();
+        if (knowledge.wasLeftChanged()) {
+            throw new Failure("the controller may not be as it was; read the warning above, and look at its display");
+        }
+    }
+
+    private void stop() {
         template.stop();
         camel.stop();
     }

@@ -38,6 +38,17 @@ public abstract class Subcommand implements Callable<Integer> {
         return requireNonNull(spec).commandLine().getErr();
     }
 
+    /** Sends one write or action, and reports its result. */
+    protected final void sendAndReport(Session session, Object command, boolean json) throws JsonProcessingException {
+        try {
+            report(session.send(List.of(command)), json);
+        } catch (InterruptedException e) {
+            throw new Failure(
+                    "interrupted before the controller had confirmed, so it may or may not have changed; read it back",
+                    e);
+        }
+    }
+
     /** Prints the results, and fails unless all are ok. Zones are named where there are several. */
     protected final void report(List<CommandResult> results, boolean json) throws JsonProcessingException {
         boolean severalZones = results.stream()

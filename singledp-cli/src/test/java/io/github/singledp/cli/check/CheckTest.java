@@ -31,6 +31,7 @@ class CheckTest {
     private final SimulatedBus bus = new SimulatedBus(new BaudRate(93_750), ticker);
     private final List<Change> changes = new ArrayList<>();
     private final Map<String, Object> options = new LinkedHashMap<>(Map.of("port", "COM3"));
+    private final List<String> steps = new ArrayList<>();
     private BooleanSupplier cancelled = () -> false;
 
     private SimulatedController controller(String model, Habit... habits) {
@@ -42,11 +43,16 @@ class CheckTest {
     }
 
     private Report check(boolean yes) {
-        return new Check(new Target(5, options), bus, ticker, "0", cancelled).run(yes, Duration.ofSeconds(10));
+        return new Check(
+                        new Site(new Target(5, options), bus, ticker, Duration.ofSeconds(10), cancelled, steps::add),
+                        "0")
+                .run(yes);
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(
+            mode = EnumSource.Mode.EXCLUDE,
+            names = {"NAMES_NO_MASTER", "IGNORES_UNLOCK"})
     void withoutYesNoFirmwareIsChanged(Habit habit) {
         SimulatedController unit = controller("ssc");
         unit.setHabits(EnumSet.of(habit, Habit.APPLIES_CLEARED_OUTPUTS));
@@ -64,12 +70,18 @@ class CheckTest {
     }
 
     @ParameterizedTest
-    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "APPLIES_EMPTY_BUFFER")
+    @EnumSource(
+            mode = EnumSource.Mode.EXCLUDE,
+            names = {"APPLIES_EMPTY_BUFFER", "NAMES_NO_MASTER", "IGNORES_UNLOCK"})
     void withYesEveryFirmwareIsLeftAsFound(Habit habit) {
         SimulatedController unit = controller("ssc", habit);
         unit.setFirmwareLoop(Duration.ofMillis(100));
         Report report = check(true);
-        boolean clears = habit == Habit.APPLIES_CLEARED_OUTPUTS || habit == Habit.SWITCHES_OFF_ON_LEAVING;
+        boolean clearsOnUnlock = habit == Habit.APPLIES_CLEARED_OUTPUTS || habit == Habit.SWITCHES_OFF_ON_LEAVING;
+        boolean clears = clearsOnUnlock || habit == Habit.APPLIES_CLEARED_OUTPUTS_ON_WATCHDOG;
+        assertThat(report.keepsStateOnWatchdog()).isEqualTo(clearsOnUnlock ? null : !clears);
+        assertThat(unit.watchdogTrips()).isEqualTo(clearsOnUnlock ? 0 : 1);
+        assertThat(steps).hasSize(clearsOnUnlock ? 4 : 5);
         assertThat(report.keepsStateOnLeave()).isEqualTo(!clears);
         assertThat(report.uri()).endsWith(clears ? "ssc&onStop=hold" : "model=ssc");
         assertThat(report.staleInputs())
@@ -85,9 +97,47 @@ class CheckTest {
     }
 
     @Test
-    void firmwareThatObeysItsEmptyBufferIsLeftAsFoundAndSentToTheParameterModule() {
+    void theWatchdogsClearingIsPutBackOnAChipThatThenSearchesForTheBaudRate() {
+        SimulatedController hotRunner =
+                controller("r2400", Habit.APPLIES_CLEARED_OUTPUTS_ON_WATCHDOG, Habit.SEARCHES_BAUD_RATE);
+        hotRunner.setMode(3, Mode.ON, false);
+        Report report = check(true);
+        assertThat(report.keepsStateOnWatchdog()).isFalse();
+        assertThat(report.leftAsFound()).isTrue();
+        assertThat(hotRunner.is(3, Mode.ON)).isFalse();
+        assertThat(hotRunner.stored(1, 0x21)).isEqualTo(210);
+    }
+
+    @Test
+    void aUnitInAlarmIsSparedTheWatchdogAndAdvisedToHold() {
+        SimulatedController unit = controller("ssc", Habit.APPLIES_CLEARED_OUTPUTS_ON_WATCHDOG);
+        unit.setAlarmBits(1, 1);
+        Report report = check(true);
+        assertThat(report.keepsStateOnLeave()).isNull();
+        assertThat(report.uri()).endsWith("onStop=hold");
+        assertThat(changes).isEmpty();
+    }
+
+    @Test
+    void aChangeThatNothingExplainsIsNotReportedAsKeepingTheState() {
+        SimulatedController unit = controller("ssc");
+        cancelled = () -> {
+            if (unit.processModuleExits() == 1 && unit.is(1, Mode.ON)) {
+                unit.setMode(1, Mode.ON, false);
+            }
+            return false;
+        };
+        Report report = check(true);
+        assertThat(report.keepsStateOnLeave()).isNull();
+        assertThat(report.notes()).noneMatch(note -> note.contains("default options are safe"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void firmwareThatObeysItsEmptyBufferIsLeftAsFoundAndSentToTheParameterModule(boolean servesReadInputs) {
         SimulatedController unit = controller("ssc", Habit.APPLIES_EMPTY_BUFFER);
-        unit.setFirmwareLoop(Duration.ofMillis(100));
+        unit.setServesReadInputs(servesReadInputs);
+        unit.setFirmwareLoop(Duration.ofMillis(servesReadInputs ? 100 : 0));
 
         Report report = check(true);
 
@@ -162,9 +212,10 @@ class CheckTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {900, 1200, 1500, 1800, 2100, 2400, 3000})
+    @ValueSource(ints = {900, 1200, 1500, 1800, 2100, 2400, 3000, 5000, 6500, 8000, 9500, 11_000})
     void aCancelledCheckStillPutsEverythingBack(int millis) {
-        SimulatedController unit = controller("ssc", Habit.APPLIES_CLEARED_OUTPUTS);
+        SimulatedController unit = controller(
+                "ssc", millis <= 3000 ? Habit.APPLIES_CLEARED_OUTPUTS : Habit.APPLIES_CLEARED_OUTPUTS_ON_WATCHDOG);
         cancelled = () -> ticker.nanos() > Duration.ofMillis(millis).toNanos();
         assertThat(check(true).leftAsFound()).isNotEqualTo(false);
         assertThat(unit.is(1, Mode.ON)).isTrue();

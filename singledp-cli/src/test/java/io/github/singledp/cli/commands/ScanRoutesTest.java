@@ -2,6 +2,7 @@ package io.github.singledp.cli.commands;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.IoLengths;
 import io.github.singledp.dp.master.Survey;
 import java.util.List;
@@ -18,7 +19,7 @@ class ScanRoutesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            7 | 23 | false | uri: "singledp:5?port=\\\\\\\\.\\\\COM12&model=ssc&module=parameter"
+            7 | 23 | false | uri: "singledp:5?port=\\\\\\\\.\\\\COM12&model=ssc&module=parameter&onStop=asFound"
             8 | 8  | false | For an Elotech, also add &zones=
             3 | 17 | true  | &model=CHOOSE&decimals=CHOOSE&listenOnly=true
             6 | 10 | true  | &model=CHOOSE&zones=2&listenOnly=true
@@ -29,5 +30,11 @@ class ScanRoutesTest {
         Survey.Found found = new Survey.Found(5, null, null, null, new IoLengths(outputs, inputs));
         assertThat(new ScanRoutes(options, listenOnly).file(List.of(ScanEntry.of(found, options, 93_750, listenOnly))))
                 .contains(expected);
+    }
+
+    @Test
+    void aStateWhoseDiagnosisWasMissedIsNotGuessed() {
+        Survey.Found found = new Survey.Found(5, null, null, Bytes.of(0xB7), new IoLengths(8, 8));
+        assertThat(ScanEntry.of(found, "port=COM3", 93_750, false).state()).isEqualTo("unknown");
     }
 }

@@ -7,6 +7,7 @@ import io.github.singledp.internal.control.polling.PolledParameters;
 import io.github.singledp.internal.image.Publisher;
 import io.github.singledp.internal.image.Scales;
 import io.github.singledp.internal.image.StateLog;
+import io.github.singledp.internal.model.Layout;
 import io.github.singledp.internal.model.Model;
 import org.jspecify.annotations.Nullable;
 
@@ -43,12 +44,39 @@ public record Context(
                 && knowledge.findings().leaving() != Findings.Leaving.CLEARS_STATE;
     }
 
+    /** For a station that is found held. Nothing may then end its module. */
+    public Context foundHeld(Layout running) {
+        int zones = settings.zones();
+        if (!running.module().hasImage()) {
+            running = running.withZones(settings.layout().moduleZones());
+        } else if (zones > running.moduleZones()) {
+            // Commands may ask for any zone, but only a consumer expects it to exist.
+            zones = publisher.subscriptions().isEmpty() ? 1 : running.moduleZones();
+        }
+        ControllerSettings held = settings.foundHeld(running, zones);
+        return new Context(
+                held,
+                new Capabilities(Access.FIXED_MODULE, running.module()),
+                knowledge,
+                new Memory(held),
+                clock,
+                publisher,
+                polled,
+                log);
+    }
+
     public ParameterChannel newChannel() {
         return new ParameterChannel(model(), clock);
     }
 
     public void warn(String message) {
         log.warnOfMachine(message, clock.now());
+    }
+
+    /** Warns that the controller is, or may be, left otherwise than anyone has asked for. */
+    public void warnOfChange(String message) {
+        knowledge.noteLeftChanged();
+        warn(message);
     }
 
     public void offline(String reason) {

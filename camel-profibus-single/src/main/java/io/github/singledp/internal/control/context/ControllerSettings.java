@@ -40,13 +40,20 @@ public record ControllerSettings(
         int queueSize,
         WearGuard.Budget wearBudget,
         OnStop onStop) {
+    public static final String HELD_ADVICE =
+            "the station is held, so its module is left as it is; end the hold with 'singledp release', or allow a change with onStop=hold";
+
     /** What becomes of the station when its last endpoint stops. */
     public enum OnStop {
         RELEASE,
         /** It stays in data exchange, and has no watchdog. */
         HOLD,
         /** It stays in data exchange until the watchdog that the user has stated expires. */
-        HOLD_UNTIL_WATCHDOG
+        HOLD_UNTIL_WATCHDOG,
+        /** It is released, unless it is found held. */
+        AS_FOUND,
+        /** What {@link #AS_FOUND} becomes for a held station: it stays in data exchange, in the module that it has. */
+        FOUND_HELD
     }
 
     /** What the user states for all zones, in case the first takeover cannot learn it. */
@@ -58,7 +65,30 @@ public record ControllerSettings(
     }
 
     public boolean holds() {
-        return onStop != OnStop.RELEASE;
+        return onStop != OnStop.RELEASE && onStop != OnStop.AS_FOUND;
+    }
+
+    /** These settings for a station that is held in this module, and has these zones in use. */
+    public ControllerSettings foundHeld(Layout running, int zonesInUse) {
+        return new ControllerSettings(
+                address,
+                running,
+                List.of(running.moduleZones()),
+                zonesInUse,
+                decimals,
+                statedScales,
+                initial,
+                settleTime,
+                commandTimeout,
+                externalTemperatureTimeout,
+                queueSize,
+                wearBudget,
+                OnStop.FOUND_HELD);
+    }
+
+    /** What to tell a user whose command needs the other module. */
+    public String adviceToUse(String module) {
+        return onStop == OnStop.FOUND_HELD ? HELD_ADVICE : "use module=" + module;
     }
 
     public Model model() {

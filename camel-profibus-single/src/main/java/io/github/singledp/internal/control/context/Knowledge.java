@@ -19,6 +19,8 @@ public final class Knowledge {
 
     private final Set<Integer> zonesThatMayStop = new HashSet<>();
     private volatile Findings findings = Findings.NONE;
+    private volatile boolean foundHeld;
+    private volatile boolean leftChanged;
     private @Nullable Scales scales;
 
     public WearGuard wear() {
@@ -36,6 +38,24 @@ public final class Knowledge {
 
     public void found(Findings.Leaving leaving) {
         findings = new Findings(findings.readInputs(), leaving);
+    }
+
+    /** Whether the station has been found held. Any thread may call it. */
+    public boolean wasFoundHeld() {
+        return foundHeld;
+    }
+
+    public void noteFoundHeld() {
+        foundHeld = true;
+    }
+
+    /** Whether a warning has said that the controller may be left changed unasked. Any thread may call it. */
+    public boolean wasLeftChanged() {
+        return leftChanged;
+    }
+
+    void noteLeftChanged() {
+        leftChanged = true;
     }
 
     public void note(Observation seen) {

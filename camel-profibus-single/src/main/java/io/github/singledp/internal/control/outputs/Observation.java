@@ -89,6 +89,16 @@ public record Observation(Layout layout, Certainty certainty, List<Zone> zones) 
         });
     }
 
+    /** Whether the parameter channel could put all of this back. */
+    public boolean canBePutBack() {
+        Model model = layout.model();
+        return all(zone -> zone.setpoint.known()
+                && (!zone.mayStop || !zone.switches.contains(Switch.ON) || model.zerosSwitchOn())
+                && zone.switches.stream()
+                        .allMatch(which -> !which.isOneShot()
+                                && model.parameters().find(which.toString()).isPresent()));
+    }
+
     /** This state in another module of the same controller. */
     public Observation in(Layout other) {
         return new Observation(

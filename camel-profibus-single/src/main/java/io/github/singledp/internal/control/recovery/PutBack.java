@@ -80,8 +80,10 @@ public final class PutBack implements Stage {
     }
 
     public static void warnUnchecked(Context context) {
-        context.warn("we took the controller out of data exchange, and could not make sure that it is as it was;"
-                + " some firmware switches off or clears its setpoints then, so look at the controller, and " + CURE);
+        context.warnOfChange(
+                "we took the controller out of data exchange, and could not make sure that it is as it was;"
+                        + " some firmware switches off or clears its setpoints then, so look at the controller, and "
+                        + CURE);
     }
 
     private CompletableFuture<?> read(ZoneParameter target) {
@@ -170,12 +172,18 @@ public final class PutBack implements Stage {
         if (unfinished && !byImage) {
             left.add("what only the process image can set, such as a zone in standby");
         }
-        context.warn("the controller changed when we took it out of data exchange: " + Comparison.describe(differences)
-                + (left.isEmpty()
-                        ? "; that is put back"
-                        : "; look at the controller, as this is not put back: " + Comparison.describe(left))
-                + (byImage && stopping ? "; that takes the process image, so the station stays in data exchange" : "")
-                + "; " + CURE);
+        String message =
+                "the controller changed when we took it out of data exchange: " + Comparison.describe(differences)
+                        + (left.isEmpty()
+                                ? "; that is put back"
+                                : "; look at the controller, as this is not put back: " + Comparison.describe(left))
+                        + (byImage && stopping ? "; that takes the process image, so the station stays held" : "")
+                        + "; " + CURE;
+        if (left.isEmpty()) {
+            context.warn(message);
+        } else {
+            context.warnOfChange(message);
+        }
     }
 
     @Override

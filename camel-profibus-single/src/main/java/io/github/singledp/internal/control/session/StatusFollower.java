@@ -52,7 +52,8 @@ final class StatusFollower {
         if (firstReply && unseen && context.knowledge().findings().readInputs() != ReadInputs.STALE) {
             List<Integer> misjudged = zones.correct();
             if (!misjudged.isEmpty()) {
-                context.warn("without Rd_Inp, the first outputs did not match the switches of zone " + misjudged);
+                context.warnOfChange(
+                        "without Rd_Inp, the first outputs did not match the switches of zone " + misjudged);
             }
         }
         if (isPuttingBack() && zones.isLocal()) {

@@ -168,7 +168,7 @@ public final class Takeover implements Stage {
         memory.setLast(null);
         String dropped = before == null ? null : new Comparison(context.model(), before, readings).dropped();
         if (dropped != null) {
-            context.warn("the controller dropped its state while it was out of data exchange (" + dropped
+            context.warnOfChange("the controller dropped its state while it was out of data exchange (" + dropped
                     + "), and nothing is put back; unless that was an operator, an alarm or a power failure, "
                     + PutBack.CURE);
         }

@@ -48,7 +48,7 @@ record ExternalTemperatureWrite(
     }
 
     private BigDecimal checked(BigDecimal temperature, ControllerSettings settings) {
-        if (settings.onStop() == ControllerSettings.OnStop.HOLD) {
+        if (settings.holds() && settings.onStop() != ControllerSettings.OnStop.HOLD_UNTIL_WATCHDOG) {
             throw new Refusal(
                     Reason.NOT_POSSIBLE,
                     "with onStop=hold the station has no watchdog, so after a crash or a cut cable an externalTemperature"

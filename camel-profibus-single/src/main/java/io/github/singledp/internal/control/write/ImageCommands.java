@@ -29,6 +29,9 @@ import java.util.function.UnaryOperator;
 public record ImageCommands(Context context, ImageAccess image) implements CommandQueue.Runner {
     @Override
     public CompletableFuture<?> run(RunningCommand running) {
+        if (running.command.zone() > context.settings().layout().moduleZones()) {
+            throw new Refusal(Reason.INVALID_COMMAND, "the controller has no zone " + running.command.zone());
+        }
         ZoneControl zone = image.zone(running.command.zone());
         Operation operation = running.command.operation();
         if (operation instanceof Operation.Read read) {
@@ -131,8 +134,11 @@ public record ImageCommands(Context context, ImageAccess image) implements Comma
         if (!context.can().hasChannel()) {
             throw new Refusal(
                     Reason.NOT_POSSIBLE,
-                    "%s needs the parameter channel, which module=%s lacks; use a combined module"
-                            .formatted(need, context.settings().layout().module()));
+                    "%s needs the parameter channel, which module=%s lacks; %s"
+                            .formatted(
+                                    need,
+                                    context.settings().layout().module(),
+                                    context.settings().adviceToUse("combined")));
         }
         if (image.isWatching()) {
             throw new Refusal(Reason.NOT_POSSIBLE, need + " must wait for the end of the evacuation");

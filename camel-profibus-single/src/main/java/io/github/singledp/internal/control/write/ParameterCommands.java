@@ -54,12 +54,13 @@ public record ParameterCommands(ChannelCommands commands, Runnable afterUnitWrit
         }
         throw new Refusal(
                 Reason.NOT_POSSIBLE,
-                "%s needs the process image, which module=parameter lacks; use module=%s"
+                "%s needs the process image, which module=parameter lacks; %s"
                         .formatted(
                                 running.command.subject(),
-                                operation instanceof Operation.SetExternalTemperature
-                                        ? "extended-combined"
-                                        : "combined"));
+                                settings.adviceToUse(
+                                        operation instanceof Operation.SetExternalTemperature
+                                                ? "extended-combined"
+                                                : "combined")));
     }
 
     private CompletableFuture<Boolean> setSwitch(

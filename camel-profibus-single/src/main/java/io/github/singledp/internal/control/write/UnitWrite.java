@@ -10,11 +10,10 @@ import io.github.singledp.internal.control.channel.Decimals;
 import io.github.singledp.internal.control.channel.ParameterChannel;
 import io.github.singledp.internal.control.clock.ReplyClock;
 import io.github.singledp.internal.control.context.Context;
+import io.github.singledp.internal.control.context.ControllerSettings;
 import io.github.singledp.internal.control.context.Findings;
-import io.github.singledp.internal.control.outputs.Observation;
 import io.github.singledp.internal.image.ZoneParameter;
 import io.github.singledp.internal.model.Parameter;
-import io.github.singledp.internal.model.Switch;
 import java.math.BigDecimal;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
@@ -53,11 +52,13 @@ record UnitWrite(Context context, RunningCommand running, ZoneParameter target, 
 
     private void requireHarmlessToLeave(ImageAccess image) {
         String obstacle = null;
-        if (!context.can().changesModule()) {
+        if (context.settings().onStop() == ControllerSettings.OnStop.FOUND_HELD) {
+            obstacle = ControllerSettings.HELD_ADVICE;
+        } else if (!context.can().changesModule()) {
             obstacle = "this connection cannot change to it; use module=parameter, or the keypad in local mode";
         } else if (image.zone(1).outputs().externalTemperature() != null) {
             obstacle = "an externalTemperature is in control; write null to it first";
-        } else if (!image.atStake().all(this::canBePutBack)) {
+        } else if (!image.atStake().canBePutBack()) {
             obstacle = "going there may end a standby, tuning or cool-down, or switch off a unit that is in alarm;"
                     + " end that first";
         }
@@ -66,16 +67,6 @@ record UnitWrite(Context context, RunningCommand running, ZoneParameter target, 
                     Reason.NOT_POSSIBLE,
                     target.parameter().name() + " is changed in the parameter module, and " + obstacle);
         }
-    }
-
-    private boolean canBePutBack(Observation.Zone zone) {
-        return zone.setpoint().known()
-                && (!zone.mayStop()
-                        || !zone.switches().contains(Switch.ON)
-                        || context.model().zerosSwitchOn())
-                && zone.switches().stream()
-                        .allMatch(which ->
-                                !which.isOneShot() && context.settings().hasParameter(which.toString()));
     }
 
     private CompletableFuture<BigDecimal> ifChanged(
