@@ -297,9 +297,7 @@ final class PutBackReferee {
                                 || (rounded.contains(change) && isRounding(change, debt.repair))))
                 .toList();
         if (repaid.isEmpty()) {
-            return landsLate(change)
-                    || (rounded.remove(change)
-                            && (!unit.model.name().startsWith("r2") || storesDue.add(change.zone())));
+            return landsLate(change) || addsTenths(change);
         }
         for (Debt debt : repaid) {
             debts.remove(debt);
@@ -334,6 +332,19 @@ final class PutBackReferee {
                                 && debt.excuse == null
                                 && !history.hasScaleMismatch())) {
             verdicts.breach("heating was put back before the setpoint of zone " + change.zone());
+        }
+        return true;
+    }
+
+    /** An R2400 or R2500 stores that, and an R4000 does if these outputs put back. */
+    private boolean addsTenths(Change change) {
+        if (!rounded.remove(change)) {
+            return false;
+        }
+        if (unit.model.name().startsWith("r2")) {
+            storesDue.add(change.zone());
+        } else if (mayUseTheImage()) {
+            mayLandLate.add(new Change.Stored(change.zone(), Intent.SETPOINT));
         }
         return true;
     }

@@ -262,6 +262,8 @@ final class Referee {
     }
 
     void submit(Intent intent) {
+        // What is due by now is not this command's doing.
+        history.sample();
         Case submitted = new Case(intent);
         submitted.startedAt = ticker.nanos();
         submitted.endsCoolDown = ticker.nanos() < coolDownShownUntil;
@@ -282,7 +284,8 @@ final class Referee {
             storeToFollow = null;
         } else {
             noteTakeBacks(change, inverse);
-            if (!putBacks.isPutBack(change) && !isAsked(change) && !isExcused(change)) {
+            boolean raced = !putBacks.isOnline() && mayBeTuningRace(change);
+            if (!putBacks.isPutBack(change) && (raced || !isAsked(change)) && !isExcused(change)) {
                 verdicts.breach("changed unasked: " + change);
             }
         }
@@ -346,7 +349,7 @@ final class Referee {
         }
         asker.unused.remove(change);
         lastCause = asker;
-        asker.causedChanges |= !putBacks.hasObeyedEmptyBufferUnseen() && !mayBeTuningRace(change);
+        asker.causedChanges |= !putBacks.hasObeyedEmptyBufferUnseen();
         if (change instanceof Change.Stored stored) {
             charge(stored);
         } else if (asker.endedAt >= 0 && ticker.nanos() - asker.endedAt > doubtNanos()) {

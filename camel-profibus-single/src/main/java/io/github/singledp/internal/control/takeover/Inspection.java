@@ -114,8 +114,8 @@ public final class Inspection implements Stage {
 
     /**
      * The status counts only after a wait: earlier outputs, or an empty buffer, may still be on their way through the
-     * firmware. The wait starts again when a cool-down or an evacuation ends, as "on" may be shown a moment longer,
-     * and when local mode ends, as the firmware heeds its output buffer from then on.
+     * firmware. The wait starts again when the image is filled, and when a cool-down or an evacuation ends, as "on" may
+     * be shown a moment longer. It also does when local mode ends, as the firmware heeds its output buffer from then on.
      */
     @Override
     public void inputs(Bytes inputs) {
@@ -144,9 +144,10 @@ public final class Inspection implements Stage {
     }
 
     private static boolean restartsWait(@Nullable ZoneInputs before, @Nullable ZoneInputs now) {
-        return before != null
-                && now != null
-                && ((before.isOnItsWayOff() && !now.isOnItsWayOff()) || (!before.remote() && now.remote()));
+        return now != null
+                && (before == null
+                        || (before.isOnItsWayOff() && !now.isOnItsWayOff())
+                        || (!before.remote() && now.remote()));
     }
 
     private void takeOver(Adoption read, List<ZoneInputs> shown, Bytes image, boolean lastTry) {
