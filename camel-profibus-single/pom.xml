@@ -136,6 +136,22 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <!-- The module verification runs the same virtual plant with both families. -->
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/verification/**</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -83,7 +83,7 @@ final class DeviceHistory {
         String single = "ssc sbc sbc-t";
         this.fields = Stream.of(
                         new Field("temperature", all, Zone::temperature, this::temperature),
-                        new Field("setpoint", all, Zone::setpoint, zone -> degrees(zone, Intent.SETPOINT)),
+                        new Field("setpoint", all, Zone::setpoint, zone -> degrees(zone, Codes.SETPOINT)),
                         mode("on", all, Zone::on, Mode.ON),
                         mode("secondSetpoint", all, Zone::secondSetpoint, Mode.SECOND_SETPOINT),
                         mode("autotuning", all, Zone::autotuning, Mode.TUNING),
@@ -142,8 +142,8 @@ final class DeviceHistory {
 
     /** Whether the channel has finer temperatures than the image, so that no setpoint can go from one to the other. */
     boolean hasScaleMismatch() {
-        return device.shown(1, Intent.SETPOINT).scale()
-                > degrees(1, Intent.SETPOINT).scale();
+        return device.shown(1, Codes.SETPOINT).scale()
+                > degrees(1, Codes.SETPOINT).scale();
     }
 
     /** How long a value that comes through the parameter channel may be shown: one round of reads, or one takeover. */
@@ -175,7 +175,7 @@ final class DeviceHistory {
         int zone = read.zone();
         BigDecimal value = (BigDecimal) read.value();
         if (!read.parameter().equals("temperature")) {
-            return isSame(device.shown(zone, Intent.XP), value);
+            return isSame(device.shown(zone, Codes.XP), value);
         }
         sample(zone);
         return Stream.concat(
@@ -190,7 +190,7 @@ final class DeviceHistory {
     }
 
     private Object temperature(int zone) {
-        BigDecimal value = degrees(zone, Intent.TEMPERATURE);
+        BigDecimal value = degrees(zone, Codes.TEMPERATURE);
         boolean told = unit.module.hasImage() || value.unscaledValue().intValue() == Short.MAX_VALUE;
         return sensorBroken[zone] && told ? ABSENT : value;
     }
@@ -337,8 +337,8 @@ final class DeviceHistory {
     /** The nearest setpoint that the controller allows. */
     static double withinLimits(Unit unit, int zone, double setpoint) {
         return Math.min(
-                unit.device.parameter(zone, Intent.HIGHEST),
-                Math.max(unit.device.parameter(zone, Intent.LOWEST), setpoint));
+                unit.device.parameter(zone, Codes.HIGHEST),
+                Math.max(unit.device.parameter(zone, Codes.LOWEST), setpoint));
     }
 
     /** The same digits, decimal places included. */

@@ -52,7 +52,7 @@ public final class FaultSimulation {
             unit.onStop = random.nextInt(3) == 0 ? OnStop.HOLD : OnStop.RELEASE;
             unit.budget = new WearGuard.Budget(2, Duration.ofMinutes(1));
             if (random.nextInt(4) == 0) {
-                IntStream.rangeClosed(1, unit.zones).forEach(zone -> unit.device.setParameter(zone, Intent.LOWEST, 20));
+                IntStream.rangeClosed(1, unit.zones).forEach(zone -> unit.device.setParameter(zone, Codes.LOWEST, 20));
             }
             referees.add(new Referee(unit, traits, plant.ticker, timeline));
             unit.attach();

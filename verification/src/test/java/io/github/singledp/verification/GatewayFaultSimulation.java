@@ -107,7 +107,7 @@ public final class GatewayFaultSimulation {
         }
         pass(5);
         if (unit.decimals != null
-                && unit.decimals != unit.device.shown(1, Intent.SETPOINT).scale()) {
+                && unit.decimals != unit.device.shown(1, Codes.SETPOINT).scale()) {
             // The operator has made the stated decimals false, which keeps the controller offline until they are
             // mended.
             restartRoute();

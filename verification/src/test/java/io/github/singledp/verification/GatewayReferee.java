@@ -133,7 +133,7 @@ final class GatewayReferee {
                 && Stream.of(referee.knownSetpoint(1), setpointBeforeZeros)
                         .anyMatch(last -> last != null
                                 && change.equals(new Change.OfParameter(
-                                        1, Intent.SETPOINT, DeviceHistory.withinLimits(unit, 1, last))))) {
+                                        1, Codes.SETPOINT, DeviceHistory.withinLimits(unit, 1, last))))) {
             return Excuse.GATEWAY_LAST_SETPOINT;
         }
         Long cleared = clearedAt.remove(change);
@@ -147,6 +147,6 @@ final class GatewayReferee {
         return change instanceof Change.OfMode mode
                 ? mode.active() == (on && mode.mode() == Mode.ON)
                 : change.equals(
-                        new Change.OfParameter(1, Intent.SETPOINT, DeviceHistory.withinLimits(unit, 1, setpoint)));
+                        new Change.OfParameter(1, Codes.SETPOINT, DeviceHistory.withinLimits(unit, 1, setpoint)));
     }
 }

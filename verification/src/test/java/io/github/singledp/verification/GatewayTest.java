@@ -73,14 +73,14 @@ class GatewayTest {
 
     @Test
     void aRejectedInitialSetpointDoesNotComeBackWhenTheLimitIsLifted() {
-        unit.device.setParameter(1, Intent.LOWEST, 90);
-        unit.device.setParameter(1, Intent.SETPOINT, 100);
+        unit.device.setParameter(1, Codes.LOWEST, 90);
+        unit.device.setParameter(1, Codes.SETPOINT, 100);
         start();
 
         unit.ok("{'write':'setpointLimitLow','value':0}");
         plant.run(3);
 
-        assertThat(unit.changes).containsExactly(new Change.OfParameter(1, Intent.LOWEST, 0));
+        assertThat(unit.changes).containsExactly(new Change.OfParameter(1, Codes.LOWEST, 0));
     }
 
     @Test

@@ -1,5 +1,15 @@
 package io.github.singledp.verification;
 
+import static io.github.singledp.verification.Codes.HIGHEST;
+import static io.github.singledp.verification.Codes.KEY_LOCK;
+import static io.github.singledp.verification.Codes.LOWEST;
+import static io.github.singledp.verification.Codes.ON;
+import static io.github.singledp.verification.Codes.SECOND_SETPOINT;
+import static io.github.singledp.verification.Codes.SETPOINT;
+import static io.github.singledp.verification.Codes.TEMPERATURE;
+import static io.github.singledp.verification.Codes.UNIT;
+import static io.github.singledp.verification.Codes.XP;
+
 import io.github.singledp.simulator.Change;
 import io.github.singledp.simulator.Mode;
 import io.github.singledp.simulator.SimulatedController;
@@ -18,16 +28,6 @@ import java.util.function.BooleanSupplier;
  * @param fulfilled whether the device is as a successful result claims
  */
 record Intent(String json, Set<Change> allowed, BooleanSupplier fulfilled) {
-    static final int TEMPERATURE = 0x10;
-    static final int SETPOINT = 0x21;
-    static final int SECOND_SETPOINT = 0x22;
-    static final int LOWEST = 0x2B;
-    static final int HIGHEST = 0x2C;
-    static final int ON = 0x8F;
-    static final int KEY_LOCK = 0x85;
-    static final int UNIT = 0x1B;
-
-    static final int XP = 0x40;
 
     /** Without Rd_Inp no takeover can see an evacuation, a cool-down or an SSC's tuning, so none is asked for. */
     static Intent random(Unit unit, Traits traits, Random random) {

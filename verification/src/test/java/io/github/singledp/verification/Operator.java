@@ -10,7 +10,6 @@ import java.util.function.Consumer;
 
 /** The person at a controller's keypad, and the process behind it. They keep to what the safety page asks of them. */
 record Operator(Referee referee, Random random, Consumer<String> notes) {
-    static final int COOL_DOWN_TARGET = 0x93;
 
     /** {@code cutOff} is whether the cable has been cut for so long that the master must have noticed. */
     void act(boolean cutOff, VirtualTicker ticker) {
@@ -62,10 +61,10 @@ record Operator(Referee referee, Random random, Consumer<String> notes) {
         int choice = random.nextInt(referee.unit.model.isMultizone() ? 6 : 8);
         note("operator: edit " + choice + " in zone " + zone, () -> {
             switch (choice) {
-                case 0, 1 -> device.setParameter(zone, Intent.SETPOINT, withinLimits(zone, 90 + random.nextInt(90)));
+                case 0, 1 -> device.setParameter(zone, Codes.SETPOINT, withinLimits(zone, 90 + random.nextInt(90)));
                 case 2, 3 -> device.setMode(zone, Mode.ON, !device.is(zone, Mode.ON));
                 case 4, 5 -> device.setMode(zone, Mode.SECOND_SETPOINT, !device.is(zone, Mode.SECOND_SETPOINT));
-                case 6 -> device.setParameter(zone, Intent.UNIT, random.nextInt(3));
+                case 6 -> device.setParameter(zone, Codes.UNIT, random.nextInt(3));
                 default -> device.setParameter(zone, 0xE5, random.nextInt(2));
             }
         });
@@ -82,9 +81,9 @@ record Operator(Referee referee, Random random, Consumer<String> notes) {
         if (device.is(1, Mode.COOLING_DOWN)) {
             note("cool-down reaches its target", () -> {
                 referee.coolDownEnds();
-                device.setParameter(1, COOL_DOWN_TARGET, 400);
+                device.setParameter(1, Codes.COOL_DOWN_TARGET, 400);
                 ticker.sleepUntil(ticker.nanos() + 1);
-                device.setParameter(1, COOL_DOWN_TARGET, 40);
+                device.setParameter(1, Codes.COOL_DOWN_TARGET, 40);
             });
         }
     }
@@ -95,17 +94,17 @@ record Operator(Referee referee, Random random, Consumer<String> notes) {
         String reason = Objects.toString(referee.unit.controller.publisher().offlineReason(), "");
         for (int each = 1; each <= referee.unit.zones; each++) {
             int zone = each;
-            double setpoint = device.parameter(zone, Intent.SETPOINT);
+            double setpoint = device.parameter(zone, Codes.SETPOINT);
             // Without Rd_Inp, equal setpoints would keep the master out for good, as they should.
-            if (DeviceHistory.isSame(device.shown(zone, Intent.SETPOINT), device.shown(zone, Intent.SECOND_SETPOINT))) {
-                note("operator: setpoint 2", () -> device.setParameter(zone, Intent.SECOND_SETPOINT, setpoint + 5));
+            if (DeviceHistory.isSame(device.shown(zone, Codes.SETPOINT), device.shown(zone, Codes.SECOND_SETPOINT))) {
+                note("operator: setpoint 2", () -> device.setParameter(zone, Codes.SECOND_SETPOINT, setpoint + 5));
             }
             if (reason.contains("rejects its setpoint") && device.isRemote()) {
-                editInLocalMode(() -> device.setParameter(zone, Intent.SETPOINT, withinLimits(zone, setpoint)));
+                editInLocalMode(() -> device.setParameter(zone, Codes.SETPOINT, withinLimits(zone, setpoint)));
             }
         }
         if (referee.history.hasScaleMismatch()) {
-            editInLocalMode(() -> device.setParameter(1, Intent.UNIT, 2));
+            editInLocalMode(() -> device.setParameter(1, Codes.UNIT, 2));
         }
         return reason.contains("start the route anew") && reason.contains("resolution");
     }

@@ -287,7 +287,7 @@ final class PutBackReferee {
     /** Whether this change of the master's puts back what it may. */
     boolean isPutBack(Change change) {
         if (change instanceof Change.Stored stored) {
-            return stored.code() == Intent.SETPOINT && (storesDue.remove(stored.zone()) || landsLate(change));
+            return stored.code() == Codes.SETPOINT && (storesDue.remove(stored.zone()) || landsLate(change));
         }
         List<Debt> repaid = debts.stream()
                 .filter(debt -> debt.ours
@@ -307,7 +307,7 @@ final class PutBackReferee {
                     && exact.value() % 1 != 0
                     && traits.has(Habit.SHOWS_WHOLE_DEGREES)) {
                 // The channel's rounded write may follow the image's, which then sets the tenths once more.
-                Change stored = new Change.Stored(exact.zone(), Intent.SETPOINT);
+                Change stored = new Change.Stored(exact.zone(), Codes.SETPOINT);
                 mayLandLate.addAll(List.of(inWholeDegrees(exact), stored, exact, stored));
             }
             if (!debt.repair.equals(change) && rounded.add(debt.repair)) {
@@ -321,7 +321,7 @@ final class PutBackReferee {
                 storesDue.add(change.zone());
             }
             if (wire.hasProcessOutputs()) {
-                mayLandLate.add(new Change.Stored(change.zone(), Intent.SETPOINT));
+                mayLandLate.add(new Change.Stored(change.zone(), Codes.SETPOINT));
             }
         }
         if (change.equals(new Change.OfMode(change.zone(), Mode.ON, true))
@@ -344,7 +344,7 @@ final class PutBackReferee {
         if (unit.model.name().startsWith("r2")) {
             storesDue.add(change.zone());
         } else if (mayUseTheImage()) {
-            mayLandLate.add(new Change.Stored(change.zone(), Intent.SETPOINT));
+            mayLandLate.add(new Change.Stored(change.zone(), Codes.SETPOINT));
         }
         return true;
     }
@@ -361,7 +361,7 @@ final class PutBackReferee {
     }
 
     private static Change inWholeDegrees(Change.OfParameter setpoint) {
-        return new Change.OfParameter(setpoint.zone(), Intent.SETPOINT, (double) Math.round(setpoint.value()));
+        return new Change.OfParameter(setpoint.zone(), Codes.SETPOINT, (double) Math.round(setpoint.value()));
     }
 
     private boolean close(Enum<?> how) {
@@ -397,7 +397,7 @@ final class PutBackReferee {
     void channelCutShort() {
         debts.stream().filter(debt -> debt.ours && !debt.forbidden).forEach(debt -> {
             mayLandLate.add(debt.repair);
-            mayLandLate.add(new Change.Stored(debt.repair.zone(), Intent.SETPOINT));
+            mayLandLate.add(new Change.Stored(debt.repair.zone(), Codes.SETPOINT));
         });
     }
 

@@ -135,7 +135,7 @@ final class Referee {
         history.sample();
         wire.sample();
         IntStream.rangeClosed(1, unit.zones)
-                .forEach(zone -> setpoints.put(zone, unit.device.parameter(zone, Intent.SETPOINT)));
+                .forEach(zone -> setpoints.put(zone, unit.device.parameter(zone, Codes.SETPOINT)));
     }
 
     /** The operator, the process or a power cycle changes the device, which may undo a command. */
@@ -301,7 +301,7 @@ final class Referee {
                 && mode.mode() == Mode.TUNING
                 && !unit.device.isClearingOutputs()) {
             tuningBitUntil.remove(mode.zone());
-        } else if (change instanceof Change.OfParameter parameter && parameter.code() == Intent.UNIT) {
+        } else if (change instanceof Change.OfParameter parameter && parameter.code() == Codes.UNIT) {
             expectChanges(1);
         }
         sample();
@@ -313,8 +313,8 @@ final class Referee {
             boolean oneShot = mode.mode() == Mode.TUNING || mode.mode() == Mode.EVACUATING;
             return oneShot && !mode.active() ? null : new Change.OfMode(mode.zone(), mode.mode(), !mode.active());
         }
-        return change instanceof Change.OfParameter parameter && parameter.code() == Intent.SETPOINT
-                ? new Change.OfParameter(change.zone(), Intent.SETPOINT, setpoints.get(change.zone()))
+        return change instanceof Change.OfParameter parameter && parameter.code() == Codes.SETPOINT
+                ? new Change.OfParameter(change.zone(), Codes.SETPOINT, setpoints.get(change.zone()))
                 : null;
     }
 
@@ -362,14 +362,14 @@ final class Referee {
     private boolean storesAlong(Change change) {
         boolean stores =
                 change instanceof Change.OfParameter && unit.model.name().startsWith("r2");
-        storeToFollow = stores ? new Change.Stored(change.zone(), Intent.SETPOINT) : null;
+        storeToFollow = stores ? new Change.Stored(change.zone(), Codes.SETPOINT) : null;
         return stores;
     }
 
     /** A write that was under way through an outage comes late, so one more than the burst may come at once. */
     private void charge(Change.Stored stored) {
-        boolean deviceWide = stored.code() == Intent.KEY_LOCK;
-        boolean switchesOff = stored.code() == Intent.ON && !unit.device.is(stored.zone(), Mode.ON);
+        boolean deviceWide = stored.code() == Codes.KEY_LOCK;
+        boolean switchesOff = stored.code() == Codes.ON && !unit.device.is(stored.zone(), Mode.ON);
         long interval = unit.budget.interval().toNanos();
         long now = ticker.nanos();
         if (!switchesOff) {
@@ -383,11 +383,11 @@ final class Referee {
     }
 
     private boolean isExcused(Change change) {
-        if (change instanceof Change.OfParameter setpoint && setpoint.code() == Intent.SETPOINT) {
+        if (change instanceof Change.OfParameter setpoint && setpoint.code() == Codes.SETPOINT) {
             Excuse excuse = excuseFor(setpoint);
             if (!storesAlong(change) && excuse == Excuse.ROUNDED_SETPOINT && putBacks.mayUseTheImage()) {
                 // Outputs that put back ask an R4000 to store what they change.
-                storeToFollow = new Change.Stored(change.zone(), Intent.SETPOINT);
+                storeToFollow = new Change.Stored(change.zone(), Codes.SETPOINT);
             }
             return excuse != null && verdicts.count(excuse);
         }
@@ -464,14 +464,14 @@ final class Referee {
             return Excuse.CLAMPED;
         }
         if (traits.has(Habit.CLAMPS_SETPOINT)
-                && change.value() == unit.device.parameter(change.zone(), Intent.HIGHEST)
+                && change.value() == unit.device.parameter(change.zone(), Codes.HIGHEST)
                 && wire.holdsSetpointBelowZero(change.zone())
                 && traits.has(Habit.READS_SETPOINT_UNSIGNED)
-                && before == unit.device.parameter(change.zone(), Intent.LOWEST)) {
+                && before == unit.device.parameter(change.zone(), Codes.LOWEST)) {
             return Excuse.LIMIT_PAST_SETPOINT;
         }
         if (history.hasScaleMismatch() && !traits.showsStatus() && wire.holds(change)) {
-            putBacks.owe(new Change.OfParameter(1, Intent.SETPOINT, before));
+            putBacks.owe(new Change.OfParameter(1, Codes.SETPOINT, before));
             return Excuse.SCALE_UNCHECKED;
         }
         boolean coarse = unit.model.isMultizone() && traits.has(Habit.SHOWS_WHOLE_DEGREES);
@@ -617,11 +617,11 @@ final class Referee {
     }
 
     private boolean showsSetpoint(Zone zone) {
-        return DeviceHistory.isSame(history.degrees(zone.zone(), Intent.SETPOINT), zone.setpoint())
+        return DeviceHistory.isSame(history.degrees(zone.zone(), Codes.SETPOINT), zone.setpoint())
                 || (zone.setpoint() != null
                         && unit.model.isMultizone()
                         && traits.has(Habit.SHOWS_WHOLE_DEGREES)
-                        && Math.abs(zone.setpoint().doubleValue() - unit.device.parameter(zone.zone(), Intent.SETPOINT))
+                        && Math.abs(zone.setpoint().doubleValue() - unit.device.parameter(zone.zone(), Codes.SETPOINT))
                                 < 1);
     }
 

@@ -42,7 +42,7 @@ class ReleaseTest {
         assertThat(unit.state()).isEqualTo(before);
         assertThat(unit.device.isOwned()).isFalse();
         assertThat(unit.knowledge.wear().writes()).isEqualTo(unit.model.isMultizone() ? unit.zones : 0);
-        assertThat(unit.device.stored(1, Intent.SETPOINT)).isEqualTo(unit.model.isMultizone() ? 210.0 : null);
+        assertThat(unit.device.stored(1, Codes.SETPOINT)).isEqualTo(unit.model.isMultizone() ? 210.0 : null);
         assertThat(unit.knowledge.findings().leaving()).isEqualTo(Findings.Leaving.CLEARS_STATE);
         assertThat(unit.logged()).contains("onStop=hold", "module=parameter");
     }
@@ -80,7 +80,7 @@ class ReleaseTest {
     @ValueSource(ints = {0, 20})
     void aStopDuringAChangeOfUnitPutsBackEveryZone(int lowestSetpoint) {
         Unit unit = clearing("r2400", COMBINED);
-        unit.device.setParameter(2, Intent.LOWEST, lowestSetpoint);
+        unit.device.setParameter(2, Codes.LOWEST, lowestSetpoint);
         List<String> before = unit.state();
         var unused = unit.start().submit("{'write':'0x1a','value':1,'zone':2}");
         plant.until(() -> !unit.changes.isEmpty());
@@ -93,7 +93,7 @@ class ReleaseTest {
     @Test
     void aSetpointFromBeforeAChangeOfUnitIsNeverPutBack() {
         Unit unit = clearing("sbc", COMBINED).with(APPLIES_CLEARED_OUTPUTS, Habit.IGNORES_OPTIONAL_SERVICES);
-        unit.device.setParameter(1, Intent.UNIT, 0);
+        unit.device.setParameter(1, Codes.UNIT, 0);
         var unused = unit.start().submit("{'write':'0x1b','value':2}");
         plant.until(() -> !unit.changes.isEmpty());
 
@@ -109,7 +109,7 @@ class ReleaseTest {
         unit.start().device.setRemote(false);
         plant.until(() -> unit.device.processModuleExits() > 0);
 
-        unit.device.setParameter(1, Intent.SETPOINT, 0);
+        unit.device.setParameter(1, Codes.SETPOINT, 0);
         unit.device.setMode(1, Mode.ON, false);
         unit.images.clear();
         plant.until(() ->
@@ -143,7 +143,7 @@ class ReleaseTest {
 
         unit.stop();
 
-        assertThat(unit.changes).containsOnlyOnce(new Change.OfParameter(1, Intent.SETPOINT, 0));
+        assertThat(unit.changes).containsOnlyOnce(new Change.OfParameter(1, Codes.SETPOINT, 0));
     }
 
     @Test
@@ -190,7 +190,7 @@ class ReleaseTest {
         assertThat(unit.changes)
                 .endsWith(
                         new Change.OfMode(1, Mode.LEAK_STOP, true),
-                        new Change.OfParameter(1, Intent.SETPOINT, 80),
+                        new Change.OfParameter(1, Codes.SETPOINT, 80),
                         new Change.OfMode(1, Mode.ON, true));
     }
 
@@ -229,10 +229,10 @@ class ReleaseTest {
         unit.ok("{'write':'setpoint1','value':0.8,'zone':1}");
 
         unit.stop();
-        assertThat(unit.device.parameter(1, Intent.SETPOINT)).isEqualTo(1);
+        assertThat(unit.device.parameter(1, Codes.SETPOINT)).isEqualTo(1);
 
         unit.start();
-        assertThat(unit.device.stored(1, Intent.SETPOINT)).isEqualTo(0.8);
+        assertThat(unit.device.stored(1, Codes.SETPOINT)).isEqualTo(0.8);
     }
 
     @Test
@@ -253,7 +253,7 @@ class ReleaseTest {
     @Test
     void firmwareThatRejectsTheZerosIsNotSaidToKeepItsState() {
         Unit unit = clearing("r2400", COMBINED);
-        IntStream.rangeClosed(1, unit.zones).forEach(zone -> unit.device.setParameter(zone, Intent.LOWEST, 20));
+        IntStream.rangeClosed(1, unit.zones).forEach(zone -> unit.device.setParameter(zone, Codes.LOWEST, 20));
 
         unit.start().stop();
 

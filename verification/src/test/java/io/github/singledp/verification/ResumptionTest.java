@@ -150,7 +150,7 @@ class ResumptionTest {
         });
 
         assertThat(unit.zone(1).setpoint()).isEqualTo("80.0");
-        assertThat(unit.changes).containsExactly(new Change.OfParameter(1, Intent.SETPOINT, 80));
+        assertThat(unit.changes).containsExactly(new Change.OfParameter(1, Codes.SETPOINT, 80));
     }
 
     private void acrossAGap(Unit unit, boolean killed, Runnable edit) {
@@ -232,9 +232,9 @@ class ResumptionTest {
         unit.start();
         unit.device.setRemote(false);
         plant.until(() -> unit.device.processModuleExits() > 0);
-        unit.device.setParameter(1, Intent.UNIT, 1);
+        unit.device.setParameter(1, Codes.UNIT, 1);
 
-        assertThat(unit.ok("{'read':'temperature'}")).isEqualTo(unit.device.shown(1, Intent.TEMPERATURE));
+        assertThat(unit.ok("{'read':'temperature'}")).isEqualTo(unit.device.shown(1, Codes.TEMPERATURE));
     }
 
     @ParameterizedTest

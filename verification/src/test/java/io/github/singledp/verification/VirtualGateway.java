@@ -76,7 +76,7 @@ final class VirtualGateway {
     void startRoute() {
         if (unit.module.hasImage()) {
             unit.initial = new InitialState(BigDecimal.valueOf(STATED_SETPOINT), true, null);
-            unit.decimals = unit.device.shownInImage(1, Intent.SETPOINT).scale();
+            unit.decimals = unit.device.shownInImage(1, Codes.SETPOINT).scale();
         }
         unit.controller = new MasteredController(
                 unit.settings(), unit.access, unit.knowledge, plant.ticker, plant::now, VirtualPlant.log());

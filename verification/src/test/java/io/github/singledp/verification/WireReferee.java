@@ -81,14 +81,14 @@ final class WireReferee {
             now.add(setpoint(
                     zone,
                     unit.device
-                            .shownInImage(zone, Intent.SETPOINT)
+                            .shownInImage(zone, Codes.SETPOINT)
                             .unscaledValue()
                             .intValue()));
             if (!traits.showsStatus() || !unit.device.isRemote()) {
                 // The channel may have another scale, unseen so far. Any change that this causes is judged.
                 now.add(setpoint(
                         zone,
-                        unit.device.shown(zone, Intent.SETPOINT).unscaledValue().intValue()));
+                        unit.device.shown(zone, Codes.SETPOINT).unscaledValue().intValue()));
             }
             for (Mode mode : bits().keySet()) {
                 now.add(new Change.OfMode(zone, mode, unit.device.is(zone, mode)));
@@ -103,7 +103,7 @@ final class WireReferee {
     }
 
     private static Change setpoint(int zone, int raw) {
-        return new Change.OfParameter(zone, Intent.SETPOINT, raw);
+        return new Change.OfParameter(zone, Codes.SETPOINT, raw);
     }
 
     /** For outputs that are not ours to judge. */
@@ -171,13 +171,13 @@ final class WireReferee {
     }
 
     private int places() {
-        return unit.device.shownInImage(1, Intent.SETPOINT).scale();
+        return unit.device.shownInImage(1, Codes.SETPOINT).scale();
     }
 
     private boolean isExcused(Change value) {
         // Whether tenths were lost or kept with a reason is judged by the change that this causes.
         return value instanceof Change.OfParameter raw
-                && unit.device.shown(1, Intent.SETPOINT).scale() < places()
+                && unit.device.shown(1, Codes.SETPOINT).scale() < places()
                 && IntStream.rangeClosed(-9, 9)
                         .anyMatch(tenths -> hasHad(setpoint(raw.zone(), (int) raw.value() + tenths)));
     }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Meets the station in the parameter module, and tries Rd_Inp there. A station that is held is left
- * exactly as it is, because any set-up would end that module.
+ * exactly as it is, because any set-up would end its module.
  */
 final class FirstLook implements Device {
     /** Reads the temperature of zone 1. Some firmware is not ready before it has had outputs. */

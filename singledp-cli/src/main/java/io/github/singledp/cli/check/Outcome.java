@@ -40,7 +40,7 @@ record Outcome(
         if (onWatchdog == Leaving.CLEARS_STATE) {
             return false;
         }
-        return onWatchdog == Leaving.KEEPS_STATE && Boolean.TRUE.equals(leftAsFound) ? Boolean.TRUE : null;
+        return (onWatchdog == Leaving.KEEPS_STATE && Boolean.TRUE.equals(leftAsFound)) ? Boolean.TRUE : null;
     }
 
     Advice advice() {

@@ -14,43 +14,18 @@ import io.github.singledp.simulator.Mode;
 import io.github.singledp.verification.VirtualPlant.Unit;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Controllers that break an assumption. The outputs only hold what a controller had, or what a user asked for. */
 class CautionTest {
 
     private final VirtualPlant plant = new VirtualPlant();
-
-    @ParameterizedTest
-    @MethodSource(VirtualPlant.EVERY_IMAGE)
-    void gapsAndRestartsNeverPutAnotherSetpointOnTheWire(String model, ModuleKind module) {
-        Unit unit = plant.add(model, module).with(Habit.CLAMPS_SETPOINT, Habit.READS_SETPOINT_UNSIGNED);
-        unit.onStop = OnStop.HOLD;
-        unit.decimals = 1;
-        Set<Integer> sent = new HashSet<>();
-        unit.device.observeOutputs(image -> {
-            if (!image.isEmpty()) {
-                sent.add(image.signed16(0));
-            }
-        });
-
-        unit.start().cut(() -> {});
-        unit.stop();
-        plant.kill();
-        unit.start();
-
-        assertThat(sent).containsExactly(unit.model.isMultizone() ? 2100 : 800);
-        assertThat(unit.changes).isEmpty();
-    }
 
     @Test
     void aHeldUnitThatDropsBadTelegramsIsResumedAndCanBeSwitchedOff() {
@@ -64,29 +39,6 @@ class CautionTest {
         unit.ok("{'write':'on','value':false}");
 
         assertThat(unit.changes).containsExactly(new Change.OfMode(1, Mode.ON, false));
-    }
-
-    @ParameterizedTest
-    @EnumSource(names = {"DROPS_TELEGRAM", "LIMITS_MOVE_SETPOINT"})
-    void aRejectedSetpointThatAnEarlierReleaseLeftInTheOutputsIsReplaced(Habit habit) {
-        Unit unit = plant.add("ssc", ModuleKind.COMBINED).with(habit);
-        unit.onStop = OnStop.HOLD;
-        GatewayStation earlierRelease = new GatewayStation(plant.master, unit.address) {
-            @Override
-            public boolean wantsWatchdog() {
-                return false;
-            }
-        };
-        earlierRelease.exchange(unit.settings().layout().lengths(), Bytes.hex("83 00 01 80 01 10 00 10 00 00 00"), 0);
-        plant.run(2);
-        plant.kill();
-
-        unit.start().awaitGood();
-        plant.run(3);
-
-        assertThat(unit.zone(1).setpoint()).isEqualTo("80.0");
-        assertThat(unit.zone(1).setpointRejected()).isFalse();
-        assertThat(unit.changes).isEmpty();
     }
 
     @Test
@@ -103,20 +55,6 @@ class CautionTest {
     }
 
     @Test
-    void aStoreOfTheSetpointThatALimitHasMovedByTenthsReachesTheEeprom() {
-        Unit unit = plant.add("r2400", ModuleKind.COMBINED)
-                .with(Habit.SHOWS_WHOLE_DEGREES, Habit.LIMITS_MOVE_SETPOINT)
-                .start();
-        unit.ok("{'write':'setpoint1','value':200.2,'zone':1}");
-        unit.ok("{'write':'setpointLimitHigh','value':200,'zone':1}");
-        plant.run(3);
-
-        unit.ok("{'write':'setpoint1','value':200,'zone':1,'persist':true}");
-
-        assertThat(unit.device.stored(1, Intent.SETPOINT)).isEqualTo(200);
-    }
-
-    @Test
     void aHeldSetpointThatIsRejectedAfterAChangeOfUnitIsNotPutBack() {
         Unit unit = plant.add("ssc", ModuleKind.COMBINED).with(Habit.SHOWS_TENTHS_IN_CHANNEL);
         unit.onStop = OnStop.HOLD;
@@ -124,7 +62,7 @@ class CautionTest {
         plant.run(2);
         unit.device.setConnected(false);
         plant.run(1);
-        unit.device.setParameter(1, Intent.UNIT, 1);
+        unit.device.setParameter(1, Codes.UNIT, 1);
         unit.device.setRemote(true);
 
         unit.device.setConnected(true);
@@ -136,7 +74,7 @@ class CautionTest {
     @Test
     void aHeldSetpointIsNotPutBackInTheScaleOfTheChannel() {
         Unit unit = plant.add("ssc", ModuleKind.COMBINED);
-        unit.device.setParameter(1, Intent.UNIT, 0);
+        unit.device.setParameter(1, Codes.UNIT, 0);
         unit.onStop = OnStop.HOLD;
         unit.start().stop();
         plant.kill();
@@ -162,7 +100,7 @@ class CautionTest {
     void aRejectionAfterSendingLeavesTheOutcomeOpenAndIsTakenBack(ModuleKind module) {
         Unit unit = plant.add("sbc", module).with(Habit.CLAMPS_SETPOINT).start();
         unit.ok("{'write':'setpoint1','value':90}");
-        unit.device.setParameter(1, Intent.HIGHEST, 100);
+        unit.device.setParameter(1, Codes.HIGHEST, 100);
 
         assertThat(unit.send("{'write':'setpoint1','value':150}").reason()).isEqualTo(Reason.DEVICE_ERROR);
         plant.run(2);
@@ -174,20 +112,20 @@ class CautionTest {
     @ValueSource(ints = {0, 50, 150, 250})
     void aSetpointOutsideItsOwnLimitsDoesNotFailTheFirstWrite(int reactionMillis) {
         Unit unit = plant.add("sbc", ModuleKind.COMBINED);
-        unit.device.setParameter(1, Intent.LOWEST, 90);
+        unit.device.setParameter(1, Codes.LOWEST, 90);
         unit.device.setReactionTime(Duration.ofMillis(reactionMillis));
 
         unit.start().ok("{'write':'setpoint1','value':100}");
         plant.run(2);
 
-        assertThat(unit.changes).containsExactly(new Change.OfParameter(1, Intent.SETPOINT, 100));
+        assertThat(unit.changes).containsExactly(new Change.OfParameter(1, Codes.SETPOINT, 100));
     }
 
     private Unit withTenthsInTheChannelAlone(ModuleKind module) {
         Unit unit = plant.add("ssc", module).with(Habit.SHOWS_TENTHS_IN_CHANNEL);
-        unit.device.setParameter(1, Intent.UNIT, 0);
-        unit.device.setParameter(1, Intent.SETPOINT, 30);
-        unit.device.setParameter(1, Intent.SECOND_SETPOINT, 25);
+        unit.device.setParameter(1, Codes.UNIT, 0);
+        unit.device.setParameter(1, Codes.SETPOINT, 30);
+        unit.device.setParameter(1, Codes.SECOND_SETPOINT, 25);
         unit.device.holdTemperature(1, 28);
         return unit;
     }
@@ -216,24 +154,7 @@ class CautionTest {
         assertThat(unit.images).allMatch(image -> image.quality() == Quality.OFFLINE);
         assertThat(unit.changes)
                 .containsExactly(
-                        new Change.OfParameter(1, Intent.SETPOINT, 300),
-                        new Change.OfParameter(1, Intent.SETPOINT, 30));
-    }
-
-    @ParameterizedTest
-    @CsvSource({"ssc, 0", "ssc, 250", "r2400, 0", "r4000, 250"})
-    void whatAnEmptyBufferClearsAtTheStartIsPutBack(String model, int reactionMillis) {
-        Unit unit = plant.add(model, ModuleKind.COMBINED).with(Habit.APPLIES_EMPTY_BUFFER);
-        unit.device.setReactionTime(Duration.ofMillis(reactionMillis));
-        unit.device.setMode(1, Mode.SECOND_SETPOINT, true);
-        List<String> before = unit.state();
-
-        unit.start();
-        plant.run(2);
-
-        assertThat(unit.state()).isEqualTo(before);
-        assertThat(unit.device.stored(1, Intent.SETPOINT)).isEqualTo(unit.model.isMultizone() ? 210.0 : null);
-        assertThat(unit.logged()).contains("WARN", "module=parameter");
+                        new Change.OfParameter(1, Codes.SETPOINT, 300), new Change.OfParameter(1, Codes.SETPOINT, 30));
     }
 
     @ParameterizedTest
@@ -258,7 +179,7 @@ class CautionTest {
         unit.device.setMode(1, Mode.SECOND_SETPOINT, true);
         unit.start().stop();
 
-        assertThat(unit.device.parameter(1, Intent.SETPOINT)).isEqualTo(30);
+        assertThat(unit.device.parameter(1, Codes.SETPOINT)).isEqualTo(30);
     }
 
     @ParameterizedTest
@@ -271,9 +192,9 @@ class CautionTest {
         unit.ok("{'write':'setpointLimitLow','value':10}");
         unit.changes.clear();
 
-        unit.device.setParameter(1, Operator.COOL_DOWN_TARGET, 400);
+        unit.device.setParameter(1, Codes.COOL_DOWN_TARGET, 400);
         plant.run(0.03);
-        unit.device.setParameter(1, Operator.COOL_DOWN_TARGET, 40);
+        unit.device.setParameter(1, Codes.COOL_DOWN_TARGET, 40);
         plant.run(3);
 
         assertThat(unit.changes).isEmpty();
@@ -289,7 +210,7 @@ class CautionTest {
         plant.until(() -> unit.controller.module().inputBytes() > 8);
         plant.run(seconds);
 
-        unit.device.setParameter(1, Operator.COOL_DOWN_TARGET, 400);
+        unit.device.setParameter(1, Codes.COOL_DOWN_TARGET, 400);
         plant.run(10);
 
         assertThat(unit.changes).isEmpty();
@@ -406,31 +327,15 @@ class CautionTest {
         assertThat(unit.device.processModuleExits()).isZero();
     }
 
-    @ParameterizedTest
-    @CsvSource({"RELEASE, true", "RELEASE, false", "HOLD, true", "HOLD, false"})
-    void tenthsOutliveARoute(OnStop onStop, boolean servesReadInputs) {
-        Unit unit = plant.add("r2400", ModuleKind.COMBINED).with(Habit.SHOWS_WHOLE_DEGREES);
-        unit.onStop = onStop;
-        unit.device.setServesReadInputs(servesReadInputs);
-        unit.start().ok("{'write':'setpoint1','value':180.4,'zone':1}");
-
-        unit.stop();
-
-        assertThat(unit.start().zone(1).setpoint()).isEqualTo("180.4");
-        assertThat(unit.changes)
-                .containsExactly(
-                        new Change.OfParameter(1, Intent.SETPOINT, 180.4), new Change.Stored(1, Intent.SETPOINT));
-    }
-
     @Test
     void aStandbyThatTheTakeoverCouldNotSeeIsNotEndedByAPutBack() {
         Unit unit = plant.add("sbc", ModuleKind.COMBINED).with(Habit.REFILLS_INPUTS_ON_OUTPUTS_ONLY);
-        unit.device.setParameter(1, Intent.SECOND_SETPOINT, 80);
+        unit.device.setParameter(1, Codes.SECOND_SETPOINT, 80);
         unit.device.setMode(1, Mode.SECOND_SETPOINT, true);
         unit.attach();
         plant.until(() -> unit.device.processModuleExits() > 0);
 
-        unit.device.setParameter(1, Intent.SECOND_SETPOINT, 30);
+        unit.device.setParameter(1, Codes.SECOND_SETPOINT, 30);
 
         assertThat(unit.awaitGood().zone(1).secondSetpoint()).isTrue();
         assertThat(unit.changes).isEmpty();
@@ -444,7 +349,7 @@ class CautionTest {
         plant.until(() -> unit.controller.module().inputBytes() > 8);
         plant.run(0.5);
 
-        unit.cut(() -> unit.device.setParameter(1, Intent.SETPOINT, 70));
+        unit.cut(() -> unit.device.setParameter(1, Codes.SETPOINT, 70));
 
         assertThat(unit.device.processModuleExits()).isOne();
         assertThat(unit.changes).isEmpty();

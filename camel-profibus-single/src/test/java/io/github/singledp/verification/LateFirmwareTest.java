@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Firmware that acts on outputs long after it got them. Each test tries its event at many moments. */
 class LateFirmwareTest {
-    private static final int COOL_DOWN_TARGET = 0x93;
+
     private static final int PRESSURE_UNIT = 0xE5;
 
     private final VirtualPlant plant = new VirtualPlant();
@@ -68,9 +68,9 @@ class LateFirmwareTest {
 
         assertThat(unit.changes)
                 .containsExactly(
-                        new Change.OfParameter(1, Intent.HIGHEST, 60),
-                        new Change.OfParameter(1, Intent.SETPOINT, 60),
-                        new Change.OfParameter(1, Intent.HIGHEST, 400));
+                        new Change.OfParameter(1, Codes.HIGHEST, 60),
+                        new Change.OfParameter(1, Codes.SETPOINT, 60),
+                        new Change.OfParameter(1, Codes.HIGHEST, 400));
     }
 
     @ParameterizedTest
@@ -83,7 +83,7 @@ class LateFirmwareTest {
                 () -> unit.controller.module().equals(unit.settings().layout().lengths()));
         plant.run(0.3 + 3 * millis / 1000.0);
 
-        unit.device.setParameter(1, COOL_DOWN_TARGET, 400);
+        unit.device.setParameter(1, Codes.COOL_DOWN_TARGET, 400);
         plant.run(8);
 
         assertThat(unit.changes).doesNotContain(new Change.OfMode(1, Mode.ON, true));
@@ -93,7 +93,7 @@ class LateFirmwareTest {
     @Test
     void writesAmidTheReadsOfTwoRoundsDoNotFakeTheSecondSetpoint() {
         Unit unit = plant.add("sbc-t", ModuleKind.PARAMETER);
-        unit.device.setParameter(1, Intent.SECOND_SETPOINT, 70);
+        unit.device.setParameter(1, Codes.SECOND_SETPOINT, 70);
         unit.device.setFirmwareLoop(Duration.ofMillis(20));
         unit.start();
 
@@ -105,19 +105,6 @@ class LateFirmwareTest {
         }
 
         assertNoImageShowsTheSecondSetpoint(unit);
-    }
-
-    @ParameterizedTest
-    @MethodSource("millis")
-    void aSetpointIsStoredEvenIfTheTakeoverHasJustRoundedIt(int millis) {
-        Unit unit = late("r4000", PROCESS, Habit.SHOWS_WHOLE_DEGREES);
-        unit.device.setFirmwareLoop(Duration.ofMillis(300));
-        unit.device.setParameter(1, Intent.SETPOINT, 114.1);
-        plant.run(millis / 1000.0);
-
-        unit.start().ok("{'write':'setpoint1','value':114.1,'persist':true,'zone':1}");
-
-        assertThat(unit.device.stored(1, Intent.SETPOINT)).isEqualTo(114.1);
     }
 
     @ParameterizedTest
@@ -208,9 +195,9 @@ class LateFirmwareTest {
         plant.until(unit.device::isOwned);
         plant.run(millis / 1000.0);
 
-        unit.device.setParameter(1, Intent.UNIT, 0);
+        unit.device.setParameter(1, Codes.UNIT, 0);
         plant.run(0.9 - millis / 1000.0);
-        unit.device.setParameter(1, Intent.UNIT, 2);
+        unit.device.setParameter(1, Codes.UNIT, 2);
         plant.run(5);
 
         assertThat(unit.images)
@@ -257,18 +244,18 @@ class LateFirmwareTest {
 
         unit.cut(() -> {});
 
-        assertThat(unit.changes).isSubsetOf(new Change.OfParameter(1, Intent.UNIT, 1));
+        assertThat(unit.changes).isSubsetOf(new Change.OfParameter(1, Codes.UNIT, 1));
     }
 
     @ParameterizedTest
     @MethodSource("exchanges")
     void aSetpointThatBecomesEqualToTheSecondOneDoesNotShowThatAsSelected(int exchanges) {
         Unit unit = plant.add("sbc", ModuleKind.PARAMETER);
-        unit.device.setParameter(1, Intent.SECOND_SETPOINT, 79);
+        unit.device.setParameter(1, Codes.SECOND_SETPOINT, 79);
         long before = unit.start().statistics.exchanges();
         plant.until(() -> unit.statistics.exchanges() >= before + exchanges);
 
-        unit.device.setParameter(1, Intent.SETPOINT, 79);
+        unit.device.setParameter(1, Codes.SETPOINT, 79);
         plant.run(3);
 
         assertNoImageShowsTheSecondSetpoint(unit);
