@@ -225,8 +225,10 @@ class CautionTest {
         unit.ok("{'action':'evacuate'}");
         plant.run(4);
 
-        unit.send("{'write':'coolDown','value':false}");
+        CommandResult result = unit.send("{'write':'coolDown','value':false}");
         plant.run(3);
+
+        assertThat(result.reason()).isEqualTo(Reason.NOT_POSSIBLE);
 
         assertThat(unit.changes).doesNotContain(new Change.OfMode(1, Mode.ON, true));
     }

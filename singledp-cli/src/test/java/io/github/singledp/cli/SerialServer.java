@@ -9,10 +9,14 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.time.Duration;
 import org.slf4j.LoggerFactory;
 
 /** A transparent serial server on loopback, with simulated controllers behind it that answer at once. */
 final class SerialServer implements AutoCloseable {
+    /** Only such a pause passes for the controllers too, so that a busy host does not trip their watchdogs. */
+    private static final long LONG_SILENCE = Duration.ofSeconds(3).toNanos();
+
     private final VirtualTicker ticker = new VirtualTicker();
     final SimulatedBus bus = new SimulatedBus(new BaudRate(1_500_000), ticker);
 
@@ -48,9 +52,15 @@ final class SerialServer implements AutoCloseable {
 
     private void relay(Socket socket, Line line) throws IOException {
         byte[] buffer = new byte[512];
+        long lastRequest = System.nanoTime();
         for (int count = socket.getInputStream().read(buffer);
                 count > 0;
                 count = socket.getInputStream().read(buffer)) {
+            long silence = System.nanoTime() - lastRequest;
+            lastRequest += silence;
+            if (silence > LONG_SILENCE) {
+                ticker.sleepUntil(ticker.nanos() + silence);
+            }
             line.write(Bytes.copyOf(buffer, 0, count));
             Line.Received reply = line.read(ticker.nanos() + 2_000_000);
             if (reply != null) {

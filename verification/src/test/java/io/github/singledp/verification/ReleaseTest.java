@@ -73,7 +73,7 @@ class ReleaseTest {
         plant.run(60);
 
         assertThat(unit.state()).isEqualTo(before);
-        assertThat(unit.logged()).contains("stays in data exchange");
+        assertThat(unit.logged()).contains("stays held");
     }
 
     @ParameterizedTest

@@ -44,7 +44,7 @@ final class Station {
         READ_OUTPUTS,
         /** Takes a station that is already ours out of data exchange, so that it accepts another module. */
         UNLOCK,
-        /** Asks for the diagnosis, to see whether the unlock has had its effect. */
+        /** Asks for the diagnosis, until an unlock has once been seen to have its effect. */
         UNLOCKED,
         SET_PARAMETERS,
         CHECK_CONFIG,
@@ -87,6 +87,7 @@ final class Station {
     private boolean garbled;
     private boolean knownAbsent;
     private boolean owned;
+    private boolean obeysUnlock;
 
     /** It stayed in data exchange after an unlock, and has exchanged no data since. Some take a new set-up even so. */
     private boolean ignoredUnlock;
@@ -308,7 +309,7 @@ final class Station {
             case GET_CONFIG -> configShown(data, now);
             case READ_OUTPUTS -> outputsShown(data, now);
             // A refusal of these three shows in the diagnosis that follows.
-            case UNLOCK -> pauseBefore(Phase.UNLOCKED, now);
+            case UNLOCK -> pauseBefore(obeysUnlock ? Phase.SET_PARAMETERS : Phase.UNLOCKED, now);
             case SET_PARAMETERS -> phase = Phase.CHECK_CONFIG;
             case CHECK_CONFIG -> {
                 phase = Phase.VERIFY;
@@ -424,6 +425,7 @@ final class Station {
             inspected(now);
         } else if (phase == Phase.UNLOCKED) {
             ignoredUnlock = isStillInDataExchange();
+            obeysUnlock = !ignoredUnlock;
             phase = Phase.SET_PARAMETERS;
         } else if (phase == Phase.VERIFY) {
             verify(diagnosis, now);

@@ -144,9 +144,10 @@ final class ProcessTest {
     }
 
     private RunningState putBackAndRead() {
-        if (owed != null && !held) {
-            // After its watchdog a chip may search for the baud rate, and a lost connection would end the put-back.
-            held = site.meet(() -> false).isHeld();
+        // After its watchdog a chip may search for the baud rate, and a lost connection would end the put-back.
+        if (owed != null && !held && site.meet(() -> false).isHeld()) {
+            notes.add("The watchdog did not end data exchange, so it was ended by an unlock.");
+            owed = null;
         }
         try (Connection connection =
                 site.connect(held ? processModule(Duration.ZERO) : site.target().parameterModule())) {
@@ -157,7 +158,7 @@ final class ProcessTest {
             }
             RunningState after =
                     RunningState.readAfterTest(connection, site.target().model());
-            onWatchdog = startDisturbs
+            onWatchdog = startDisturbs || owed == null
                     ? Leaving.UNKNOWN
                     : connection.knowledge.findings().leaving();
             warned |= connection.knowledge.wasLeftChanged();

@@ -70,7 +70,8 @@ record SwitchWrite(ImageCommands commands, RunningCommand running, ZoneControl z
         if (set.active() && which.isOneShot() && shows(which)) {
             throw alreadyRunning(which);
         }
-        if (set.active() && which == Switch.ON && shows(Switch.EVACUATING)) {
+        boolean asksToRun = set.active() ? which == Switch.ON : which == Switch.COOL_DOWN && shows(which);
+        if (asksToRun && shows(Switch.EVACUATING)) {
             throw new Refusal(Reason.NOT_POSSIBLE, "the unit is evacuating, and off afterwards; switch it on then");
         }
         if (set.active()
@@ -84,13 +85,10 @@ record SwitchWrite(ImageCommands commands, RunningCommand running, ZoneControl z
     private CompletableFuture<Boolean> send() {
         requirePossible();
         // A cool-down may end before its cancellation arrives, and the unit is to run on all the same.
-        // An evacuation outranks that: the unit is off afterwards.
+
         ZoneOutputs before = zone.outputs();
-        boolean runsOn = set.which() == Switch.COOL_DOWN
-                && !set.active()
-                && shows(Switch.COOL_DOWN)
-                && before.is(Switch.ON)
-                && !shows(Switch.EVACUATING);
+        boolean runsOn =
+                set.which() == Switch.COOL_DOWN && !set.active() && shows(Switch.COOL_DOWN) && before.is(Switch.ON);
         Switch which = runsOn ? Switch.ON : set.which();
         boolean active = runsOn || set.active();
         // "Cool down and off" would outrank both on and off.
