@@ -1,0 +1,278 @@
+package io.github.singledp.gateway.internal.broker;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.SocketTimeoutException;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One connection to the broker, for one user thread. A thread of its own reads, and one writes, so that every wait of the
+ * user has a limit and can be interrupted. Once lost, it is never used again.
+ */
+public final class Connection implements AutoCloseable {
+    /** Room for the longest topic and for more than the 1 MiB of a command, so that a cut one is refused for its size. */
+    private static final int MOST_PACKET_BYTES = (1 << 20) + (1 << 17);
+
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final long SLICE_MILLIS = 100;
+    private static final int SUBSCRIPTION_REFUSED = 0x80;
+    private static final int LOGIN = 0;
+
+    /** Is called on the reading thread, in the order of arrival, and must not block. */
+    public interface Receiver {
+        /** {@code isDuplicate} is whether the broker has sent it before. */
+        void receive(Message message, boolean isDuplicate);
+    }
+
+    private interface Output {
+        void write(byte[] packet) throws IOException;
+    }
+
+    private final Broker broker;
+    private final BrokerUrl url;
+    private final Receiver receiver;
+    private final Socket socket;
+    private final long keepAlive;
+    private final BlockingQueue<Outgoing> outgoing = new LinkedBlockingQueue<>();
+    private final Map<Integer, Answer> unanswered = new ConcurrentHashMap<>();
+    private final CompletableFuture<IOException> loss = new CompletableFuture<>();
+    private volatile long heardAt;
+    private long pingedAt;
+    private int lastId;
+
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    private record Outgoing(byte[] packet, Runnable written) {}
+
+    Connection(Broker broker, BrokerUrl url, Receiver receiver) throws IOException {
+        this.broker = broker;
+        this.url = url;
+        this.receiver = receiver;
+        this.socket = broker.newSocket();
+        this.keepAlive = TimeUnit.SECONDS.toNanos(broker.configuration.getKeepAliveInterval());
+    }
+
+    /** Closes the connection unless it succeeds. */
+    void logIn(Message will) throws IOException, InterruptedException {
+        try {
+            Answer answer = request(LOGIN, Packet.connect(broker.login(url), will));
+            start("reader", this::read);
+            int returnCode = answer.await(PATIENCE.plusSeconds(broker.configuration.getConnectionTimeout()), false);
+            if (returnCode != 0) {
+                throw broker.refusal(returnCode);
+            }
+            pingedAt = heardAt;
+        } catch (IOException | InterruptedException e) {
+            close();
+            throw e;
+        }
+    }
+
+    private interface Job {
+        void run() throws IOException, InterruptedException;
+    }
+
+    private Thread start(String name, Job job) {
+        Thread thread = new Thread(
+                () -> {
+                    try {
+                        job.run();
+                    } catch (IOException e) {
+                        lose(e);
+                    } catch (InterruptedException | RuntimeException | Error e) {
+                        lose(new IOException(e));
+                    }
+                },
+                "singledp-mqtt-" + name);
+        thread.setDaemon(true);
+        thread.start();
+        return thread;
+    }
+
+    private void read() throws IOException {
+        socket.connect(new InetSocketAddress(url.bareHost(), url.port()), (int)
+                TimeUnit.SECONDS.toMillis(broker.configuration.getConnectionTimeout()));
+        socket.setTcpNoDelay(true);
+        Socket top = url.scheme().hasTls ? broker.tls.secure(socket, url) : socket;
+        InputStream in = new BufferedInputStream(noting(top.getInputStream()));
+        Output out = top.getOutputStream()::write;
+        if (url.scheme().hasWebSocket) {
+            WebSocket webSocket = new WebSocket(in, top.getOutputStream());
+            webSocket.open(url, broker.configuration.getCustomWebSocketHeaders());
+            in = webSocket.input();
+            out = webSocket::write;
+        }
+        Output opened = out;
+        Thread writer = start("writer", () -> write(opened));
+        try {
+            while (!loss.isDone()) {
+                take(Packet.read(in, MOST_PACKET_BYTES));
+            }
+        } catch (IOException e) {
+            lose(e);
+        } finally {
+            writer.interrupt();
+        }
+    }
+
+    /** A huge message may take longer than the keep-alive, and its bytes show that the broker is there. */
+    private InputStream noting(InputStream in) {
+        return new InputStream() {
+            @Override
+            public int read() throws IOException {
+                return in.read();
+            }
+
+            @Override
+            public int read(byte[] bytes, int offset, int length) throws IOException {
+                int count = in.read(bytes, offset, length);
+                heardAt = System.nanoTime();
+                return count;
+            }
+        };
+    }
+
+    /** After a failure the reader ends the connection, as what is left to read may tell the reason. */
+    private void write(Output out) throws InterruptedException {
+        try {
+            while (!loss.isDone()) {
+                Outgoing next = outgoing.take();
+                out.write(next.packet());
+                next.written().run();
+            }
+        } catch (IOException e) {
+            LoggerFactory.getLogger(Connection.class).debug("Cannot write to {}", url, e);
+        }
+    }
+
+    private void take(Packet packet) {
+        switch (packet.type()) {
+            case Packet.PUBLISH -> {
+                Packet.Publication publication = packet.publication();
+                receiver.receive(publication.message(), publication.isDuplicate());
+                if (publication.message().isConfirmed()) {
+                    outgoing.add(new Outgoing(Packet.published(publication.id()), () -> {}));
+                }
+            }
+            case Packet.CONNECTED -> answered(LOGIN, packet.number() & 0xFF);
+            case Packet.SUBSCRIBED ->
+                answered(packet.number(), Byte.toUnsignedInt(packet.body().get()));
+            case Packet.PUBLISHED, Packet.UNSUBSCRIBED -> answered(packet.number(), 0);
+            default -> {}
+        }
+    }
+
+    private void answered(int id, int code) {
+        Answer answer = unanswered.remove(id);
+        if (answer != null) {
+            answer.code.complete(code);
+        }
+    }
+
+    /** False if the broker refuses. */
+    public boolean subscribe(String topic) throws IOException, InterruptedException {
+        int id = nextId();
+        return request(id, Packet.subscribe(topic, id)).await(PATIENCE, true) != SUBSCRIPTION_REFUSED;
+    }
+
+    public void unsubscribe(String topic) throws IOException, InterruptedException {
+        int id = nextId();
+        request(id, Packet.unsubscribe(topic, id)).await();
+    }
+
+    /** With QoS 0 the answer only says that it is written. */
+    public Answer publish(Message message) {
+        int id = nextId();
+        return message.isConfirmed() ? request(id, Packet.publish(message, id)) : send(Packet.publish(message, id));
+    }
+
+    /** Takes leave, so that the broker drops the last will. */
+    public void disconnect() throws IOException, InterruptedException {
+        send(Packet.DISCONNECT).await();
+    }
+
+    /** To be called several times a second. It also keeps the connection alive. */
+    public void requireAlive() throws IOException {
+        long now = System.nanoTime();
+        if (keepAlive > 0 && now - pingedAt >= keepAlive) {
+            if (heardAt - pingedAt < 0) {
+                lose(new IOException("no answer to a ping within keepAliveInterval"));
+            }
+            pingedAt = now;
+            outgoing.add(new Outgoing(Packet.PING, () -> {}));
+        }
+        if (loss.isDone()) {
+            throw loss.join();
+        }
+    }
+
+    private int nextId() {
+        lastId = lastId % 0xFFFF + 1;
+        return lastId;
+    }
+
+    private Answer request(int id, byte[] packet) {
+        Answer answer = new Answer();
+        unanswered.put(id, answer);
+        outgoing.add(new Outgoing(packet, () -> {}));
+        return answer;
+    }
+
+    private Answer send(byte[] packet) {
+        Answer answer = new Answer();
+        outgoing.add(new Outgoing(packet, () -> answer.code.complete(0)));
+        return answer;
+    }
+
+    /** Closes the socket under any TLS, which never waits. */
+    private void lose(IOException cause) {
+        loss.complete(cause);
+        try {
+            socket.close();
+        } catch (IOException e) {
+            cause.addSuppressed(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        lose(new IOException("closed"));
+    }
+
+    /** The broker's answer to a request. */
+    public final class Answer {
+        private final CompletableFuture<Integer> code = new CompletableFuture<>();
+
+        public void await() throws IOException, InterruptedException {
+            await(PATIENCE, true);
+        }
+
+        private int await(Duration patience, boolean pinging) throws IOException, InterruptedException {
+            long deadline = System.nanoTime() + patience.toNanos();
+            while (deadline - System.nanoTime() > 0) {
+                try {
+                    return code.get(SLICE_MILLIS, TimeUnit.MILLISECONDS);
+                } catch (ExecutionException | TimeoutException notYet) {
+                    // An answer that came just before the end still counts.
+                    if (loss.isDone() && !code.isDone()) {
+                        throw loss.join();
+                    } else if (pinging && !loss.isDone()) {
+                        requireAlive();
+                    }
+                }
+            }
+            throw new SocketTimeoutException("no answer within " + patience.toSeconds() + " s");
+        }
+    }
+}
