@@ -3,7 +3,7 @@ package io.github.singledp.gateway.internal.outbox;
 /**
  * One message that waits for its destination.
  *
- * @param id rises in the order of arrival, also across restarts
+ * @param id rises in the order of arrival. What an earlier run has left has ids up to 0.
  * @param target where at the destination it belongs: a topic, a file or a line
  */
 public record Entry(long id, String target, String payload, Kind kind) {

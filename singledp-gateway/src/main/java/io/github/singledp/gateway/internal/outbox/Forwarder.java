@@ -6,29 +6,33 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.apache.camel.CamelContext;
 import org.apache.camel.spi.ExecutorServiceManager;
+import org.jspecify.annotations.Nullable;
 
 /** Carries an outbox to its destination on a thread of its own, so that no route waits for a broker or a disk. */
 public abstract class Forwarder {
     /** How long the thread waits for an entry before it looks at its other duties. */
     public static final Duration IDLE = Duration.ofMillis(100);
 
-    private static final long TICK_MILLIS = 250;
     private static final Duration LAST_DELIVERIES = Duration.ofSeconds(1);
     /** Leaves a delivery that began just in time another second to be confirmed. */
     private static final Duration STOPPING = LAST_DELIVERIES.plusSeconds(1);
 
     protected final QuietLog log;
     protected final Outbox outbox;
-    protected final ScheduledExecutorService timer;
+
+    final Storage storage;
+    private final ScheduledExecutorService timer;
 
     private final ExecutorServiceManager threads;
     private final Thread thread;
     private final CountDownLatch stopping = new CountDownLatch(1);
     private volatile long deadline;
+    private volatile @Nullable String problem;
 
-    protected Forwarder(CamelContext camel, String destination, Storage storage) {
+    protected Forwarder(CamelContext camel, String destination, Storage storage, Duration linger) {
+        this.storage = storage;
         log = new QuietLog(destination);
-        outbox = new Outbox(storage, log);
+        outbox = new Outbox(storage, linger, log);
         threads = camel.getExecutorServiceManager();
         timer = threads.newSingleThreadScheduledExecutor(this, "singledp-outbox");
         thread = threads.newThread("singledp-forwarder", () -> {
@@ -43,12 +47,30 @@ public abstract class Forwarder {
     /** Delivers until {@link #isDone}. An interrupt means that the stop waits no longer. */
     protected abstract void forward() throws InterruptedException;
 
+    /** The destination does not take what it should. It shows on the page until {@link #works}. */
+    protected final void fails(String why) {
+        problem = why;
+        log.warn(why);
+    }
+
+    protected final void works(String news) {
+        problem = null;
+        log.info(news);
+    }
+
+    final Destination describe(String name) {
+        String now = problem;
+        return new Destination(
+                name, now == null ? Destination.State.OK : Destination.State.FAILING, now, outbox.counts());
+    }
+
     protected final boolean isStopping() {
         return stopping.getCount() == 0;
     }
 
-    protected final boolean isDone() {
-        return isStopping() && (outbox.isEmpty() || System.nanoTime() - deadline >= 0);
+    /** {@code isIdle} is whether all has been delivered that a stop should wait for. */
+    protected final boolean isDone(boolean isIdle) {
+        return isStopping() && (isIdle || System.nanoTime() - deadline >= 0);
     }
 
     /** Waits before another try. False as soon as the forwarder is stopping. */
@@ -58,7 +80,8 @@ public abstract class Forwarder {
 
     @SuppressWarnings("FutureReturnValueIgnored")
     final void start() {
-        timer.scheduleWithFixedDelay(outbox::tick, TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
+        timer.scheduleWithFixedDelay(
+                outbox::tick, Outbox.TICK.toMillis(), Outbox.TICK.toMillis(), TimeUnit.MILLISECONDS);
         thread.start();
     }
 

@@ -12,15 +12,19 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 
 /** An outbox's entries in an SQLite file, which one process holds at a time. For one thread at a time. */
 final class Store implements AutoCloseable {
     private static final Set<Integer> SQLITE_CORRUPT_OR_NOT_A_DATABASE = Set.of(11, 26);
+    private static final int SQLITE_CORRUPT = 11;
     private static final List<String> SET_UP = List.of(
-            "PRAGMA busy_timeout = 1000",
+            "PRAGMA busy_timeout = 100",
             "PRAGMA locking_mode = EXCLUSIVE",
+            "PRAGMA page_size = 4096",
             "PRAGMA auto_vacuum = FULL",
             "PRAGMA journal_mode = WAL",
             """
@@ -33,7 +37,10 @@ final class Store implements AutoCloseable {
     private final long limitBytes;
     private long count;
     private long bytes;
-    private long lastId;
+    private long lastRow;
+
+    /** What is added to a row's id to give its entry's. */
+    private long offset;
 
     private Store(Connection connection, long limitBytes) {
         this.connection = connection;
@@ -45,7 +52,7 @@ final class Store implements AutoCloseable {
         if (folder != null && !Files.isDirectory(folder)) {
             Files.createDirectories(folder);
         }
-        Store store = new Store(DriverManager.getConnection("jdbc:sqlite:" + file.toUri()), limitBytes);
+        Store store = new Store(connect(file), limitBytes);
         try {
             store.setUp();
         } catch (SQLException e) {
@@ -59,22 +66,57 @@ final class Store implements AutoCloseable {
         return failure instanceof SQLException sql && SQLITE_CORRUPT_OR_NOT_A_DATABASE.contains(sql.getErrorCode());
     }
 
-    /** Renames a damaged file, so that a new one can take its place. */
-    static Path setAside(Path file) throws IOException {
-        Files.deleteIfExists(Path.of(file + "-wal"));
-        return Files.move(file, Path.of(file + ".damaged"), StandardCopyOption.REPLACE_EXISTING);
+    private static Connection connect(Path file) throws SQLException {
+        return DriverManager.getConnection("jdbc:sqlite:" + file.toUri());
+    }
+
+    /** How many entries a store holds that nobody has open. It changes nothing. */
+    static long countIn(Path file) throws SQLException {
+        try (Store store = new Store(connect(file), 0)) {
+            store.execute(SET_UP.get(0));
+            store.execute(SET_UP.get(1));
+            store.readTotals();
+            return store.count;
+        }
+    }
+
+    /** Replaces a damaged file by one with its intact entries, and keeps it under the returned name. A failure changes nothing. */
+    static Path repair(Path file) throws IOException, SQLException {
+        Path draft = Path.of(file + ".repaired");
+        Files.deleteIfExists(draft);
+        Files.deleteIfExists(Path.of(draft + "-wal"));
+        try {
+            try (Salvage salvage = new Salvage(file);
+                    Store store = open(draft, Long.MAX_VALUE)) {
+                store.execute("BEGIN");
+                for (long page = 2, pages = salvage.pages(); page <= pages; page++) {
+                    store.insert("INSERT OR IGNORE", salvage.entriesOn(page));
+                }
+                store.execute("COMMIT");
+            }
+            Path aside = Files.move(file, Path.of(file + ".damaged"), StandardCopyOption.REPLACE_EXISTING);
+            Files.deleteIfExists(Path.of(file + "-wal"));
+            Files.move(draft, file);
+            return aside;
+        } finally {
+            Files.deleteIfExists(draft);
+        }
     }
 
     private void setUp() throws SQLException {
         for (String sql : SET_UP) {
             execute(sql);
         }
+        readTotals();
+    }
+
+    private void readTotals() throws SQLException {
         try (Statement statement = connection.createStatement();
                 ResultSet totals = statement.executeQuery("SELECT count(*), sum(size), max(id) FROM entry")) {
             totals.next();
             count = totals.getLong(1);
             bytes = totals.getLong(2);
-            lastId = totals.getLong(3);
+            lastRow = totals.getLong(3);
         }
     }
 
@@ -82,23 +124,38 @@ final class Store implements AutoCloseable {
         return count;
     }
 
-    /** The highest id that was ever seen here since the file was opened. */
-    long lastId() {
-        return lastId;
+    /**
+     * Numbers the entries so that none of the present ones comes after {@code lastId}.
+     *
+     * @param earlier what this returned when the file was last open, which is kept if it can be
+     */
+    long renumber(long earlier, long lastId) {
+        offset = Math.min(earlier, lastId - lastRow);
+        return offset;
     }
 
     /** Adds all of these or none, safe from a power cut. Returns the kinds of the entries that had to make room. */
     List<Kind> append(List<Entry> entries) throws SQLException {
+        List<Kind> evicted = new ArrayList<>();
+        inTransaction("FULL", () -> {
+            insert("INSERT", entries);
+            evicted.addAll(evict());
+        });
+        return evicted;
+    }
+
+    private interface Work {
+        void run() throws SQLException;
+    }
+
+    private void inTransaction(String synchronous, Work work) throws SQLException {
         long countBefore = count;
         long bytesBefore = bytes;
-        execute("PRAGMA synchronous = FULL");
+        execute("PRAGMA synchronous = " + synchronous);
         try {
             execute("BEGIN");
-            insert(entries);
-            List<Kind> evicted = evict();
+            work.run();
             execute("COMMIT");
-            lastId = entries.get(entries.size() - 1).id();
-            return evicted;
         } catch (SQLException e) {
             count = countBefore;
             bytes = bytesBefore;
@@ -111,10 +168,10 @@ final class Store implements AutoCloseable {
         }
     }
 
-    private void insert(List<Entry> entries) throws SQLException {
-        try (PreparedStatement insert = connection.prepareStatement("INSERT INTO entry VALUES (?, ?, ?, ?, ?)")) {
+    private void insert(String verb, List<Entry> entries) throws SQLException {
+        try (PreparedStatement insert = connection.prepareStatement(verb + " INTO entry VALUES (?, ?, ?, ?, ?)")) {
             for (Entry entry : entries) {
-                insert.setLong(1, entry.id());
+                insert.setLong(1, entry.id() - offset);
                 insert.setString(2, entry.target());
                 insert.setString(3, entry.payload());
                 insert.setBoolean(4, entry.kind() == Kind.EVENT);
@@ -129,20 +186,36 @@ final class Store implements AutoCloseable {
     private List<Kind> evict() throws SQLException {
         List<Kind> evicted = new ArrayList<>();
         while (bytes > limitBytes && count > 0) {
-            evicted.addAll(delete("id = (SELECT id FROM entry ORDER BY is_event, id LIMIT ?)", 1));
+            List<Kind> deleted = delete("id = (SELECT id FROM entry ORDER BY is_event, id LIMIT ?)", List.of(1L));
+            if (deleted.isEmpty()) {
+                throw new SQLException("the index does not match the table", null, SQLITE_CORRUPT);
+            }
+            evicted.addAll(deleted);
         }
         return evicted;
     }
 
     List<Entry> after(long id, int most) throws SQLException {
         try (PreparedStatement select = connection.prepareStatement(
-                "SELECT id, target, payload, is_event FROM entry WHERE id > ? ORDER BY id LIMIT ?")) {
-            select.setLong(1, id);
+                "SELECT id, target, payload, is_event, size FROM entry WHERE id > ? ORDER BY id LIMIT ?")) {
+            select.setLong(1, id - offset);
             select.setInt(2, most);
             List<Entry> entries = new ArrayList<>();
             try (ResultSet rows = select.executeQuery()) {
                 while (rows.next()) {
-                    entries.add(new Entry(rows.getLong(1), rows.getString(2), rows.getString(3), kind(rows)));
+                    Entry entry = new Entry(
+                            rows.getLong(1) + offset,
+                            Objects.toString(rows.getString(2), ""),
+                            Objects.toString(rows.getString(3), ""),
+                            kind(rows));
+                    if (entry.id()
+                                    <= (entries.isEmpty()
+                                            ? id
+                                            : entries.get(entries.size() - 1).id())
+                            || entry.size() != rows.getLong("size")) {
+                        throw new SQLException("a row is damaged", null, SQLITE_CORRUPT);
+                    }
+                    entries.add(entry);
                 }
             }
             return entries;
@@ -150,21 +223,24 @@ final class Store implements AutoCloseable {
     }
 
     /** Does not wait for the disk: what a power cut undoes is only delivered twice. */
-    void removeUpTo(long id) throws SQLException {
-        execute("PRAGMA synchronous = NORMAL");
-        delete("id <= ?", id);
+    void remove(Collection<Long> ids) throws SQLException {
+        inTransaction(
+                "NORMAL",
+                () -> delete("id = ?", ids.stream().map(id -> id - offset).toList()));
     }
 
-    private List<Kind> delete(String condition, long argument) throws SQLException {
+    private List<Kind> delete(String condition, List<Long> arguments) throws SQLException {
         List<Kind> deleted = new ArrayList<>();
         long freed = 0;
         try (PreparedStatement delete =
                 connection.prepareStatement("DELETE FROM entry WHERE " + condition + " RETURNING size, is_event")) {
-            delete.setLong(1, argument);
-            try (ResultSet rows = delete.executeQuery()) {
-                while (rows.next()) {
-                    freed += rows.getLong(1);
-                    deleted.add(kind(rows));
+            for (long argument : arguments) {
+                delete.setLong(1, argument);
+                try (ResultSet rows = delete.executeQuery()) {
+                    while (rows.next()) {
+                        freed += rows.getLong(1);
+                        deleted.add(kind(rows));
+                    }
                 }
             }
         }

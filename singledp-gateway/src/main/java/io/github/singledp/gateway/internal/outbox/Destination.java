@@ -1,0 +1,15 @@
+package io.github.singledp.gateway.internal.outbox;
+
+import org.jspecify.annotations.Nullable;
+
+/** How a broker, a database or a folder is doing. {@code problem} says why it is not {@link State#OK}. */
+public record Destination(
+        String name, State state, @Nullable String problem, Outbox.Counts counts) {
+
+    public enum State {
+        OK,
+        FAILING,
+        /** A store holds messages, and no running route sends them. */
+        UNSERVED
+    }
+}
