@@ -1,7 +1,7 @@
 package io.github.singledp.gateway.internal.recording;
 
-import io.github.singledp.ProcessImage;
 import io.github.singledp.Zone;
+import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.util.Locale;
@@ -14,8 +14,8 @@ final class Columns {
     private Columns() {}
 
     /** As in JSON: UTC and of fixed width, so that it sorts as text. */
-    static String time(ProcessImage image) {
-        return TIME.format(image.time());
+    static String time(Instant time) {
+        return TIME.format(time);
     }
 
     static String alarms(Zone zone) {

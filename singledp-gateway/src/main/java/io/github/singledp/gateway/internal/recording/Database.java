@@ -1,28 +1,41 @@
 package io.github.singledp.gateway.internal.recording;
 
+import java.sql.Connection;
 import java.sql.Driver;
 import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
 import java.util.Objects;
+import java.util.Properties;
 import java.util.ServiceLoader;
 import javax.sql.DataSource;
 import org.apache.camel.CamelContext;
-import org.apache.camel.support.CamelContextHelper;
+import org.slf4j.LoggerFactory;
 
 /** How to reach the database. */
 public sealed interface Database {
-    /** Does not connect yet. */
-    DataSource dataSource(CamelContext camel);
+    Connection connect() throws SQLException;
+
+    /** Whether a connection goes back to its source after each use. */
+    boolean isBorrowed();
 
     /** A data source of the application's own. */
-    record Bean(String name) implements Database {
+    record Bean(DataSource source) implements Database {
         @Override
-        public DataSource dataSource(CamelContext camel) {
-            return CamelContextHelper.mandatoryLookup(camel, name, DataSource.class);
+        public Connection connect() throws SQLException {
+            return source.getConnection();
+        }
+
+        @Override
+        public boolean isBorrowed() {
+            return true;
         }
     }
 
     /** A JDBC URL, with a user and a password that may be empty. */
     record Url(Driver driver, String url, String user, String password) implements Database {
+        /** A server that vanishes without a word must not hold the recorder for good. */
+        private static final int SILENCE_MILLIS = 30_000;
+
         /** Does not ask {@code DriverManager}, which overlooks a driver that was added after the launch. */
         public static Url of(CamelContext camel, String url, String user, String password) {
             ClassLoader loader = Objects.requireNonNullElse(
@@ -43,8 +56,31 @@ public sealed interface Database {
         }
 
         @Override
-        public DataSource dataSource(CamelContext camel) {
-            return new OwnConnection(this);
+        public Connection connect() throws SQLException {
+            Properties settings = new Properties();
+            if (!user.isEmpty()) {
+                settings.setProperty("user", user);
+            }
+            if (!password.isEmpty()) {
+                settings.setProperty("password", password);
+            }
+            if (url.startsWith("jdbc:postgresql:")) {
+                // Covers the login too, which the network timeout below cannot.
+                settings.setProperty("socketTimeout", Integer.toString(SILENCE_MILLIS / 1000));
+                settings.setProperty("reWriteBatchedInserts", "true");
+            }
+            Connection connection = driver.connect(url, settings);
+            try {
+                connection.setNetworkTimeout(Runnable::run, SILENCE_MILLIS);
+            } catch (SQLFeatureNotSupportedException e) {
+                LoggerFactory.getLogger(Database.class).debug("The driver has no network timeout", e);
+            }
+            return connection;
+        }
+
+        @Override
+        public boolean isBorrowed() {
+            return false;
         }
     }
 }

@@ -12,12 +12,18 @@ import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +44,7 @@ final class DayFiles implements Sink {
 
     /** The columns hold only numbers and the component's own words, so none needs quotes. */
     private static String rows(ProcessImage image) {
-        String start = Columns.time(image) + "," + image.address() + "," + image.quality() + ",";
+        String start = Columns.time(image.time()) + "," + image.address() + "," + image.quality() + ",";
         return image.zones().isEmpty()
                 ? start + ",,,,\n"
                 : image.zones().stream()
@@ -61,18 +67,45 @@ final class DayFiles implements Sink {
     }
 
     @Override
-    public void write(Entry entry) throws IOException {
-        Path file = folder.resolve(entry.target());
+    public Collection<List<Entry>> parts(List<Entry> batch) {
+        return batch.stream()
+                .collect(Collectors.groupingBy(Entry::target, LinkedHashMap::new, Collectors.toList()))
+                .values();
+    }
+
+    @Override
+    public void write(List<Entry> part) throws IOException {
+        Path file = folder.resolve(part.get(0).target());
         try {
             if (!Files.isDirectory(folder)) {
                 Files.createDirectories(folder);
             }
             try (SeekableByteChannel channel = Files.newByteChannel(file, CREATE, APPEND)) {
-                append(channel, lead(file, channel.size()) + entry.payload());
+                append(
+                        channel,
+                        lead(file, channel.size())
+                                + part.stream().map(Entry::payload).collect(Collectors.joining()));
             }
         } catch (IOException e) {
             throw new IOException("cannot write (" + e + "); check the folder and the room on its disk", e);
         }
+    }
+
+    /** Only files with a name of ours go, and only when their whole day is before that time. */
+    @Override
+    public boolean deleteBefore(Instant time, Set<String> lines) throws IOException {
+        String firstKept = LocalDate.ofInstant(time, ZoneOffset.UTC).toString();
+        if (Files.isDirectory(folder)) {
+            try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
+                for (Path file : files) {
+                    String name = file.getFileName().toString();
+                    if (name.matches("\\d{4}-\\d\\d-\\d\\d\\.(csv|jsonl)") && name.compareTo(firstKept) < 0) {
+                        Files.deleteIfExists(file);
+                    }
+                }
+            }
+        }
+        return true;
     }
 
     /** What must come before the next record: the header that a CSV file lacks, or the end of a torn line. */

@@ -1,66 +1,115 @@
 package io.github.singledp.gateway.internal.recording;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.singledp.ProcessImage;
 import io.github.singledp.gateway.internal.block.Feed;
-import io.github.singledp.gateway.internal.block.Json;
 import io.github.singledp.gateway.internal.outbox.Entry;
 import io.github.singledp.gateway.internal.outbox.Entry.Kind;
 import io.github.singledp.gateway.internal.outbox.Forwarder;
 import io.github.singledp.gateway.internal.outbox.Forwarders;
+import io.github.singledp.gateway.internal.outbox.QuietLog;
 import io.github.singledp.gateway.internal.outbox.Storage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.apache.camel.CamelContext;
+import org.jspecify.annotations.Nullable;
 
-/** Writes an outbox to files or a database, and tries again for as long as they fail. */
+/** Writes an outbox to files or a database in batches, and tries again for as long as they fail. */
 public final class Recorder extends Forwarder {
+    /** Measured values wait this long for company, which spares a memory card. Changes of state do not. */
+    private static final Duration GATHERING = Duration.ofMillis(4500);
+
     private static final Duration RETRY = Duration.ofSeconds(1);
+    private static final Duration DELETION_PERIOD = Duration.ofHours(1);
+    private static final int BATCH = 500;
+
+    /** How many of the newest images are tried, to see whether a table that refuses one takes any. */
+    private static final int WITNESSES = 32;
+
+    /** A controller that is being recorded. */
+    public record Source(String port, int address, String line) {}
 
     private final Sink sink;
+    private final @Nullable Duration kept;
+    private final List<Source> sources = new CopyOnWriteArrayList<>();
     private boolean failing;
+    private long writtenUpTo;
+    private long nextWrite = System.nanoTime();
+    private volatile long nextDeletion = System.nanoTime();
 
-    private Recorder(CamelContext camel, String destination, Storage storage, Sink sink) {
-        super(camel, destination, storage);
-        this.sink = sink;
-    }
-
-    /** What cannot be written waits in memory, as the disk is the likely fault. */
-    public static Feed toFiles(CamelContext camel, Path folder) {
-        String destination = "files:" + folder.toAbsolutePath().normalize();
-        return feed(camel, destination, Storage.MEMORY, () -> new DayFiles(folder), DayFiles::textsByFile);
-    }
-
-    public static Feed toDatabase(CamelContext camel, Database database, String line, Storage storage) {
-        return feed(
-                camel,
-                "database",
-                storage,
-                () -> new ZoneSamples(camel, database.dataSource(camel)),
-                image -> Map.of(line, Json.of(image)));
-    }
-
-    private static Feed feed(
+    private Recorder(
             CamelContext camel,
             String destination,
             Storage storage,
-            Supplier<Sink> sink,
+            @Nullable Duration kept,
+            Function<QuietLog, Sink> sink) {
+        super(camel, destination, storage, GATHERING.plus(RETRY));
+        this.sink = sink.apply(log);
+        this.kept = kept;
+    }
+
+    /**
+     * What cannot be written waits in memory, as the disk is the likely fault.
+     *
+     * @param kept how long records are kept; null for good
+     */
+    public static Feed toFiles(CamelContext camel, Path folder, Source source, @Nullable Duration kept) {
+        String destination = "files:" + folder.toAbsolutePath().normalize();
+        Recorder recorder = Forwarders.of(camel)
+                .acquire(
+                        destination,
+                        Recorder.class,
+                        () -> new Recorder(camel, destination, Storage.MEMORY, kept, log -> new DayFiles(folder)));
+        if (recorder.sources.stream()
+                .anyMatch(other ->
+                        other.address() == source.address() && !other.port().equals(source.port()))) {
+            recorder.log.warn("two controllers have the address " + source.address()
+                    + ", and the files do not tell their ports apart; give the one on " + source.port()
+                    + " a folder of its own");
+        }
+        return recorder.feed(camel, destination, source, DayFiles::textsByFile);
+    }
+
+    public static Feed toDatabase(
+            CamelContext camel, Database database, Storage storage, Source source, @Nullable Duration kept) {
+        String destination = "database";
+        return Forwarders.of(camel)
+                .acquire(
+                        destination,
+                        Recorder.class,
+                        () -> new Recorder(camel, destination, storage, kept, log -> new ZoneSamples(database, log)))
+                .feed(
+                        camel,
+                        destination,
+                        source,
+                        image -> Map.of(source.line(), ZoneSamples.payload(image, source.port())));
+    }
+
+    private Feed feed(
+            CamelContext camel,
+            String destination,
+            Source source,
             Function<ProcessImage, Map<String, String>> payloadsByTarget) {
-        Forwarders forwarders = Forwarders.of(camel);
-        Recorder recorder = forwarders.acquire(
-                destination, Recorder.class, () -> new Recorder(camel, destination, storage, sink.get()));
+        sources.add(source);
+        nextDeletion = System.nanoTime();
         return new Feed() {
             @Override
             public void accept(ProcessImage image, Kind kind) {
-                payloadsByTarget.apply(image).forEach((target, payload) -> recorder.outbox.add(target, payload, kind));
+                payloadsByTarget.apply(image).forEach((target, payload) -> outbox.add(target, payload, kind));
             }
 
             @Override
             public void close() {
-                forwarders.release(destination);
+                sources.remove(source);
+                Forwarders.of(camel).release(destination);
             }
         };
     }
@@ -68,33 +117,112 @@ public final class Recorder extends Forwarder {
     @Override
     protected void forward() throws InterruptedException {
         try (sink) {
-            while (!isDone()) {
-                for (Entry entry : outbox.peek(1, IDLE)) {
-                    if (!write(entry) && !pause(RETRY)) {
-                        return;
-                    }
+            while (!isDone(outbox.isEmpty())) {
+                long newest = outbox.lastId();
+                if (!isDue(newest)) {
+                    deleteOld();
+                    outbox.awaitAfter(newest, IDLE);
+                } else if (!writeOldest(newest) && !pause(RETRY)) {
+                    return;
                 }
             }
         }
     }
 
+    private boolean isDue(long newest) {
+        return !outbox.isEmpty()
+                && (isStopping()
+                        || System.nanoTime() - nextWrite >= 0
+                        || outbox.lastEventId() > writtenUpTo
+                        || newest - writtenUpTo >= BATCH);
+    }
+
     /** False if it has to be tried again. */
-    private boolean write(Entry entry) {
+    private boolean writeOldest(long newest) {
         try {
-            sink.write(entry);
-            outbox.confirm(entry);
+            List<Entry> batch = outbox.reader(entry -> true).next(BATCH);
+            for (List<Entry> part : sink.parts(intact(batch))) {
+                write(part);
+            }
+            if (batch.size() < BATCH) {
+                writtenUpTo = newest;
+            }
+            nextWrite = System.nanoTime() + (batch.size() < BATCH ? GATHERING.toNanos() : 0);
             if (failing) {
-                log.info("recording again");
+                works("recording again");
             }
             failing = false;
-        } catch (Sink.RefusedException e) {
-            log.warn("an image is lost, because " + e.getMessage());
-            outbox.giveUp(entry);
-            failing = false;
         } catch (IOException | RuntimeException e) {
-            log.warn(e.getMessage() + "; images wait until it works again");
+            fails(e.getMessage() + "; images wait until it works again");
             failing = true;
         }
         return !failing;
+    }
+
+    private List<Entry> intact(List<Entry> entries) {
+        Map<Boolean, List<Entry>> byState = entries.stream().collect(Collectors.partitioningBy(sink::isIntact));
+        requireNonNull(byState.get(false)).forEach(entry -> giveUp(entry, "the store has damaged it"));
+        return requireNonNull(byState.get(true));
+    }
+
+    /** A table that refuses every image is at fault itself, so one is given up only when another has gone in. */
+    private void write(List<Entry> part) throws IOException {
+        String refusal = refusalOf(part);
+        if (refusal == null) {
+            return;
+        }
+        for (Entry witness : intact(outbox.newest(WITNESSES))) {
+            if (refusalOf(List.of(witness)) == null) {
+                sortOut(part.stream()
+                        .filter(entry -> entry.id() != witness.id())
+                        .toList());
+                return;
+            }
+        }
+        throw new IOException("the table refuses every image (" + refusal + "); check its constraints and triggers");
+    }
+
+    private void sortOut(List<Entry> entries) throws IOException {
+        String refusal = refusalOf(entries);
+        if (refusal != null && entries.size() == 1) {
+            giveUp(entries.get(0), "the table refuses its values (" + refusal + ")");
+        } else if (refusal != null) {
+            sortOut(entries.subList(0, entries.size() / 2));
+            sortOut(entries.subList(entries.size() / 2, entries.size()));
+        }
+    }
+
+    /** Null if they are written. */
+    private @Nullable String refusalOf(List<Entry> entries) throws IOException {
+        try {
+            if (!entries.isEmpty()) {
+                sink.write(entries);
+                outbox.confirm(entries);
+            }
+            return null;
+        } catch (Sink.RefusedException e) {
+            return String.valueOf(e.getMessage());
+        }
+    }
+
+    private void giveUp(Entry entry, String why) {
+        log.warn("an image is lost, because " + why);
+        outbox.giveUp(entry);
+    }
+
+    private void deleteOld() {
+        if (kept == null || sources.isEmpty() || writtenUpTo == 0 || System.nanoTime() - nextDeletion < 0) {
+            return;
+        }
+        try {
+            if (!sink.deleteBefore(
+                    Instant.now().minus(kept),
+                    sources.stream().map(Source::line).collect(Collectors.toSet()))) {
+                return;
+            }
+        } catch (IOException | RuntimeException e) {
+            log.warn("cannot delete what is older than plant.keepDays (" + e + "); check the gateway's rights");
+        }
+        nextDeletion = System.nanoTime() + DELETION_PERIOD.toNanos();
     }
 }

@@ -2,10 +2,15 @@ package io.github.singledp.gateway.internal.recording;
 
 import io.github.singledp.gateway.internal.outbox.Entry;
 import java.io.IOException;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
 
 /** Where a recorder writes. For its thread alone. */
 interface Sink extends AutoCloseable {
-    /** The sink works, but will never take this entry. */
+
+    /** The sink can be reached, but refuses the values of at least one of the entries. */
     final class RefusedException extends Exception {
         private static final long serialVersionUID = 1;
 
@@ -14,8 +19,21 @@ interface Sink extends AutoCloseable {
         }
     }
 
-    /** Writes all of the entry or nothing. After an {@link IOException} it is offered again. */
-    void write(Entry entry) throws IOException, RefusedException;
+    /** Splits a batch into the parts that can each be written whole or not at all. */
+    default Collection<List<Entry>> parts(List<Entry> batch) {
+        return List.of(batch);
+    }
+
+    /** Whether the entry can be written at all. The store may have damaged it. */
+    default boolean isIntact(Entry entry) {
+        return true;
+    }
+
+    /** Writes all of the part or nothing. After an {@link IOException} it is offered again. */
+    void write(List<Entry> part) throws IOException, RefusedException;
+
+    /** Deletes some of what these lines have recorded from before this time. Returns whether that was all of it. */
+    boolean deleteBefore(Instant time, Set<String> lines) throws IOException;
 
     @Override
     default void close() {}

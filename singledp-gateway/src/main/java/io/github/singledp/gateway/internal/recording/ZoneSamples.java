@@ -1,151 +1,197 @@
 package io.github.singledp.gateway.internal.recording;
 
-import io.github.singledp.ProcessImage;
-import io.github.singledp.Zone;
-import io.github.singledp.camel.SingleDpConverter;
-import io.github.singledp.gateway.internal.outbox.Entry;
-import java.io.IOException;
-import java.sql.SQLException;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.concurrent.CancellationException;
-import javax.sql.DataSource;
-import org.apache.camel.CamelContext;
-import org.apache.camel.Exchange;
-import org.apache.camel.Producer;
-import org.apache.camel.RuntimeCamelException;
-import org.apache.camel.component.sql.SqlComponent;
-import org.apache.camel.support.service.ServiceHelper;
-import org.jspecify.annotations.Nullable;
-import org.springframework.core.NestedExceptionUtils;
-import org.springframework.dao.DataAccessException;
-import org.springframework.jdbc.CannotGetJdbcConnectionException;
-import org.springframework.jdbc.core.JdbcTemplate;
-import org.springframework.jdbc.datasource.DataSourceTransactionManager;
-import org.springframework.transaction.support.TransactionTemplate;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
-/** The table {@code zone_sample}: one row per zone, and one transaction per image. An entry's target is its line. */
+import io.github.singledp.ProcessImage;
+import io.github.singledp.gateway.internal.block.Json;
+import io.github.singledp.gateway.internal.outbox.Entry;
+import io.github.singledp.gateway.internal.outbox.QuietLog;
+import java.io.IOException;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** The table {@code zone_sample}: one row per zone, and one transaction per batch. An entry's target is its line. */
 final class ZoneSamples implements Sink {
     private static final int SQLITE_CONSTRAINT = 19;
-    private static final String CREATE = """
-            CREATE TABLE IF NOT EXISTS zone_sample (
-              sampled_at TIMESTAMP WITH TIME ZONE NOT NULL, line TEXT NOT NULL, address INTEGER NOT NULL,
-              model TEXT NOT NULL, quality TEXT NOT NULL, reason TEXT, zone INTEGER,
-              temperature NUMERIC, setpoint NUMERIC, is_on BOOLEAN, alarms TEXT)""";
-    private static final String INSERT = """
-            sql:INSERT INTO zone_sample \
-            (sampled_at, line, address, model, quality, reason, zone, temperature, setpoint, is_on, alarms) VALUES \
-            (:#time, :#line, :#address, :#model, :#quality, :#reason, :#zone, :#temperature, :#setpoint, :#on, :#alarms)""";
+    private static final int ROWS_PER_DELETION = 10_000;
 
-    private final DataSource dataSource;
-    private final TransactionTemplate transaction;
-    private final Producer insert;
-    private boolean hasTable;
+    /** PostgreSQL reports a missing partition as a violated constraint. */
+    private static final Pattern PARTITION = Pattern.compile("(?i)\\bparti[tcz]i");
 
-    ZoneSamples(CamelContext camel, DataSource dataSource) {
-        this.dataSource = dataSource;
-        transaction = new TransactionTemplate(new DataSourceTransactionManager(dataSource));
-        // A component of its own, so that the application's settings for sql: do not apply.
-        SqlComponent sql = new SqlComponent(camel);
-        sql.setDataSource(dataSource);
-        try {
-            insert = sql.createEndpoint(INSERT).createProducer();
-        } catch (Exception e) {
-            throw RuntimeCamelException.wrapRuntimeException(e);
-        }
-        ServiceHelper.startService(insert.getEndpoint(), insert);
+    private final Database database;
+    private final Schema schema;
+    private @Nullable Connection kept;
+
+    /** Empty until the table has been looked at, and again after a failure. */
+    private List<Column> columns = List.of();
+
+    private interface Work<T> {
+        T run(Connection connection) throws SQLException, IOException;
+    }
+
+    ZoneSamples(Database database, QuietLog log) {
+        this.database = database;
+        this.schema = new Schema(log);
+    }
+
+    /** The image with its port, which readers of an image ignore. */
+    static String payload(ProcessImage image, String port) {
+        return "{\"port\":" + Json.of(port) + "," + Json.of(image).substring(1);
     }
 
     @Override
-    public void write(Entry entry) throws IOException, RefusedException {
-        List<Map<String, @Nullable Object>> rows = rows(entry.target(), SingleDpConverter.toImage(entry.payload()));
+    public boolean isIntact(Entry entry) {
+        return Json.image(entry.payload()) != null;
+    }
+
+    @Override
+    public void write(List<Entry> part) throws IOException, RefusedException {
         try {
-            requireTable();
-            transaction.executeWithoutResult(status -> {
-                rows.forEach(this::insert);
-                if (Thread.currentThread().isInterrupted()) {
-                    throw new CancellationException("the gateway stops, and has kept the image for its next start");
-                }
-            });
-        } catch (RuntimeException e) {
-            Throwable cause = NestedExceptionUtils.getMostSpecificCause(e);
-            // The lines after the first quote the row, and so differ each time.
-            String why = cause.toString().lines().findFirst().orElse("");
-            if (cause instanceof SQLException sql && isAboutTheValues(sql)) {
-                throw new RefusedException("the table refuses its values (" + why + ")", e);
+            inTransaction(connection -> insert(connection, part));
+        } catch (SQLException e) {
+            SQLException cause = requireNonNullElse(e.getNextException(), e);
+            if (isAboutValues(cause)) {
+                throw new RefusedException(firstLine(cause), e);
             }
-            disconnect();
-            throw new IOException("cannot write (" + why + "); check the database and db.url", e);
+            close();
+            throw new IOException("cannot write (" + firstLine(cause) + "); check the database and db.url", e);
         }
     }
 
-    /** The SQL standard's classes for bad data and for constraints. SQLite gives no such state. */
-    private static boolean isAboutTheValues(SQLException failure) {
+    /** The standard's classes for bad data and for constraints, and that of PostgreSQL's triggers. SQLite gives no such state. */
+    private static boolean isAboutValues(SQLException failure) {
         String state = failure.getSQLState();
-        return state == null ? failure.getErrorCode() == SQLITE_CONSTRAINT : state.matches("2[23].*");
+        return state == null
+                ? failure.getErrorCode() == SQLITE_CONSTRAINT
+                : state.matches("(2[23]|P0).*")
+                        && !PARTITION.matcher(firstLine(failure)).find();
     }
 
-    /** Looks first, because a user who may only insert is refused even a creation that has nothing to do. */
-    private void requireTable() {
-        if (!hasTable) {
-            JdbcTemplate jdbc = new JdbcTemplate(dataSource);
-            try {
-                jdbc.execute("INSERT INTO zone_sample (address) SELECT 0 WHERE 1 = 0");
-            } catch (CannotGetJdbcConnectionException e) {
-                throw e;
-            } catch (DataAccessException e) {
-                jdbc.execute(CREATE);
+    /** The lines after the first quote the row, and so differ each time. */
+    static String firstLine(SQLException failure) {
+        return failure.toString().lines().findFirst().orElse("");
+    }
+
+    private boolean insert(Connection connection, List<Entry> part) throws SQLException {
+        String sql = "INSERT INTO zone_sample (" + Column.join(columns, Column::name) + ") VALUES ("
+                + Column.join(columns, column -> "?") + ")";
+        try (PreparedStatement insert = connection.prepareStatement(sql)) {
+            for (Column.Row row : part.stream().flatMap(ZoneSamples::rows).toList()) {
+                for (int at = 0; at < columns.size(); at++) {
+                    Object value = columns.get(at).value().apply(row);
+                    if (value == null) {
+                        insert.setNull(at + 1, columns.get(at).jdbcType());
+                    } else {
+                        insert.setObject(at + 1, value);
+                    }
+                }
+                insert.addBatch();
             }
-            hasTable = true;
+            insert.executeBatch();
         }
+        return true;
     }
 
-    private void insert(Map<String, @Nullable Object> row) {
-        Exchange exchange = insert.getEndpoint().createExchange();
-        exchange.getMessage().setBody(row);
-        try {
-            insert.process(exchange);
-        } catch (Exception e) {
-            exchange.setException(e);
-        }
-        if (exchange.getException() != null) {
-            throw RuntimeCamelException.wrapRuntimeException(exchange.getException());
-        }
-    }
-
-    private static List<Map<String, @Nullable Object>> rows(String line, ProcessImage image) {
+    private static Stream<Column.Row> rows(Entry entry) {
+        ProcessImage image = requireNonNull(Json.image(entry.payload()));
+        String port = Json.leadingText(entry.payload(), "port");
         return image.zones().isEmpty()
-                ? List.of(row(line, image, null))
-                : image.zones().stream().map(zone -> row(line, image, zone)).toList();
+                ? Stream.of(new Column.Row(entry.target(), port, image, null))
+                : image.zones().stream().map(zone -> new Column.Row(entry.target(), port, image, zone));
     }
 
-    private static Map<String, @Nullable Object> row(String line, ProcessImage image, @Nullable Zone zone) {
-        Map<String, @Nullable Object> row = new HashMap<>();
-        row.put("time", Columns.time(image));
-        row.put("line", line);
-        row.put("address", image.address());
-        row.put("model", image.model());
-        row.put("quality", image.quality().toString());
-        row.put("reason", image.reason());
-        row.put("zone", zone == null ? null : zone.zone());
-        row.put("temperature", zone == null ? null : zone.temperature());
-        row.put("setpoint", zone == null ? null : zone.setpoint());
-        row.put("on", zone == null ? null : zone.on());
-        row.put("alarms", zone == null ? null : Columns.alarms(zone));
-        return row;
+    /** Other gateways may share the table, so only our own lines go. */
+    @Override
+    public boolean deleteBefore(Instant time, Set<String> lines) throws IOException {
+        try {
+            boolean all = true;
+            for (String line : lines) {
+                all &= inTransaction(connection -> deleteOldest(connection, line, Columns.time(time)));
+            }
+            return all;
+        } catch (SQLException e) {
+            close();
+            throw new IOException(firstLine(e), e);
+        }
+    }
+
+    private static boolean deleteOldest(Connection connection, String line, String before) throws SQLException {
+        String old = " FROM zone_sample WHERE line = ? AND sampled_at < ?";
+        Object last;
+        try (PreparedStatement select = prepare(
+                        connection,
+                        "SELECT sampled_at" + old + " ORDER BY sampled_at LIMIT 1 OFFSET " + ROWS_PER_DELETION,
+                        line,
+                        before);
+                ResultSet rows = select.executeQuery()) {
+            last = rows.next() ? rows.getObject(1) : null;
+        }
+        try (PreparedStatement delete = prepare(
+                connection, "DELETE" + old + " AND sampled_at <= ?", line, before, requireNonNullElse(last, before))) {
+            return delete.executeUpdate() == 0 || last == null;
+        }
+    }
+
+    private static PreparedStatement prepare(Connection connection, String sql, Object... arguments)
+            throws SQLException {
+        PreparedStatement statement = connection.prepareStatement(sql);
+        for (int at = 0; at < arguments.length; at++) {
+            statement.setObject(at + 1, arguments[at]);
+        }
+        return statement;
+    }
+
+    private <T> T inTransaction(Work<T> work) throws SQLException, IOException {
+        Connection connection = kept != null ? kept : database.connect();
+        kept = connection;
+        if (columns.isEmpty()) {
+            connection.setAutoCommit(true);
+            columns = schema.prepare(connection);
+        }
+        connection.setAutoCommit(false);
+        try {
+            T result = work.run(connection);
+            if (Thread.currentThread().isInterrupted()) {
+                throw new IOException("the gateway stops, and has kept the images for its next start");
+            }
+            connection.commit();
+            return result;
+        } catch (SQLException | IOException | RuntimeException e) {
+            try {
+                connection.rollback();
+            } catch (SQLException lost) {
+                e.addSuppressed(lost);
+                close();
+            }
+            throw e;
+        } finally {
+            if (database.isBorrowed()) {
+                disconnect();
+            }
+        }
     }
 
     private void disconnect() {
-        hasTable = false;
-        if (dataSource instanceof OwnConnection own) {
-            own.resetConnection();
+        try (Connection ignored = kept) {
+            kept = null;
+        } catch (SQLException e) {
+            LoggerFactory.getLogger(ZoneSamples.class).debug("Closing the connection", e);
         }
     }
 
     @Override
     public void close() {
-        ServiceHelper.stopService(insert, insert.getEndpoint());
+        columns = List.of();
         disconnect();
     }
 }

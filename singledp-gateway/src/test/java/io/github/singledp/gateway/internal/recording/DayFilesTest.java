@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -45,7 +46,7 @@ class DayFilesTest {
     void howeverAFileEndsTheNextRecordHasALineOfItsOwn(String name, String present, String mending) throws IOException {
         Path file = Files.writeString(folder.resolve(name), present);
 
-        new DayFiles(folder).write(new Entry(1, name, "next\n", Entry.Kind.EVENT));
+        new DayFiles(folder).write(List.of(new Entry(1, name, "next\n", Entry.Kind.EVENT)));
 
         assertThat(Files.readString(file)).isEqualTo(present + mending + "next\n");
     }
