@@ -42,7 +42,7 @@ function createZone(parent, history) {
       y: { range: (_, low, high) => [(low ?? 0) - 2, (high ?? 0) + 2] },
     },
     axes: [{ ...look, size: 20, space: 80, values: clock }, { ...look, size: 36, space: 22 }],
-    series: [{}, { stroke: "#c2410c", width: 2, points: { show: false } },
+    series: [{}, { stroke: "#1c2430", width: 2, points: { show: false } },
       { stroke: "#2563eb", dash: [5, 4], points: { show: false } }],
   }, history, holder);
   new ResizeObserver(() => chart.setSize({ width: holder.clientWidth, height: CHART_HEIGHT })).observe(holder);
@@ -71,18 +71,64 @@ function showZone({ element }, zone) {
   setText(element, ".state", [...power, ...(zone.remote === false ? ["local"] : []), ...states].join(" · "));
   setText(element, ".temperature", "temperature" in zone ? `${zone.temperature}°` : "no value");
   setText(element, ".setpoint", "setpoint" in zone ? `setpoint ${zone.setpoint}°` : "");
-  setText(element, ".alarms", zone.alarms?.join(", ") ?? "");
+  setText(element, ".alarms", alarmsOfZone(zone).join(", "));
   setText(element, ".details", details.join(" · "));
-  element.classList.toggle("alarmed", zone.alarms?.length > 0);
+  element.classList.toggle("alarmed", alarmsOfZone(zone).length > 0);
+}
+
+function stationOf(status) {
+  return `${status.model.toUpperCase()} at ${status.address}`;
+}
+
+function alarmsOfZone(zone) {
+  return [...zone.alarms ?? [], ...(zone.undefinedAlarmBits ? ["an alarm that the manual does not name"] : [])];
+}
+
+function alarmsOf(status) {
+  const zones = status.image?.zones ?? [];
+  return zones.filter((zone) => alarmsOfZone(zone).length > 0)
+    .map((zone) => (zones.length > 1 ? `zone ${zone.zone}: ` : "") + alarmsOfZone(zone).join(", "));
+}
+
+function troubleOf(status) {
+  const title = status.name ?? stationOf(status);
+  if (status.image?.quality !== "good") {
+    return [status.image ? `${title} is offline: ${status.image.reason}` : `${title} is starting`];
+  }
+  return alarmsOf(status).length > 0 ? [`${title} has an alarm: ${alarmsOf(status).join("; ")}`] : [];
+}
+
+// A list that has not changed stays untouched, so that its text can be selected and is read out only once.
+function setItems(selector, items) {
+  const list = document.querySelector(selector);
+  if (list.dataset.items !== JSON.stringify(items)) {
+    list.dataset.items = JSON.stringify(items);
+    list.replaceChildren(...items.map(({ text, bad }) =>
+      Object.assign(document.createElement("li"), { textContent: text, className: bad ? "bad" : "" })));
+  }
+}
+
+function showOverview(statuses) {
+  const destinations = statuses[0]?.destinations ?? [];
+  const troubles = [
+    ...(statuses.length === 0 ? ["No route uses a controller"] : statuses.flatMap(troubleOf)),
+    ...destinations.filter(({ reason }) => reason).map(({ name, reason }) => `${name}: ${reason}`),
+  ];
+  setItems("#troubles", troubles.length > 0 ? troubles.map((text) => ({ text, bad: true }))
+    : [{ text: "All controllers are online, and none shows an alarm" }]);
+  setItems("#destinations", destinations.map(({ name, state, waiting, lost }) =>
+    ({ text: `${name}: ${state} · ${waiting} waiting${lost > 0 ? ` · ${lost} lost` : ""}`, bad: state !== "ok" })));
 }
 
 function showController({ element, zones, histories }, status) {
   const shown = status.image?.zones ?? [];
   const counters = Object.keys(COUNTERS).map((key) => `${status[key]} ${COUNTERS[key]}`);
-  const station = `${status.model.toUpperCase()} at ${status.address}`;
+  const station = stationOf(status);
+  const inAlarm = alarmsOf(status).length > 0;
   setText(element, "h2", status.name ?? station);
   setText(element, ".port", status.name ? `${station} · ${status.port}` : status.port);
-  setText(element, ".quality", status.image?.quality ?? "starting");
+  setText(element, ".quality", inAlarm ? "alarm" : status.image?.quality ?? "starting");
+  element.classList.toggle("in-alarm", inAlarm);
   setText(element, ".reason", status.image?.reason ?? "");
   setText(element, ".counters", [`cycle ${(status.cycleMicros / 1000).toFixed(1)} ms`, ...counters].join(" · "));
   element.classList.toggle("offline", status.image?.quality !== "good");
@@ -116,6 +162,7 @@ async function drawPast(key, controller) {
 }
 
 function show(statuses) {
+  showOverview(statuses);
   const gone = new Set(controllers.keys());
   for (const status of statuses) {
     const key = `${status.port} ${status.address} ${status.model}`;
@@ -142,7 +189,7 @@ function showFreshness() {
   const time = new Date(heardAt).toLocaleTimeString("en-GB");
   document.body.classList.toggle("stale", stale);
   setText(document, "#freshness", stale ? `Stale: no answer from the gateway since ${time}`
-    : controllers.size ? `Live, ${time}` : "Live, but no route uses a controller");
+    : `Live, ${time}`);
 }
 
 async function poll() {

@@ -9,13 +9,16 @@ import com.sun.net.httpserver.HttpServer;
 import io.github.singledp.ControllerStatus;
 import io.github.singledp.cli.terminal.Failure;
 import io.github.singledp.cli.terminal.TextFiles;
+import io.github.singledp.gateway.internal.outbox.Destination;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -53,7 +56,7 @@ public final class LivePage implements AutoCloseable {
     private final History history = new History();
     private final ScheduledExecutorService sampler = Executors.newSingleThreadScheduledExecutor();
     private final ObjectMapper json = new ObjectMapper();
-    private volatile Supplier<String> moreMetrics = () -> "";
+    private volatile Supplier<List<Destination>> destinations = List::of;
 
     private LivePage(HttpServer server, AllowedHosts hosts, Duration requestLimit) {
         this.server = server;
@@ -82,18 +85,14 @@ public final class LivePage implements AutoCloseable {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The sampling throws nothing, and ends with the page.
-    public void serve(Supplier<List<ControllerStatus>> controllers) {
+    public void serve(Supplier<List<ControllerStatus>> controllers, Supplier<List<Destination>> destinations) {
+        this.destinations = destinations;
         sampler.scheduleWithFixedDelay(() -> sample(controllers), 0, History.STEP.toMillis(), TimeUnit.MILLISECONDS);
         server.createContext("/", exchange -> {
             try (exchange) {
                 send(exchange, respond(exchange, controllers));
             }
         });
-    }
-
-    /** Adds finished lines in Prometheus's text format to the controllers' metrics. */
-    public void alsoServeMetrics(Supplier<String> lines) {
-        moreMetrics = lines;
     }
 
     private void sample(Supplier<List<ControllerStatus>> controllers) {
@@ -124,19 +123,14 @@ public final class LivePage implements AutoCloseable {
         String path = exchange.getRequestURI().getPath();
         return switch (path) {
             case "/status.json" ->
-                new Response(
-                        200,
-                        "application/json",
-                        json.writeValueAsString(controllers.get().stream()
-                                .map(LivePage::describe)
-                                .toList()));
+                new Response(200, "application/json", json.writeValueAsString(describe(controllers.get())));
             case "/history.json" -> trends(exchange.getRequestURI().getQuery());
             case "/metrics" ->
-                new Response(200, "text/plain; version=0.0.4", Metrics.text(controllers.get()) + moreMetrics.get());
-            case "/ready" ->
-                controllers.get().stream().allMatch(ControllerStatus::online)
-                        ? Response.text(200, "ready")
-                        : Response.text(503, "a controller is offline");
+                new Response(
+                        200,
+                        "text/plain; version=0.0.4",
+                        Metrics.text(controllers.get()) + OutboxMetrics.text(destinations.get()));
+            case "/ready" -> readiness(controllers.get());
             default -> file(FILES.get(path));
         };
     }
@@ -149,7 +143,36 @@ public final class LivePage implements AutoCloseable {
         return new Response(200, "application/json", json.writeValueAsString(trends));
     }
 
-    private static Map<String, @Nullable Object> describe(ControllerStatus status) {
+    private static Response readiness(List<ControllerStatus> controllers) {
+        if (controllers.isEmpty()) {
+            return Response.text(503, "no route uses a controller");
+        }
+        return controllers.stream().allMatch(ControllerStatus::online)
+                ? Response.text(200, "ready")
+                : Response.text(503, "a controller is offline");
+    }
+
+    /** The released form is an array of controllers, so each of them has the gateway's destinations. */
+    private List<Map<String, @Nullable Object>> describe(List<ControllerStatus> controllers) {
+        List<Map<String, Object>> described =
+                destinations.get().stream().map(LivePage::describe).toList();
+        return controllers.stream().map(status -> describe(status, described)).toList();
+    }
+
+    private static Map<String, Object> describe(Destination destination) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("name", destination.name());
+        fields.put("state", destination.state().name().toLowerCase(Locale.ROOT));
+        Optional.ofNullable(destination.problem()).ifPresent(problem -> fields.put("reason", problem));
+        fields.put("waiting", destination.counts().waiting());
+        fields.put(
+                "lost",
+                destination.counts().lostMeasurements() + destination.counts().lostEvents());
+        return fields;
+    }
+
+    private static Map<String, @Nullable Object> describe(
+            ControllerStatus status, List<Map<String, Object>> destinations) {
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
         fields.put("port", status.port());
         fields.put("address", status.address());
@@ -160,6 +183,7 @@ public final class LivePage implements AutoCloseable {
         fields.put("image", status.image());
         fields.put("cycleMicros", status.cycleTime().toNanos() / 1000);
         fields.putAll(status.counters());
+        fields.put("destinations", destinations);
         return fields;
     }
 

@@ -54,7 +54,7 @@ final class Metrics {
                         name == null ? "" : ",name=" + quote(name));
     }
 
-    private static String quote(String text) {
+    static String quote(String text) {
         return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + '"';
     }
 }

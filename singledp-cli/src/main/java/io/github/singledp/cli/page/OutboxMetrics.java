@@ -1,7 +1,8 @@
-package io.github.singledp.cli.runner;
+package io.github.singledp.cli.page;
 
+import io.github.singledp.gateway.internal.outbox.Destination;
 import io.github.singledp.gateway.internal.outbox.Outbox;
-import java.util.Map;
+import java.util.List;
 
 /** What waits for each destination and what was lost, in Prometheus's text format. */
 final class OutboxMetrics {
@@ -10,12 +11,12 @@ final class OutboxMetrics {
 
     private OutboxMetrics() {}
 
-    static String text(Map<String, Outbox.Counts> byDestination) {
+    static String text(List<Destination> destinations) {
         StringBuilder waiting = header(WAITING, "Messages that wait for their destination", "gauge");
         StringBuilder lost = header(LOST, "Messages that will never reach their destination", "counter");
-        byDestination.forEach((destination, counts) -> {
-            String label = "{destination=\""
-                    + destination.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + "\"";
+        destinations.forEach(destination -> {
+            Outbox.Counts counts = destination.counts();
+            String label = "{destination=" + Metrics.quote(destination.name());
             waiting.append(WAITING + label + "} " + counts.waiting() + "\n");
             lost.append(LOST + label + ",kind=\"measurement\"} " + counts.lostMeasurements() + "\n");
             lost.append(LOST + label + ",kind=\"event\"} " + counts.lostEvents() + "\n");

@@ -118,8 +118,7 @@ final class Gateway implements AutoCloseable {
     }
 
     void showOn(LivePage page) {
-        page.alsoServeMetrics(() -> OutboxMetrics.text(Forwarders.of(camel()).counts()));
-        page.serve(this::controllers);
+        page.serve(this::controllers, Forwarders.of(camel())::destinations);
     }
 
     @Override

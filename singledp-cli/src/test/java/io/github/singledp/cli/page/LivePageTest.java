@@ -6,7 +6,10 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.github.singledp.ControllerStatus;
 import io.github.singledp.ProcessImage;
+import io.github.singledp.gateway.internal.outbox.Destination;
+import io.github.singledp.gateway.internal.outbox.Outbox;
 import java.io.IOException;
+import java.net.HttpURLConnection;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
@@ -29,10 +32,14 @@ class LivePageTest {
     @BeforeEach
     void serve() {
         ProcessImage image = ProcessImage.offline(5, "ssc", Instant.EPOCH, "no reply");
-        page.alsoServeMetrics(() -> "other_total 3\n");
-        page.serve(() -> List.of(
-                new ControllerStatus("a\"b\\c", 5, "ssc", image, null, Duration.ofMillis(20), 1, 2, 3, 4, 5, 6, 7),
-                new ControllerStatus("sim", 6, "sbc", null, null, Duration.ZERO, 0, 0, 0, 0, 0, 0, 0, "Mould \"7\"")));
+
+        page.serve(
+                () -> List.of(
+                        new ControllerStatus(
+                                "a\"b\\c", 5, "ssc", image, null, Duration.ofMillis(20), 1, 2, 3, 4, 5, 6, 7),
+                        new ControllerStatus(
+                                "sim", 6, "sbc", null, null, Duration.ZERO, 0, 0, 0, 0, 0, 0, 0, "Mould \"7\"")),
+                () -> List.of(new Destination("mqtt", Destination.State.FAILING, "away", new Outbox.Counts(3, 1, 1))));
     }
 
     @AfterEach
@@ -49,6 +56,16 @@ class LivePageTest {
         }
     }
 
+    @Test
+    void withoutAControllerItIsNotReady() throws IOException {
+        try (LivePage idle = LivePage.bind("127.0.0.1", 0)) {
+            idle.serve(List::of, List::of);
+            HttpURLConnection ready =
+                    (HttpURLConnection) URI.create(idle.url() + "ready").toURL().openConnection();
+            assertThat(ready.getResponseCode()).isEqualTo(503);
+        }
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             GET /                       | localhost      | 200 | <title>singledp
@@ -61,7 +78,8 @@ class LivePageTest {
             GET /status.json            | moulds.example.org  | 403 | --http-allow-host
             GET /history.json?controller=sim%206%20sbc | localhost | 200 | "zones":[]
             GET /history.json           | localhost      | 400 | Name the controller
-            GET /metrics                | localhost      | 200 | other_total 3
+            GET /metrics                | localhost      | 200 | singledp_outbox_waiting{destination="mqtt"} 3
+            GET /status.json            | localhost      | 200 | "destinations":[{"name":"mqtt","state":"failing","reason":"away","waiting":3,"lost":2}]
             GET /ready                  | localhost      | 503 | offline
             GET /singledp-version.txt   | localhost      | 404 | Not found
             POST /status.json           | localhost      | 405 | read-only
@@ -79,7 +97,7 @@ class LivePageTest {
                 Socket socket = new Socket(
                         InetAddress.getLoopbackAddress(),
                         URI.create(impatient.url()).getPort())) {
-            impatient.serve(List::of);
+            impatient.serve(List::of, List::of);
             socket.setSoTimeout(25_000);
             socket.getOutputStream().write(beginning.getBytes(StandardCharsets.UTF_8));
             Throwable end = catchThrowable(() -> socket.getInputStream().readAllBytes());
