@@ -41,6 +41,16 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>io.github.singledp</groupId>
+      <artifactId>singledp-gateway</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.postgresql</groupId>
+      <artifactId>postgresql</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>net.java.dev.jna</groupId>
       <artifactId>jna</artifactId>
       <scope>test</scope>

@@ -1,4 +1,4 @@
-# Bridges controllers to MQTT, under singledp/<line>/<address>/: state (retained), command and result.
+# Bridges controllers to MQTT, under singledp/<line>/<address>/: state (retained), history, command and result.
 # singledp/<line>/status is "online" or "offline". Settings: mqtt-bridge.properties.
 
 # One entry for each controller. Its URI takes every option of the component, such as name=Mould 7.

@@ -26,6 +26,9 @@ class LivePageTest {
             - from: {uri: "singledp:5?port=sim&model=ssc&name=RAW(Mould <i>7</i>)", steps: [{stop: {}}]}
             - from: {uri: "singledp:9?port=sim&model=r4000&zones=16", steps: [{stop: {}}]}
             - from: {uri: "singledp:7?port=RAW(/absent/<b>bold</b>)&model=sbc", steps: [{stop: {}}]}
+            - templatedRoute:
+                routeTemplateRef: singledp-mqtt
+                parameters: [{name: controller, value: "singledp:5?port=sim&model=ssc"}]
             """;
 
     /** The times that the chart of the first zone draws. */
@@ -69,6 +72,10 @@ class LivePageTest {
                     Main.class,
                     "run",
                     Files.writeString(folder.resolve("routes.yaml"), ROUTES),
+                    "--properties",
+                    Files.writeString(
+                            folder.resolve("a.properties"),
+                            "camel.component.paho.brokerUrl=tcp://127.0.0.1:" + LoopbackPorts.freePreferring(0)),
                     "--http-port",
                     port)) {
                 run.awaitLog("Live page");
@@ -80,6 +87,10 @@ class LivePageTest {
                 assertThat(browser.findElement(By.cssSelector(".offline .reason"))
                                 .getText())
                         .contains("/absent/<b>bold</b> does not exist");
+                assertThat(browser.findElement(By.id("troubles")).getText())
+                        .contains("SBC at 7 is offline", "/absent/<b>bold</b>", "mqtt: no connection");
+                assertThat(browser.findElement(By.id("destinations")).getText())
+                        .containsPattern("mqtt: failing . \\d+ waiting");
                 assertThat(browser.findElements(By.tagName("h2")))
                         .extracting(WebElement::getText)
                         .contains("Mould <i>7</i>", "R4000 at 9");

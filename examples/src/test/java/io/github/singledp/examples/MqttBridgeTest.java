@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MqttBridgeTest {
@@ -139,7 +140,7 @@ class MqttBridgeTest {
                 certfile cert.pem
                 keyfile key.pem
                 """.formatted(System.getProperty("user.name"), port, tlsPort));
-        String properties = shippedProperties()
+        String properties = Files.readString(Launched.released("mqtt-bridge.properties"))
                 .replace("#camel.", "camel.")
                 .replace("tcp://localhost:1883", "ssl://127.0.0.1:" + tlsPort)
                 .replace("{{env:MQTT_PASSWORD}}", "secret")
@@ -154,6 +155,73 @@ class MqttBridgeTest {
                 bridge.awaitLog("a certificate was refused");
             }
             endsAndOldCommands(() -> bridge("yaml", properties));
+        }
+    }
+
+    private void openssl(String arguments) throws IOException {
+        Launched openssl = new Launched(folder, List.of(("openssl " + arguments).split(" ", -1)));
+        assertThat(openssl.exitStatus()).as(openssl.log()).isZero();
+    }
+
+    @ParameterizedTest
+    @Tag("services")
+    @CsvSource({
+        "genrsa -traditional -out client.key 2048, mqtts",
+        "ecparam -name prime256v1 -genkey -out client.key, wss",
+        "genpkey -algorithm ed25519 -out client.key, ssl"
+    })
+    void withPemFilesAndAnUnderscoreInTheHostName(String keyCommand, String scheme) throws Exception {
+        int tlsPort = LoopbackPorts.freePreferring(0);
+        openssl(
+                "req -x509 -newkey rsa:2048 -nodes -keyout ca.key -out ca.crt -subj /CN=ca -addext subjectAltName=DNS:my_broker");
+        openssl(keyCommand);
+        openssl("req -x509 -key client.key -CA ca.crt -CAkey ca.key -text -out client.crt -subj /CN=gateway");
+        Files.writeString(folder.resolve("hosts"), "127.0.0.1 localhost my_broker other_name\n");
+        Files.writeString(folder.resolve("mosquitto.conf"), """
+                user %s
+                allow_anonymous true
+                listener %d 127.0.0.1
+                listener %d 127.0.0.1
+                socket_domain ipv4
+                protocol %s
+                cafile ca.crt
+                certfile ca.crt
+                keyfile ca.key
+                require_certificate true
+                """.formatted(
+                        System.getProperty("user.name"), port, tlsPort, scheme.equals("wss") ? "websockets" : "mqtt"));
+        String settings = "camel.component.paho.brokerUrl=" + scheme + "://my_broker:" + tlsPort
+                + "\nmqtt.caFile=ca.crt\nmqtt.certFile=client.crt\nmqtt.keyFile=client.key";
+        Map<String, String> hosts = Map.of("JDK_JAVA_OPTIONS", "-Djdk.net.hosts.file=hosts");
+        List<Path> routes = List.of(Launched.route("mqtt-bridge.yaml"));
+
+        try (Launched mosquitto = new Launched(folder, List.of("mosquitto", "-c", "mosquitto.conf"))) {
+            mosquitto.awaitLog("running");
+            try (MqttProbe probe = new MqttProbe(port);
+                    Launched ignored = Launched.run(folder, hosts, routes, settings)) {
+                probe.awaitSetpoint("80.0");
+            }
+            if (scheme.equals("mqtts")) {
+                for (List<String> fault : List.of(
+                        List.of("my_broker", "other_name", "not for other_name"),
+                        List.of("client.key", "ca.key", "key of another certificate"),
+                        List.of("mqtt.*=client.*", "", "client certificate"))) {
+                    try (Launched bridge =
+                            Launched.run(folder, hosts, routes, settings.replaceAll(fault.get(0), fault.get(1)))) {
+                        bridge.awaitLog(fault.get(2));
+                    }
+                }
+            }
+        }
+    }
+
+    @Test
+    void thePlainPahoExampleStillPublishes() throws Exception {
+        try (EmbeddedBroker ignored = EmbeddedBroker.start(port);
+                MqttProbe probe = new MqttProbe(port);
+                Launched run = Launched.example(folder, "plain-paho.yaml", brokerUrl())) {
+            run.awaitLog("Running");
+            probe.awaitMessage("5/state", "\"setpoint\":80.0");
         }
     }
 

@@ -110,7 +110,7 @@ class RecordingTest {
                     Statement statement = connection.createStatement()) {
                 statement.execute("ALTER TABLE zone_sample ADD CHECK (line <> 'first') NOT VALID");
             }
-            run.awaitLog("an image is lost, because the table refuses");
+            run.awaitLog("the table refuses every image");
         }
         fills(url, "db.url=" + url);
     }

@@ -3,22 +3,30 @@ package io.github.singledp.gateway;
 import io.github.singledp.camel.SingleDpEndpoint;
 import io.github.singledp.gateway.internal.block.Block;
 import io.github.singledp.gateway.internal.block.Feed;
+import io.github.singledp.gateway.internal.broker.Broker;
+import io.github.singledp.gateway.internal.broker.PemFiles;
 import io.github.singledp.gateway.internal.mqtt.Bridge;
-import io.github.singledp.gateway.internal.mqtt.Broker;
+import io.github.singledp.gateway.internal.mqtt.Settings;
 import io.github.singledp.gateway.internal.mqtt.Topics;
+import io.github.singledp.gateway.internal.outbox.Forwarders;
 import io.github.singledp.gateway.internal.outbox.Storage;
 import io.github.singledp.gateway.internal.recording.Database;
 import io.github.singledp.gateway.internal.recording.Recorder;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import javax.sql.DataSource;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
 import org.apache.camel.RouteTemplateContext;
+import org.apache.camel.RuntimeCamelException;
 import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.model.RouteTemplateDefinition;
+import org.apache.camel.support.CamelContextHelper;
 import org.apache.camel.support.RoutePolicySupport;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Adds the route templates {@value #MQTT}, {@value #FILES} and {@value #DATABASE} to a Camel context. Each makes one
@@ -29,7 +37,7 @@ import org.apache.camel.support.RoutePolicySupport;
  * }</pre>
  *
  * All three also take {@code autoStartup}, and {@code routePolicy} with the name of a bean. What the controllers share
- * comes from the properties {@code plant.*}, {@code db.*} and {@code camel.component.paho.*}.
+ * comes from the properties {@code plant.*}, {@code db.*}, {@code mqtt.*} and {@code camel.component.paho.*}.
  */
 public final class GatewayTemplates extends RouteBuilder {
     /** Publishes the controller's state. With the parameter {@code commands} set to true, it also takes commands. */
@@ -42,6 +50,7 @@ public final class GatewayTemplates extends RouteBuilder {
     public static final String DATABASE = "singledp-database";
 
     private static final String LINE = "{{plant.line:demo}}";
+    private static final String STORE = "{{plant.store:singledp-store}}";
     private static final String NO_POLICY = "singledpNoRoutePolicy";
 
     /** Reads a route's settings, failing on bad ones before anything starts, and returns how to open its feed. */
@@ -66,11 +75,23 @@ public final class GatewayTemplates extends RouteBuilder {
         template.configure(route -> {
             check(id, route, Set.of("controller", "autoStartup", "routePolicy", ownParameter));
             route.bind("block", new Block(setup.prepare(route)));
+            watchStores();
         });
         template.from("{{controller}}")
                 .autoStartup("{{autoStartup}}")
                 .routePolicyRef("{{block}},{{routePolicy}}")
                 .process("{{block}}");
+    }
+
+    private void watchStores() {
+        String folder = resolve(STORE);
+        try {
+            if (!folder.isBlank()) {
+                Forwarders.of(getContext()).watchStores(getContext(), Path.of(folder));
+            }
+        } catch (Exception e) {
+            throw RuntimeCamelException.wrapRuntimeException(e);
+        }
     }
 
     /** Camel ignores a parameter that it does not know, such as an {@code allow} that belongs in the URI. */
@@ -90,44 +111,93 @@ public final class GatewayTemplates extends RouteBuilder {
 
     private Function<SingleDpEndpoint, Feed> mqtt(RouteTemplateContext route) {
         CamelContext camel = getContext();
-        Topics topics = new Topics(resolve(LINE));
+        Settings settings = new Settings(
+                new Topics(resolve(LINE)),
+                isTrue("mqtt.retain", property("mqtt.retain", "true")),
+                hasHistory(),
+                backlogRate());
         Storage storage = storage("mqtt");
-        Broker broker = new Broker(camel);
+        Broker broker = broker("");
         String uri = parameter(route, "controller");
-        Endpoint commands = isTrue(route, "commands")
+        Endpoint commands = isTrue("commands", parameter(route, "commands"))
                 ? camel.getEndpoint(uri + (uri.contains("?") ? "&" : "?") + "throwExceptionOnFailure=false")
                 : null;
-        return controller -> Bridge.join(camel, broker, topics, storage, controller.getAddress(), commands);
+        return controller -> Bridge.join(camel, broker, settings, storage, controller.getAddress(), commands);
+    }
+
+    private Broker broker(String idSuffix) {
+        return new Broker(
+                getContext(),
+                new PemFiles(property("mqtt.caFile", ""), property("mqtt.certFile", ""), property("mqtt.keyFile", "")),
+                idSuffix);
+    }
+
+    private boolean hasHistory() {
+        String value = property("mqtt.backlog", "state");
+        if (!value.matches("(?i)state|history")) {
+            throw new IllegalArgumentException("mqtt.backlog=" + value + " must be state or history");
+        }
+        return value.equalsIgnoreCase("history");
+    }
+
+    private int backlogRate() {
+        return wholeNumber("mqtt.backlogRate", "100");
+    }
+
+    private @Nullable Duration kept() {
+        return property("plant.keepDays", "").isEmpty() ? null : Duration.ofDays(wholeNumber("plant.keepDays", ""));
+    }
+
+    private int wholeNumber(String name, String otherwise) {
+        String value = property(name, otherwise);
+        if (!value.matches("[1-9]\\d{0,4}")) {
+            throw new IllegalArgumentException(name + "=" + value + " must be a whole number from 1 to 99999");
+        }
+        return Integer.parseInt(value);
+    }
+
+    private String property(String name, String otherwise) {
+        return resolve("{{" + name + ":" + otherwise + "}}").strip();
+    }
+
+    private static Recorder.Source source(SingleDpEndpoint controller, String line) {
+        return new Recorder.Source(
+                String.valueOf(controller.getConfiguration().getPort()), controller.getAddress(), line);
     }
 
     private Function<SingleDpEndpoint, Feed> files(RouteTemplateContext route) {
         Path folder = Path.of(parameter(route, "folder"));
-        return controller -> Recorder.toFiles(getContext(), folder);
+        Duration kept = kept();
+        return controller -> Recorder.toFiles(getContext(), folder, source(controller, ""), kept);
     }
 
     private Function<SingleDpEndpoint, Feed> database(RouteTemplateContext route) {
         String bean = resolve("{{db.dataSource:}}");
-        Database database = bean.isEmpty()
+        Database own = bean.isEmpty()
                 ? Database.Url.of(
                         getContext(),
                         resolve("{{db.url:jdbc:sqlite:singledp.db}}"),
                         resolve("{{db.user:}}"),
                         resolve("{{db.password:}}"))
-                : new Database.Bean(bean);
+                : null;
+        Duration kept = kept();
         String line = parameter(route, "line");
         Storage storage = storage("database");
-        return controller -> Recorder.toDatabase(getContext(), database, line, storage);
+        return controller -> Recorder.toDatabase(
+                getContext(),
+                own != null
+                        ? own
+                        : new Database.Bean(CamelContextHelper.mandatoryLookup(getContext(), bean, DataSource.class)),
+                storage,
+                source(controller, line),
+                kept);
     }
 
     private Storage storage(String destination) {
-        return Storage.of(
-                resolve("{{plant.store:singledp-store}}"),
-                destination + "-" + resolve(LINE),
-                resolve("{{plant.storeMegabytes:100}}"));
+        return Storage.of(resolve(STORE), destination + "-" + resolve(LINE), resolve("{{plant.storeMegabytes:100}}"));
     }
 
-    private boolean isTrue(RouteTemplateContext route, String name) {
-        String value = parameter(route, name);
+    private static boolean isTrue(String name, String value) {
         if (!value.matches("(?i)true|false")) {
             throw new IllegalArgumentException(name + "=" + value + " must be true or false");
         }

@@ -2,11 +2,16 @@ package io.github.singledp.gateway;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.singledp.Zone;
 import io.github.singledp.simulator.SimulatedController;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.Statement;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -103,6 +108,94 @@ class DatabaseTest extends GatewayTestSupport {
         awaitRows(BROKEN_ZONES, "1");
         awaitRows(ROWS_PER_IMAGE, "4");
         assertThat(counts().lostEvents()).isPositive();
+    }
+
+    private static final String FORMAT_1 = """
+            CREATE TABLE %s (sampled_at TIMESTAMP WITH TIME ZONE NOT NULL, line TEXT NOT NULL, address INTEGER NOT NULL,
+            model TEXT NOT NULL, quality TEXT NOT NULL, reason TEXT, zone INTEGER, temperature NUMERIC, setpoint NUMERIC,
+            is_on BOOLEAN, alarms TEXT%s)""";
+
+    private void addOldRow(String line, String time) {
+        database()
+                .update(
+                        "INSERT INTO zone_sample (sampled_at, line, address, model, quality) VALUES (?, ?, 1, 'sbc', 'offline')",
+                        time,
+                        line);
+    }
+
+    @Test
+    void format1IsMigratedInPlaceAndThenHasEveryValue() throws Exception {
+        database().execute(FORMAT_1.formatted("zone_sample", ""));
+        addOldRow("demo", "2020-01-01T00:00:00.000Z");
+        bus.add(5, "ssc", 1);
+        newGateway();
+        addRoute(GatewayTemplates.DATABASE, UNIT + "&name=Mould 7&parameters=xpHeating");
+        camel.start();
+
+        awaitRows(
+                "SELECT DISTINCT name || '/' || port || '/' || remote FROM zone_sample WHERE flow NOT NULL AND parameters LIKE '{\"xpHeating\":%'",
+                "Mould 7/sim/1");
+        awaitRows("SELECT model FROM zone_sample WHERE port IS NULL", "sbc");
+        awaitRows("SELECT name FROM sqlite_master WHERE type = 'index'", "zone_sample_time");
+        assertThat(database().queryForList("SELECT * FROM zone_sample").get(0))
+                .hasSize(Zone.class.getRecordComponents().length + 8);
+    }
+
+    @Test
+    void aTableThatCannotBeAlteredGoesOnInFormat1() throws Exception {
+        database().execute(FORMAT_1.formatted("own", ""));
+        database().execute("CREATE VIEW zone_sample AS SELECT * FROM own");
+        database()
+                .execute(
+                        "CREATE TRIGGER pass INSTEAD OF INSERT ON zone_sample BEGIN INSERT INTO own (sampled_at, line, address, model, quality, zone) VALUES (new.sampled_at, new.line, new.address, new.model, new.quality, new.zone); END");
+
+        record();
+
+        awaitRows(ROWS_PER_IMAGE, "4");
+        assertThat(log()).containsOnlyOnce("stays in format 1");
+    }
+
+    @Test
+    void aTableThatRefusesEveryImageLosesNone() throws Exception {
+        database().execute(FORMAT_1.formatted("zone_sample", ", shift TEXT NOT NULL"));
+        storeOldImages("database-demo", "demo", 700);
+        record();
+        awaitLog("refuses every image");
+
+        database().execute("ALTER TABLE zone_sample DROP COLUMN shift");
+
+        awaitRows("SELECT count(*) FROM zone_sample WHERE reason = 'gone'", "700");
+        assertThat(counts().lostMeasurements() + counts().lostEvents()).isZero();
+    }
+
+    @Test
+    void oneBadByteInTheStoreCostsOneImage() throws Exception {
+        Path store = storeOldImages("database-demo", "demo", 20);
+        String bytes = Files.readString(store, StandardCharsets.ISO_8859_1);
+        Files.writeString(store, bytes.replace("\"old7\"", "\"old7x"), StandardCharsets.ISO_8859_1);
+
+        record();
+
+        awaitRows("SELECT count(*) FROM zone_sample WHERE reason = 'gone'", "19");
+        assertThat(counts().lostMeasurements()).isOne();
+    }
+
+    @Test
+    void keepDaysDeletesOnlyTheOldRowsOfItsOwnLine() throws Exception {
+        database().execute(FORMAT_1.formatted("zone_sample", ""));
+        String young = Instant.now().minus(Duration.ofDays(2)).toString();
+        addOldRow("demo", young);
+        addOldRow("other", "2020-01-01T00:00:00.000Z");
+        database().execute("""
+                WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 25000)
+                INSERT INTO zone_sample (sampled_at, line, address, model, quality)
+                SELECT strftime('%Y-%m-%dT%H:%M:%fZ', i, 'unixepoch'), 'demo', 1, 'sbc', 'offline' FROM n""");
+        properties.setProperty("plant.keepDays", "3");
+
+        record();
+
+        awaitRows(
+                "SELECT sampled_at FROM zone_sample WHERE model = 'sbc' ORDER BY 1", "2020-01-01T00:00:00.000Z", young);
     }
 
     @Test

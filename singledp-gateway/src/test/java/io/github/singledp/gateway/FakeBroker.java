@@ -24,7 +24,7 @@ final class FakeBroker implements AutoCloseable {
     static final int DUPLICATE = 8;
     private static final String PREFIX = "singledp/demo/";
 
-    record Login(String clientId, boolean cleanSession, String will) {}
+    record Login(String clientId, boolean cleanSession, String will, boolean willIsRetained, String user) {}
 
     /** The topic is without {@code singledp/demo/}. */
     record Message(String topic, String payload, boolean retained) {}
@@ -128,9 +128,13 @@ final class FakeBroker implements AutoCloseable {
             case MqttWireMessage.MESSAGE_TYPE_CONNECT -> {
                 body.readUTF();
                 body.readByte();
-                boolean clean = (body.readByte() & 2) != 0;
+                int flags = body.readUnsignedByte();
                 body.readShort();
-                logins.add(new Login(body.readUTF(), clean, body.readUTF() + " " + body.readUTF()));
+                String clientId = body.readUTF();
+                String will = body.readUTF() + " " + body.readUTF();
+                String user =
+                        ((flags & 0x80) == 0 ? "" : body.readUTF()) + ((flags & 0x40) == 0 ? "" : ":" + body.readUTF());
+                logins.add(new Login(clientId, (flags & 2) != 0, will, (flags & 0x20) != 0, user));
                 send(0x20, 2, 0, loginAnswer);
             }
             case MqttWireMessage.MESSAGE_TYPE_PUBLISH -> {

@@ -6,6 +6,8 @@ import io.github.singledp.simulator.SimulatedController;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -22,6 +24,28 @@ class FilesTest extends GatewayTestSupport {
             }
         }
         return lines;
+    }
+
+    @Test
+    void oldDaysAreDeletedAndASharedAddressIsWarnedOf() throws Exception {
+        Path data = Files.createDirectory(folder.resolve("data"));
+        String young = LocalDate.now(ZoneOffset.UTC).minusDays(2) + ".csv";
+        for (String name : List.of("2020-01-01.csv", "2020-01-01.jsonl", "2020-01-01.csv.gz", young)) {
+            Files.createFile(data.resolve(name));
+        }
+        properties.setProperty("plant.keepDays", "3");
+        newGateway();
+        addRoute(GatewayTemplates.FILES, UNIT, "folder", data.toString());
+        addRoute(GatewayTemplates.FILES, "singledp:5?port=sim:other&model=ssc", "folder", data.toString());
+        camel.start();
+
+        eventually()
+                .until(() -> !Files.exists(data.resolve("2020-01-01.csv"))
+                        && !Files.exists(data.resolve("2020-01-01.jsonl")));
+
+        assertThat(data.resolve("2020-01-01.csv.gz")).exists();
+        assertThat(data.resolve(young)).exists();
+        assertThat(log()).containsOnlyOnce("two controllers have the address 5");
     }
 
     @Test

@@ -4,13 +4,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.github.singledp.ProcessImage;
+import io.github.singledp.gateway.internal.block.Json;
+import io.github.singledp.gateway.internal.outbox.Destination;
+import io.github.singledp.gateway.internal.outbox.Entry;
 import io.github.singledp.gateway.internal.outbox.Forwarders;
 import io.github.singledp.gateway.internal.outbox.Outbox;
+import io.github.singledp.gateway.internal.outbox.QuietLog;
+import io.github.singledp.gateway.internal.outbox.Storage;
 import io.github.singledp.simulator.SimulatedBus;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -76,7 +83,23 @@ abstract class GatewayTestSupport {
 
     /** Of the gateway's only destination. */
     Outbox.Counts counts() {
-        return Forwarders.of(camel).counts().values().iterator().next();
+        return destination().counts();
+    }
+
+    Destination destination() {
+        return Forwarders.of(camel).destinations().get(0);
+    }
+
+    /** Leaves a store as an outage of an earlier run does, with images named old0, old1 and so on. */
+    Path storeOldImages(String name, String target, int count) {
+        Storage storage = Storage.of(folder.resolve("store").toString(), name, "100");
+        try (Outbox outbox = new Outbox(storage, Duration.ZERO, new QuietLog("old"))) {
+            for (int at = 0; at < count; at++) {
+                ProcessImage image = ProcessImage.offline(5, "ssc", Instant.EPOCH.plusSeconds(at), "gone");
+                outbox.add(target, Json.of(image.withName("old" + at)), Entry.Kind.MEASUREMENT);
+            }
+        }
+        return storage.file();
     }
 
     /** Makes a change, and waits until one more message waits in the outbox. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.singledp.camel.SingleDpComponent;
+import io.github.singledp.gateway.internal.outbox.Destination;
 import io.github.singledp.gateway.internal.outbox.Forwarders;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -25,7 +26,7 @@ class LifecycleTest extends MqttTestSupport {
         addRoute(GatewayTemplates.DATABASE, UNIT, "autoStartup", "false");
         camel.start();
 
-        assertThat(Forwarders.of(camel).counts()).isEmpty();
+        assertThat(Forwarders.of(camel).destinations()).isEmpty();
         assertThat(bus.isOpen()).isFalse();
         assertThat(broker.connections).hasValue(0);
         assertThat(folder).isEmptyDirectory();
@@ -58,7 +59,7 @@ class LifecycleTest extends MqttTestSupport {
         CamelContext leader = clusterMember("first");
         awaitOnline();
         CamelContext standby = clusterMember("second");
-        assertThat(Forwarders.of(standby).counts()).isEmpty();
+        assertThat(Forwarders.of(standby).destinations()).isEmpty();
         assertThat(SingleDpComponent.controllers(standby)).isEmpty();
 
         leader.stop();
@@ -87,6 +88,19 @@ class LifecycleTest extends MqttTestSupport {
     }
 
     @Test
+    void aBacklogThatNobodySendsIsNamedAndCounted() throws Exception {
+        storeOldImages("mqtt-old line", "singledp/old line/5/state", 7);
+        newGateway();
+        addRoute(GatewayTemplates.MQTT, UNIT, "autoStartup", "false");
+        camel.start();
+
+        awaitLog("7 message(s) wait in");
+
+        assertThat(destination().state()).isEqualTo(Destination.State.UNSERVED);
+        assertThat(counts().waiting()).isEqualTo(7);
+    }
+
+    @Test
     void twoControllersCannotShareATopic() {
         assertThatThrownBy(() -> bridge(UNIT, "singledp:5?port=sim:other&model=ssc"))
                 .hasStackTraceContaining("would share singledp/demo/5/state");
@@ -98,6 +112,10 @@ class LifecycleTest extends MqttTestSupport {
             singledp-mqtt     | plant.storeMegabytes | 1G                       | must be a whole number
             singledp-mqtt     | commands             | yes                      | must be true or false
             singledp-mqtt     | allow                | setpoint1                | go into its URI
+            singledp-mqtt     | mqtt.backlog         | later                    | must be state or history
+            singledp-mqtt     | mqtt.backlogRate     | 0                        | from 1 to 99999
+            singledp-mqtt     | mqtt.caFile          | ca.crt                   | with ssl:// or wss://
+            singledp-files    | plant.keepDays       | 0                        | from 1 to 99999
             singledp-files    | controller           | 5?model=ssc              | write it as in singledp:5
             singledp-database | db.url               | jdbc:x://h?password=pass | takes db.url=jdbc:x:...;
             """)
@@ -116,8 +134,9 @@ class LifecycleTest extends MqttTestSupport {
 
     @Test
     void aBrokerUrlThatCanNeverWorkFailsTheStart() {
-        paho.setBrokerUrl("mqtt://127.0.0.1");
+        paho.setBrokerUrl("http://user:hunter2@127.0.0.1");
 
         assertThatThrownBy(() -> bridge(UNIT)).hasStackTraceContaining("as in tcp://localhost:1883");
+        assertThat(log()).doesNotContain("hunter2");
     }
 }

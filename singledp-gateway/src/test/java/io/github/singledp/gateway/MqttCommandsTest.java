@@ -24,7 +24,7 @@ class MqttCommandsTest extends MqttTestSupport {
         assertThat(unit.parameter(1, SETPOINT)).isEqualTo(91);
         assertThat(broker.last("9/state")).contains("\"name\":\"Mould 7\"");
         assertThat(broker.logins)
-                .containsExactly(new FakeBroker.Login("gateway-1", true, "singledp/demo/status offline"));
+                .containsExactly(new FakeBroker.Login("gateway-1", true, "singledp/demo/status offline", true, ""));
         assertThat(broker.messages)
                 .allMatch(message -> message.retained() != message.topic().endsWith("result"));
     }

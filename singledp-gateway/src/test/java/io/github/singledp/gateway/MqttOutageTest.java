@@ -3,9 +3,17 @@ package io.github.singledp.gateway;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.singledp.gateway.FakeBroker.Message;
+import io.github.singledp.gateway.internal.outbox.Destination;
+import io.github.singledp.gateway.internal.outbox.Outbox;
+import io.github.singledp.gateway.internal.outbox.QuietLog;
+import io.github.singledp.gateway.internal.outbox.Storage;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class MqttOutageTest extends MqttTestSupport {
     private static Instant time(String image) {
@@ -110,6 +118,113 @@ class MqttOutageTest extends MqttTestSupport {
         awaitLast("5/state", "\"flow\"]");
         assertThat(counts().lostEvents()).isEqualTo(1);
         assertThat(log()).contains("gave up a message for singledp/demo/5/result");
+    }
+
+    @Test
+    void aRefusedTopicWaitsAndHoldsUpNoOtherController() throws Exception {
+        broker.hangsUpOn = message -> message.topic().equals("9/state");
+        bridge(QUIET_UNIT, MULTIZONE + "&heartbeat=100");
+        awaitLog("the broker refuses [singledp/demo/9/state]");
+        awaitOnline();
+        int logins = broker.logins.size();
+
+        unit.setAlarmBits(1, FLOW_ALARM);
+        awaitLast("5/state", "\"flow\"]");
+
+        assertThat(broker.logins).hasSize(logins);
+        assertThat(destination().state()).isEqualTo(Destination.State.FAILING);
+        assertThat(counts().lostEvents() + counts().lostMeasurements()).isEqualTo(2);
+        broker.hangsUpOn = message -> false;
+        awaitLast("9/state", "\"good\"");
+    }
+
+    @Test
+    void withAHistoryTopicThePresentComesFirst() throws Exception {
+        storeOldImages("mqtt-demo", "singledp/demo/5/state", 3000);
+        properties.setProperty("mqtt.backlog", "history");
+        bridge(QUIET_UNIT);
+        awaitOnline();
+
+        broker.command(5, "{'write':'setpoint1','value':91}");
+        awaitLast("5/result", "\"ok\":true");
+        awaitLast("5/history", "old");
+
+        assertThat(counts().waiting()).isGreaterThan(100);
+        assertThat(broker.payloads("5/state")).noneMatch(state -> state.contains("\"old"));
+        assertThat(broker.payloads("5/history").stream()
+                        .map(MqttOutageTest::time)
+                        .toList())
+                .startsWith(Instant.EPOCH)
+                .isSorted();
+        assertThat(broker.messages).noneMatch(message -> message.topic().equals("5/history") && message.retained());
+    }
+
+    @Test
+    void inTheDefaultOrderCommandsAreTakenOnlyAfterTheBacklog() throws Exception {
+        storeOldImages("mqtt-demo", "singledp/demo/5/state", 1000);
+        broker.hangsUpOn = message -> message.payload().contains("old900") && !broker.subscriptions.isEmpty();
+
+        bridge(QUIET_UNIT);
+        awaitOnline();
+
+        assertThat(broker.logins).hasSize(1);
+        assertThat(broker.subscriptions).containsExactly("5/command");
+    }
+
+    @Test
+    void aStoreThatWasInUseAtTheStartIsSentLaterAndTheStateEndsCurrent() throws Exception {
+        Path file = storeOldImages("mqtt-demo", "singledp/demo/5/state", 100);
+        try (Outbox ignored = new Outbox(new Storage(file, 1 << 20), Duration.ZERO, new QuietLog("other"))) {
+            bridge(QUIET_UNIT);
+            awaitOnline();
+        }
+
+        eventually()
+                .until(() -> broker.payloads("5/state").stream()
+                                .filter(state -> state.contains("\"old"))
+                                .count()
+                        == 100);
+
+        awaitOnline();
+    }
+
+    @Test
+    void aPeerThatClosesAtOnceCostsNoThreads() throws Exception {
+        broker.setAway(true);
+        bridge(UNIT);
+        eventually().until(() -> broker.connections.get() > 8);
+
+        assertThat(Thread.getAllStackTraces().keySet())
+                .filteredOn(thread -> thread.getName().startsWith("singledp-mqtt-"))
+                .hasSizeLessThan(5);
+        assertThat(log()).contains("before the login was answered");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'', TOKEN, TOKEN", "me:p%40ss/@, , me:p@ss/", "me@, , me"})
+    void aLoginComesFromTheSettingsOrTheUrlAndIsNeverLogged(String inUrl, String userName, String sent)
+            throws Exception {
+        paho.setBrokerUrl(broker.url().replace("tcp://", "mqtt://" + inUrl));
+        paho.setUserName(userName);
+        bridge(UNIT);
+        awaitOnline();
+
+        assertThat(broker.logins.get(0).user()).isEqualTo(sent);
+        assertThat(log()).doesNotContain("me:", "me@", "TOKEN");
+    }
+
+    @Test
+    void aBrokerWithoutRetainedMessagesIsNamedAndCanBeServed() throws Exception {
+        broker.hangsUpOn = Message::retained;
+        bridge(UNIT);
+        awaitLog("mqtt.retain=false");
+        camel.stop();
+
+        properties.setProperty("mqtt.retain", "false");
+        bridge(UNIT);
+        awaitOnline();
+
+        assertThat(broker.logins).last().matches(login -> !login.willIsRetained());
     }
 
     @Test

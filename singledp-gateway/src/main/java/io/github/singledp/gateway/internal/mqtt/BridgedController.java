@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class BridgedController {
     final String stateTopic;
     final String commandTopic;
+    final String resultTopic;
     /** Null if the controller is only watched. */
     final @Nullable Commands commands;
 
@@ -21,6 +22,7 @@ final class BridgedController {
     BridgedController(Topics topics, int address, Outbox outbox, @Nullable Commands commands) {
         this.stateTopic = topics.state(address);
         this.commandTopic = topics.command(address);
+        this.resultTopic = topics.result(address);
         this.outbox = outbox;
         this.commands = commands;
     }
@@ -36,8 +38,8 @@ final class BridgedController {
     }
 
     /** Offers the newest image again, unless it still waits. The broker may have forgotten it in a restart. */
-    synchronized void repeatState() {
-        if (newest != null && !outbox.mayHold(newestId)) {
+    synchronized void repeatState(Deliveries deliveries) {
+        if (newest != null && deliveries.hasPassed(newestId)) {
             publish(newest, Kind.MEASUREMENT);
         }
     }

@@ -1,8 +1,10 @@
 package io.github.singledp.gateway.internal.mqtt;
 
-import io.github.singledp.gateway.internal.outbox.Entry;
+import io.github.singledp.gateway.internal.broker.Connection;
+import io.github.singledp.gateway.internal.broker.Message;
 import io.github.singledp.gateway.internal.outbox.QuietLog;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -13,7 +15,7 @@ import java.util.stream.Collectors;
 
 /** What the broker has from us on one connection: subscriptions, retained states and the status. */
 final class Session {
-    static final String OFFLINE = "offline";
+    private static final String OFFLINE = "offline";
 
     private static final String ONLINE = "online";
     private static final long SUBSCRIPTION_RETRY = Duration.ofSeconds(2).toNanos();
@@ -21,21 +23,20 @@ final class Session {
     private static final long STATUS_REPEAT = Duration.ofSeconds(5).toNanos();
 
     private final Connection connection;
-    private final String statusTopic;
+    private final Settings settings;
     private final QuietLog log;
     private final Set<String> subscribed = new HashSet<>();
     private final Map<String, Long> refusedAt = new HashMap<>();
-    /** By topic, the id of the last entry that the broker confirmed. */
-    private final Map<String, Long> delivered = new HashMap<>();
+
     /** The id from which on a controller's retained state is current. */
     private final Map<BridgedController, Long> currentFrom = new HashMap<>();
 
     private String status = "";
     private long statusAt;
 
-    Session(Connection connection, String statusTopic, QuietLog log) {
+    Session(Connection connection, Settings settings, QuietLog log) {
         this.connection = connection;
-        this.statusTopic = statusTopic;
+        this.settings = settings;
         this.log = log;
     }
 
@@ -67,29 +68,34 @@ final class Session {
         return subscribed.equals(wanted);
     }
 
-    void delivered(Entry entry) {
-        delivered.put(entry.target(), entry.id());
-    }
-
     /** Sends again the states that this connection has not carried. Returns whether all are current. */
-    boolean refreshStates(List<BridgedController> controllers) {
+    boolean refreshStates(List<BridgedController> controllers, Deliveries deliveries) {
         currentFrom.keySet().retainAll(controllers);
         boolean all = true;
         for (BridgedController controller : controllers) {
             if (controller.newestId() == 0
-                    || delivered.getOrDefault(controller.stateTopic, 0L)
-                            < currentFrom.computeIfAbsent(controller, BridgedController::newestId)) {
-                controller.repeatState();
+                    || !deliveries.hasDelivered(
+                            controller.stateTopic,
+                            currentFrom.computeIfAbsent(controller, BridgedController::newestId))) {
+                controller.repeatState(deliveries);
                 all = false;
             }
         }
         return all;
     }
 
+    static Message lastWill(Settings settings) {
+        return status(settings, OFFLINE);
+    }
+
+    private static Message status(Settings settings, String text) {
+        return new Message(settings.topics().status(), text.getBytes(StandardCharsets.UTF_8), true, settings.retains());
+    }
+
     void announce(boolean online) throws IOException, InterruptedException {
         String now = online ? ONLINE : OFFLINE;
         if (!now.equals(status) || System.nanoTime() - statusAt >= STATUS_REPEAT) {
-            connection.publish(statusTopic, now, true).await();
+            connection.publish(status(settings, now)).await();
             status = now;
             statusAt = System.nanoTime();
         }

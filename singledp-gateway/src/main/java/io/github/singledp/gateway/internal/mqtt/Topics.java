@@ -27,8 +27,11 @@ public record Topics(String line) {
         return "singledp/" + line + "/" + address + "/result";
     }
 
-    /** Goes by the topic alone, as the outbox may hold messages from before the line was renamed. */
-    static boolean isRetained(String topic) {
+    static boolean isState(String topic) {
         return topic.endsWith(STATE);
+    }
+
+    static String historyOf(String stateTopic) {
+        return stateTopic.substring(0, stateTopic.length() - STATE.length()) + "/history";
     }
 }
