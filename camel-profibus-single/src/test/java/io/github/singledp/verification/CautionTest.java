@@ -217,6 +217,22 @@ class CautionTest {
     }
 
     @Test
+    void cancellingACoolDownThatHasJustEndedLeavesTheUnitOff() {
+        Unit unit = plant.add("sbc", ModuleKind.COMBINED)
+                .with(Habit.SHOWS_END_OF_COOL_DOWN_FIRST)
+                .start();
+        unit.ok("{'write':'coolDown','value':true}");
+        unit.ok("{'write':'setpointLimitLow','value':10}");
+        unit.device.setParameter(1, Codes.COOL_DOWN_TARGET, 400);
+        plant.run(0.05);
+
+        unit.ok("{'write':'coolDown','value':false}");
+        plant.run(3);
+
+        assertThat(unit.changes).doesNotContain(new Change.OfMode(1, Mode.ON, true));
+    }
+
+    @Test
     void cancellingACoolDownDoesNotSwitchOnAfterAnEvacuation() {
         Unit unit = plant.add("sbc", ModuleKind.COMBINED)
                 .with(Habit.FINISHES_COOL_DOWN)

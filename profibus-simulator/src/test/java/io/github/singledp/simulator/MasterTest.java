@@ -16,6 +16,7 @@ import io.github.singledp.dp.master.Fault.Kind;
 import io.github.singledp.dp.master.Master;
 import io.github.singledp.dp.master.StationSettings;
 import io.github.singledp.dp.master.StationStatistics;
+import io.github.singledp.dp.telegram.Diagnosis;
 import io.github.singledp.dp.telegram.Diagnosis.Flag;
 import io.github.singledp.dp.telegram.Frame;
 import io.github.singledp.dp.telegram.Service;
@@ -469,6 +470,20 @@ class MasterTest {
         run(HEALING);
         assertThat(probe.online).isTrue();
         assertThat(probe.faults).isEmpty();
+    }
+
+    @Test
+    void aStationThatDropsOutAfterItHasHadOutputsIsLostAndNotSetUpInSilence() {
+        Probe probe = present(5);
+        SimulatedController unit = bus.add(5, "ssc", 1);
+        unit.setHabits(Set.of(Habit.REPORTS_STATIC_DIAGNOSIS, Habit.REFILLS_INPUTS_ON_OUTPUTS_ONLY));
+        while (sent.stream().noneMatch(frame -> frame.service() == Service.DATA_EXCHANGE)) {
+            master.step();
+        }
+        unit.resetBusInterface();
+        unit.forceDiagnosis(Set.of(Diagnosis.Flag.CONFIG_FAULT));
+        run(Duration.ofMillis(100));
+        assertThat(probe.faults).first().extracting(Fault::kind).isEqualTo(Kind.LEFT_DATA_EXCHANGE);
     }
 
     @Test

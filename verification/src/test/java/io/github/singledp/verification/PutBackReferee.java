@@ -182,6 +182,10 @@ final class PutBackReferee {
             takeoverBegan = ticker.nanos();
             firstImages.put(takeoverBegan, Long.MAX_VALUE);
         }
+        if (image.isEmpty() && !tookOver && !found && wire.hasProcessOutputs()) {
+            // The station was reset between two routes, perhaps before the firmware had seen the last outputs.
+            excuseAll(Excuse.PUT_BACK_INTERRUPTED);
+        }
         tookOver |= image.isEmpty();
         if (!image.isEmpty()) {
             noteRejection();

@@ -284,7 +284,8 @@ final class Referee {
             storeToFollow = null;
         } else {
             noteTakeBacks(change, inverse);
-            boolean raced = !putBacks.isOnline() && mayBeTuningRace(change);
+            // A waiting command may want the same as the takeover does before it.
+            boolean raced = !putBacks.isOnline() && (mayBeTuningRace(change) || losesUnknownTenths(change));
             if (!putBacks.isPutBack(change) && (raced || !isAsked(change)) && !isExcused(change)) {
                 verdicts.breach("changed unasked: " + change);
             }
@@ -446,6 +447,15 @@ final class Referee {
                         setpoint.zone(), setpoint.code(), DeviceHistory.withinLimits(unit, setpoint.zone(), value))));
     }
 
+    private boolean losesUnknownTenths(Change change) {
+        double before = setpoints.get(change.zone());
+        return unit.module.hasImage()
+                && unit.model.isMultizone()
+                && traits.has(Habit.SHOWS_WHOLE_DEGREES)
+                && change.equals(new Change.OfParameter(change.zone(), Codes.SETPOINT, (double) Math.round(before)))
+                && !Objects.equals(published.get(change.zone()), before);
+    }
+
     private Excuse excuseFor(Change.OfParameter change) {
         double before = setpoints.get(change.zone());
         if (editedInGap.remove(change.zone()) && wire.holds(change)) {
@@ -476,11 +486,11 @@ final class Referee {
         }
         boolean coarse = unit.model.isMultizone() && traits.has(Habit.SHOWS_WHOLE_DEGREES);
         Double known = published.get(change.zone());
-        boolean tenthsUnknown = change.value() == Math.round(before) && !Objects.equals(known, before);
+
         boolean editUnseen = coarse
                 && Objects.equals(known, change.value())
                 && (Math.abs(change.value() - before) < 1 || putBacks.repaysRoughly(change));
-        return coarse && (tenthsUnknown || editUnseen) ? Excuse.ROUNDED_SETPOINT : null;
+        return losesUnknownTenths(change) || editUnseen ? Excuse.ROUNDED_SETPOINT : null;
     }
 
     private void judge(Case judged, CommandResult result) {

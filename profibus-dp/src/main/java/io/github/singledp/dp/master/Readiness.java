@@ -53,9 +53,9 @@ final class Readiness {
         mayLackOutputs = false;
     }
 
-    /** Whether the station was found in data exchange, rather than configured. */
-    boolean isResumed() {
-        return resumed;
+    /** Whether the station was found in data exchange or has had outputs, so that a new set-up would hide a loss. */
+    boolean hasBegun() {
+        return resumed || hadOutputs;
     }
 
     void outputsSent(long now) {

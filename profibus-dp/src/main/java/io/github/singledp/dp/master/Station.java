@@ -478,7 +478,7 @@ final class Station {
             setup.accepted(module);
             readiness.ready(now);
             phase = Phase.RUN;
-        } else if (diagnosis.needsSetUp() && readiness.isResumed()) {
+        } else if (diagnosis.needsSetUp() && readiness.hasBegun()) {
             lose(dropout("Prm_Req", now), now);
         } else if (diagnosis.needsSetUp() && readiness.isJudged(now)) {
             refused(diagnosis, now);

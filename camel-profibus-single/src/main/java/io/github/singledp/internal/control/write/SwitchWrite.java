@@ -24,8 +24,11 @@ record SwitchWrite(ImageCommands commands, RunningCommand running, ZoneControl z
     }
 
     CompletableFuture<Boolean> run() {
-        if (set.which().isOneShot() && set.active()) {
-            // The controller must have seen the bit low, or there is no edge.
+        // A one-shot needs the controller to have seen its bit low. A cool-down that no longer shows may have just
+        // switched
+        // the unit off, and clearing its bit alone would switch it on again.
+        if ((set.which().isOneShot() && set.active())
+                || (set.which() == Switch.COOL_DOWN && zone.outputs().is(Switch.COOL_DOWN))) {
             return commands.clock()
                     .until(() -> zone.isSettled() || shows(set.which()))
                     .thenCompose(low -> send());
