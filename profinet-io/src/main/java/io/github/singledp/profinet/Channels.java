@@ -10,6 +10,7 @@ import io.github.singledp.profinet.internal.wire.RelationId;
 import io.github.singledp.profinet.internal.wire.Status;
 import java.io.IOException;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What runs between Connect and Release, beside the calls: cyclic data and the two alarm channels. */
@@ -21,6 +22,11 @@ final class Channels {
     private final CyclicExchange cyclic;
     private final AlarmChannel high;
     private final AlarmChannel low;
+    private final Set<Integer> slots;
+
+    /** Whether no other relation of ours has this FrameID, so that it tells the device without its address. */
+    private final boolean hasOwnFrameId;
+
     private @Nullable Alarm lastAlarm;
 
     Channels(
@@ -35,6 +41,8 @@ final class Channels {
         this.id = id;
         this.identified = identified;
         this.agreed = agreed;
+        this.slots = configuration.slots();
+        this.hasOwnFrameId = agreed.inputFrameId() == configuration.rtClass().frameId(id.sessionKey());
         this.cyclic = new CyclicExchange(station, ethernet, configuration, agreed, now);
         this.high = new AlarmChannel(AlarmPdu.Priority.HIGH, ethernet, station.counters, id, agreed);
         this.low = new AlarmChannel(AlarmPdu.Priority.LOW, ethernet, station.counters, id, agreed);
@@ -47,15 +55,16 @@ final class Channels {
     /** Returns why the relation is over, or null while it stands. */
     @Nullable
     String receive(Frame frame, long now) throws IOException {
-        if (!frame.source().equals(agreed.device()) && !frame.source().equals(identified)) {
-            return null;
-        }
-        if (frame.hasId(agreed.inputFrameId())) {
+        boolean fromDevice =
+                frame.source().equals(agreed.device()) || frame.source().equals(identified);
+        // Some devices send their cyclic data from the address of a port, which they tell nobody.
+        boolean mayBeFromPort = hasOwnFrameId && frame.source().hasVendorOf(identified);
+        if ((fromDevice || mayBeFromPort) && frame.hasId(agreed.inputFrameId())) {
             cyclic.receive(frame, now);
             station.showDiagnosis(cyclic.hasProblem() ? Objects.toString(lastAlarm, "a diagnosis is pending") : null);
             return null;
         }
-        AlarmPdu pdu = AlarmPdu.parse(frame);
+        AlarmPdu pdu = fromDevice ? AlarmPdu.parse(frame) : null;
         if (pdu == null || pdu.destination() != id.alarmReference()) {
             return null;
         }
@@ -67,7 +76,12 @@ final class Channels {
             return null;
         }
         lastAlarm = alarm;
-        return alarm.needsParameters() ? abort(Status.CLOSED, Reasons.modulesChanged(alarm)) : null;
+        station.handler().alarm(alarm.toString(), now);
+        if (alarm.isPull() && slots.contains(alarm.slot())) {
+            cyclic.pulled(Reasons.pulled(alarm), now);
+        }
+        boolean isBack = alarm.isReturn() && cyclic.isPulled() && slots.contains(alarm.slot());
+        return alarm.needsParameters() || isBack ? abort(Status.CLOSED, Reasons.modulesChanged(alarm)) : null;
     }
 
     /** Returns why the relation is over, or null while it stands. */

@@ -17,26 +17,30 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
 
 /**
  * All that one attempt to connect proposes and writes.
  *
- * @param slot where the module is whose data the handler exchanges
+ * @param slots where the modules are whose data the handler exchanges
  */
 record Configuration(
         int instance,
         boolean advancedStartup,
         RtClass rtClass,
         Timing timing,
-        int slot,
+        Set<Integer> slots,
         List<ExpectedSubmodule> submodules,
         List<Write> records) {
     /** A parameter record, and the submodule that gets it. */
     record Write(ExpectedSubmodule target, int index, Bytes data) {}
 
-    /** GSDML has one name for both RT classes, so the file does not tell which of them the device takes. */
+    /**
+     * GSDML has one name for both RT classes, so the file does not tell which of them the device takes. The standard
+     * forbids the advanced start-up in class 1.
+     */
     static Stream<Configuration> variants(Placement placement, Timing timing) {
         List<ExpectedSubmodule> submodules = new ArrayList<>();
         List<Write> records = new ArrayList<>();
@@ -59,10 +63,10 @@ record Configuration(
         return Stream.of(RtClass.values())
                 .map(rtClass -> new Configuration(
                         head.instance(),
-                        head.advancedStartup(),
+                        head.advancedStartup() && rtClass != RtClass.LEGACY_CLASS_1,
                         rtClass,
                         timing,
-                        placement.slot(),
+                        Set.copyOf(placement.chosen().keySet()),
                         List.copyOf(submodules),
                         List.copyOf(records)))
                 .map(Configuration::checked);
@@ -97,7 +101,7 @@ record Configuration(
 
     /** Our module must be exact, as a substitute might read our outputs otherwise. Real heads often lack a submodule. */
     private boolean matters(ModuleDiff difference) {
-        if (difference.slot() == slot || difference.kind() == ModuleDiff.Kind.LOCKED) {
+        if (slots.contains(difference.slot()) || difference.kind() == ModuleDiff.Kind.LOCKED) {
             return true;
         }
         boolean needsRecords = records.stream()

@@ -8,6 +8,7 @@ import io.github.singledp.profinet.internal.wire.Frame;
 import io.github.singledp.profinet.internal.wire.FrameLayout;
 import io.github.singledp.profinet.internal.wire.Timing;
 import java.io.IOException;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The cyclic data of one relation: outputs on a timer of their own, and the inputs that may be trusted. */
@@ -23,12 +24,15 @@ final class CyclicExchange {
     private final Ethernet ethernet;
     private final ConnectResponse agreed;
     private final Timing timing;
-    private final int slot;
+    private final Set<Integer> slots;
     private final FrameLayout inputLayout;
     private final FrameLayout outputLayout;
     private Inputs inputs = Inputs.EARLY;
     private @Nullable CyclicFrame newest;
     private @Nullable CyclicFrame undelivered;
+    /** For the rest of the relation, once a module has gone. Some devices go on marking its frozen inputs as good. */
+    private boolean pulled;
+
     private boolean outputsValid;
     private long heardAt;
     private long deliveredAt;
@@ -40,7 +44,7 @@ final class CyclicExchange {
         this.ethernet = ethernet;
         this.agreed = agreed;
         this.timing = configuration.timing();
-        this.slot = configuration.slot();
+        this.slots = configuration.slots();
         this.inputLayout = FrameLayout.ofInputs(configuration.submodules());
         this.outputLayout = FrameLayout.ofOutputs(configuration.submodules());
         this.sentAt = now;
@@ -56,6 +60,15 @@ final class CyclicExchange {
 
     long nextFrame() {
         return nextFrame;
+    }
+
+    void pulled(String reason, long now) {
+        pulled = true;
+        report(reason, now);
+    }
+
+    boolean isPulled() {
+        return pulled;
     }
 
     boolean hasProblem() {
@@ -91,33 +104,39 @@ final class CyclicExchange {
         if (now < nextFrame) {
             return;
         }
-        if (undelivered != null) {
+        if (undelivered != null && !pulled && !station.isOutdated()) {
             deliver(undelivered, now);
-            undelivered = null;
         }
-        Bytes outputs = station.handler().outputs(now);
+        undelivered = null;
+        Bytes wanted = station.handler().outputs(now);
+        Bytes outputs = station.isOutdated() ? null : wanted;
         long cycle = now / timing.cycleNanos();
         outputsValid = outputs != null;
         sentAt = now;
         nextFrame = (cycle + 1) * timing.cycleNanos();
-        ethernet.send(CyclicFrame.running(outputLayout.fill(outputs), cycle * timing.clocksPerCycle())
+        ethernet.send(CyclicFrame.running(outputLayout.fill(outputs, slots), cycle * timing.clocksPerCycle())
                 .encode(agreed.device(), ethernet.mac(), agreed.outputFrameId()));
     }
 
     private void deliver(CyclicFrame frame, long now) {
         // A device may well refuse outputs that are not valid.
-        if (isProvided(frame) && (!outputsValid || inputLayout.isConsumed(frame.data(), slot))) {
+        if (isProvided(frame) && (!outputsValid || inputLayout.isConsumed(frame.data(), slots))) {
             inputs = Inputs.FLOWING;
             deliveredAt = now;
             station.counters.exchanges.incrementAndGet();
-            station.handler().inputs(inputLayout.values(frame.data(), slot), now);
+            station.handler().inputs(inputLayout.values(frame.data(), slots), now);
+        } else if (now - deliveredAt > timing.holdNanos()
+                && !outputsValid
+                && frame.isRunning()
+                && inputs != Inputs.FLOWING) {
+            station.handler().inputsWithheld(Reasons.INPUTS_WITHHELD, now);
         } else if (now - deliveredAt > timing.holdNanos()) {
             report(isProvided(frame) ? Reasons.OUTPUTS_REFUSED : Reasons.INPUTS_INVALID, now);
         }
     }
 
     private boolean isProvided(CyclicFrame frame) {
-        return frame.isRunning() && inputLayout.isProvided(frame.data(), slot);
+        return frame.isRunning() && inputLayout.isProvided(frame.data(), slots);
     }
 
     private void report(String reason, long now) {

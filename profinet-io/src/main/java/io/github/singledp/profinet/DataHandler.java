@@ -27,6 +27,19 @@ public interface DataHandler {
     /** The connection or its valid inputs have ended, or no connection can be made. This repeats while it lasts. */
     void lost(String reason, long now);
 
+    /** Like {@link #delayed}, while the outputs are not valid either. Some devices wait for those. */
+    default void inputsWithheld(String reason, long now) {
+        delayed(reason, now);
+    }
+
+    /** The device has sent an alarm, given here in words. */
+    default void alarm(String text, long now) {}
+
+    /** When the answer changes, the device is released and connected anew with it. Null keeps the settings. */
+    default @Nullable DeviceSettings settings() {
+        return null;
+    }
+
     /** Time passes. Called many times a second, whatever the state of the connection. */
     void tick(long now);
 

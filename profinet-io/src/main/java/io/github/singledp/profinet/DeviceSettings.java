@@ -6,6 +6,7 @@ import io.github.singledp.profinet.internal.net.Ipv4;
 import java.time.Duration;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Which device to connect to, and how. It is checked against the GSDML file when it is made, without any I/O. */
@@ -31,6 +32,34 @@ public final class DeviceSettings {
             @Nullable Integer slot) {}
 
     /**
+     * Like {@link ModuleChoice}, for data that may lie in several modules. It runs through them in the order of their slots.
+     *
+     * @param names names or IDs, separated by commas; null for the fewest modules that add up to the lengths
+     * @param slots one for each module; empty for their defaults, or else the lowest that are free
+     */
+    public record Modules(IoLengths lengths, @Nullable String names, List<Integer> slots) {}
+
+    /** As the other constructor, for one module or those that follow from the lengths. */
+    public DeviceSettings(
+            String stationName,
+            @Nullable String ip,
+            Gsdml gsdml,
+            ModuleChoice module,
+            Duration cycleTime,
+            @Nullable Duration holdTime) {
+        this(
+                stationName,
+                ip,
+                gsdml,
+                new Modules(
+                        module.lengths(),
+                        module.name(),
+                        Stream.ofNullable(module.slot()).toList()),
+                cycleTime,
+                holdTime);
+    }
+
+    /**
      * Throws an {@link IllegalArgumentException} that names the cure, if the arguments do not fit together.
      *
      * @param ip an address to lend the device if it has none
@@ -41,7 +70,7 @@ public final class DeviceSettings {
             String stationName,
             @Nullable String ip,
             Gsdml gsdml,
-            ModuleChoice module,
+            Modules modules,
             Duration cycleTime,
             @Nullable Duration holdTime) {
         if (!NAME.matcher(stationName).matches()) {
@@ -57,7 +86,7 @@ public final class DeviceSettings {
                                 "ip=" + ip + " must be four numbers, such as 192.168.0.10"));
         this.vendorId = gsdml.vendorId();
         this.deviceId = gsdml.deviceId();
-        this.configurations = Placement.find(gsdml, module).stream()
+        this.configurations = Placement.find(gsdml, modules).stream()
                 .flatMap(placement ->
                         Configuration.variants(placement, Timings.choose(placement.accessPoint(), cycleTime, holdTime)))
                 .distinct()

@@ -18,6 +18,8 @@ final class Reasons {
             "the device is run by another controller, such as a PLC; remove it from that controller's project. After a kill of this program, it is free again within seconds";
     static final String INPUTS_INVALID =
             "the device marks its inputs as not valid; check the power, address and cable of the controller behind it";
+    static final String INPUTS_WITHHELD = INPUTS_INVALID
+            + ". If that is in order, the device waits for valid outputs while we wait for its inputs; use module=parameter, or restart the route";
     static final String OUTPUTS_REFUSED =
             "the device marks our outputs as not accepted; check its configuration, and the controller behind it";
     static final String NOT_READY =
@@ -109,6 +111,11 @@ final class Reasons {
     static String aborted(Status status) {
         return "the device ended the connection (%s); if this recurs, check the cable and the host's load"
                 .formatted(status);
+    }
+
+    static String pulled(Alarm alarm) {
+        return "the device has lost a module (%s); check the power and cable of the controller behind it"
+                .formatted(alarm);
     }
 
     static String modulesChanged(Alarm alarm) {

@@ -207,7 +207,7 @@ final class Relation implements Phase {
             return true;
         }
         String reason = Reasons.wrongModule(obstacle, configuration.moduleIdent(obstacle.slot()));
-        if (obstacle.slot() == configuration.slot() || obstacle.kind() == ModuleDiff.Kind.LOCKED) {
+        if (configuration.slots().contains(obstacle.slot()) || obstacle.kind() == ModuleDiff.Kind.LOCKED) {
             station.handler().lost(reason, now);
         } else {
             station.configurationRefused(reason, now);

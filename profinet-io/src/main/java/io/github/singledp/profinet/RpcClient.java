@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 final class RpcClient {
     private static final long REPEAT_INTERVAL = Duration.ofMillis(400).toNanos();
 
+    /** A Connect takes a device longer, and p-net aborts the new relation when a copy comes meanwhile. */
+    private static final long CONNECT_REPEAT_INTERVAL = Duration.ofMillis(1500).toNanos();
+
     private final Ethernet ethernet;
     private final Counters counters;
     private final Ipv4 device;
@@ -22,6 +25,7 @@ final class RpcClient {
     private int port = Ethernet.RPC_PORT;
     private long sequence = -1;
     private @Nullable Bytes pending;
+    private long interval;
     private long nextRepeat;
 
     RpcClient(Ethernet ethernet, Counters counters, Ipv4 device, UUID object, UUID activity) {
@@ -36,6 +40,7 @@ final class RpcClient {
     void call(int operation, Bytes blocks, long now) throws IOException {
         pending = RpcPacket.request(object, activity, ++sequence, operation, blocks)
                 .encode();
+        interval = operation == RpcPacket.CONNECT ? CONNECT_REPEAT_INTERVAL : REPEAT_INTERVAL;
         send(pending, now);
     }
 
@@ -51,7 +56,7 @@ final class RpcClient {
     }
 
     private void send(Bytes request, long now) throws IOException {
-        nextRepeat = now + REPEAT_INTERVAL;
+        nextRepeat = now + interval;
         ethernet.send(new Datagram(device, port, request));
     }
 

@@ -1,5 +1,7 @@
 package io.github.singledp.profinet;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.profinet.internal.net.Ethernet;
 import io.github.singledp.profinet.internal.wire.Dcp.Identity;
@@ -13,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class Station implements Connection {
     private static final long PAUSE = Duration.ofSeconds(1).toNanos();
 
-    final DeviceSettings settings;
+    DeviceSettings settings;
     final Counters counters = new Counters();
 
     private final Identifiers identifiers;
@@ -23,6 +25,8 @@ final class Station implements Connection {
     private int configuration;
     /** How many configurations in a row the device has refused without the handler being told. */
     private int refusals;
+
+    private String firstRefusal = "";
 
     private volatile boolean releaseWanted;
     private volatile Duration cycleTime = Duration.ZERO;
@@ -42,7 +46,27 @@ final class Station implements Connection {
         return phase;
     }
 
+    /** Whether the handler wants other settings than those of the present phase. */
+    boolean isOutdated() {
+        DeviceSettings wanted = handler.settings();
+        return wanted != null && !wanted.equals(settings);
+    }
+
+    private void changeSettings(long now) throws IOException {
+        if (phase instanceof Relation relation) {
+            relation.leave(false, now);
+        } else {
+            settings = requireNonNull(handler.settings());
+            configuration = 0;
+            refusals = 0;
+            phase = new Phase.Pause(now);
+        }
+    }
+
     void advance(Ethernet ethernet, long now) throws IOException {
+        if (isOutdated()) {
+            changeSettings(now);
+        }
         if (phase instanceof Phase.Pause pause && now >= pause.until()) {
             Lookup lookup = new Lookup(this, ethernet, identifiers.xid());
             phase = lookup;
@@ -75,12 +99,16 @@ final class Station implements Connection {
         diagnosis = null;
     }
 
-    /** The next attempt proposes another access point or RT class. Only when all are refused is that a fault. */
+    /**
+     * The next attempt proposes another access point or RT class. Only when all are refused is that a fault, and
+     * the usual variant tells its cause best.
+     */
     void configurationRefused(String reason, long now) {
+        firstRefusal = refusals == 0 ? reason : firstRefusal;
         configuration = (configuration + 1) % settings.configurations.size();
         refusals = (refusals + 1) % settings.configurations.size();
         if (refusals == 0) {
-            handler.lost(reason, now);
+            handler.lost(firstRefusal, now);
         }
     }
 

@@ -40,6 +40,7 @@ final class Bench {
         final List<Bytes> inputs = new ArrayList<>();
         final List<String> losses = new ArrayList<>();
         final List<String> delays = new ArrayList<>();
+        final List<String> alarms = new ArrayList<>();
 
         @Nullable
         Bytes outputs = Bytes.of(1, 2);
@@ -74,6 +75,11 @@ final class Bench {
         @Override
         public void lost(String reason, long now) {
             losses.add(reason);
+        }
+
+        @Override
+        public void alarm(String text, long now) {
+            alarms.add(text);
         }
 
         @Override

@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.singledp.dp.IoLengths;
 import io.github.singledp.profinet.gsdml.Gsdml;
+import io.github.singledp.profinet.internal.wire.RtClass;
 import io.github.singledp.profinet.internal.wire.Timing;
 import io.github.singledp.profinet.simulation.GatewayFile;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,6 +34,55 @@ class DeviceSettingsTest {
                 "gw", null, gsdml, module, Duration.ofMillis(cycle), hold == null ? null : Duration.ofMillis(hold));
     }
 
+    /** A file whose modules have inputs or outputs alone, and go into the slots 1 to 9. */
+    private static Configuration split(int inputs, int outputs, String names, Integer... slots) {
+        String file = GatewayFile.with(Stream.of(1, 3, 8, 16, 20)
+                        .flatMap(length ->
+                                Stream.of(new IoLengths(0, length), new IoLengths(length == 1 ? 4 : length, 0)))
+                        .toList())
+                .replace("AllowedInSlots=\"1\"", "AllowedInSlots=\"1..9\"");
+        DeviceSettings.Modules modules =
+                new DeviceSettings.Modules(new IoLengths(outputs, inputs), names, List.of(slots));
+        return new DeviceSettings(
+                        "gw", null, Gsdml.parse(file.getBytes(StandardCharsets.UTF_8)), modules, Duration.ZERO, null)
+                .configurations.get(0);
+    }
+
+    private static List<String> lengthsBySlot(Configuration configuration) {
+        return configuration.submodules().stream()
+                .filter(each -> each.slot() > 0)
+                .map(each -> each.slot() + ":" + each.lengths().inputBytes() + "/"
+                        + each.lengths().outputBytes())
+                .toList();
+    }
+
+    @Test
+    void inputsAndOutputsAreMadeUpOfTheFewestModules() {
+        assertThat(lengthsBySlot(split(8, 8, null))).containsExactly("1:8/0", "2:0/8");
+        assertThat(lengthsBySlot(split(25, 11, null))).containsExactly("1:16/0", "2:8/0", "3:1/0", "4:0/8", "5:0/3");
+        assertThat(lengthsBySlot(split(8, 8, null, 7, 2))).containsExactly("2:0/8", "7:8/0");
+        assertThat(lengthsBySlot(split(6, 4, "m262144, m3,m3"))).containsExactly("1:0/4", "2:3/0", "3:3/0");
+    }
+
+    @Test
+    void listsThatDoNotFitAreRefusedWithWhatIsLacking() {
+        assertThatThrownBy(() -> split(8, 5, null))
+                .hasMessageContaining("add up to 5 bytes of outputs: those of their own have 3 or 4 or 8");
+        assertThatThrownBy(() -> split(8, 8, null, 1)).hasMessageContaining("one slot for each");
+        assertThatThrownBy(() -> split(8, 8, null, 1, 1)).hasMessageContaining("slot 1 is not free");
+        assertThatThrownBy(() -> split(8, 8, "m8,m3")).hasMessageContaining("adds up to 0 bytes out, 11 in");
+        assertThatThrownBy(() -> split(8, 8, "m8,x")).hasMessageContaining("names 'x'");
+    }
+
+    @Test
+    void class1IsNeverProposedWithTheAdvancedStartUp() {
+        String advanced = FILE.replace(
+                "ObjectUUID_LocalIndex=\"7\">",
+                "ObjectUUID_LocalIndex=\"7\"><ApplicationRelations StartupMode=\"Legacy;Advanced\"/>");
+        assertThat(settings(advanced, null, null).configurations)
+                .allMatch(each -> each.advancedStartup() == (each.rtClass() == RtClass.CLASS_2));
+    }
+
     @Test
     void aTieOfModulesNeedsAName() {
         assertThatThrownBy(() -> settings(TIE, null, null))
@@ -47,10 +98,10 @@ class DeviceSettingsTest {
         assertThatThrownBy(() -> settings(file, null, null))
                 .hasMessageContaining("set slot to the one that holds the controller, out of 1..4");
         assertThatThrownBy(() -> settings(file, null, 5)).hasMessageContaining("slot=5 does not take the module");
-        assertThat(settings(file, null, 3).configurations.get(0).slot()).isEqualTo(3);
+        assertThat(settings(file, null, 3).configurations.get(0).slots()).containsExactly(3);
         String preset = file.replace("AllowedInSlots", "UsedInSlots=\"2\" AllowedInSlots");
-        assertThat(settings(preset, null, null).configurations.get(0).slot()).isEqualTo(2);
-        assertThat(settings(preset, null, 4).configurations.get(0).slot()).isEqualTo(4);
+        assertThat(settings(preset, null, null).configurations.get(0).slots()).containsExactly(2);
+        assertThat(settings(preset, null, 4).configurations.get(0).slots()).containsExactly(4);
     }
 
     @Test

@@ -39,7 +39,10 @@ public final class SimulatedGateway {
         TAGS_FRAMES,
         HOLDS_LAST_OUTPUTS,
         TELLS_DIFFERENCES_LATE,
+        SENDS_FROM_ITS_PORT,
+        WITHHOLDS_INPUTS,
         NEVER_READY,
+        REFUSES_CONNECT,
         REFUSES_RECORD,
         REFUSES_ADDRESS,
         RUN_BY_A_PLC,
@@ -150,7 +153,8 @@ public final class SimulatedGateway {
             } else if (!has(Habit.HOLDS_LAST_OUTPUTS) || lastOutputs.length() != runningModule.outputBytes()) {
                 lastOutputs = Bytes.copyOf(new byte[runningModule.outputBytes()]);
             }
-            inputs = backend.exchange(runningModule, lastOutputs, now);
+            Bytes fresh = backend.exchange(runningModule, lastOutputs, now);
+            inputs = valid || !has(Habit.WITHHOLDS_INPUTS) ? fresh : null;
         }
         int end = relation == null ? 0 : relation.advance(now);
         if (end != 0) {
@@ -290,6 +294,9 @@ public final class SimulatedGateway {
         if (has(Habit.LEGACY_RT_CLASS) && proposal.inputs.rtClass() != 1) {
             return GatewayRpc.Result.refusal(0xDB810207);
         }
+        if (has(Habit.REFUSES_CONNECT)) {
+            return GatewayRpc.Result.refusal(proposal.inputs.rtClass() == 1 ? 0xDB810207 : 0xDB810210);
+        }
         Proposal.require(proposal.inputs.frameId() >> 14 == (proposal.inputs.rtClass() == 1 ? 3 : 2), "FrameID");
         relation = new GatewayRelation(this, proposal, from, now);
         connections.add(relation.module);
@@ -353,8 +360,12 @@ public final class SimulatedGateway {
 
     void sendFrame(byte[] destination, int frameId, byte[] pdu) {
         byte[] tag = has(Habit.TAGS_FRAMES) ? new byte[] {(byte) 0x81, 0, (byte) 0xC0, 0} : new byte[0];
-        byte[] source =
-                Arrays.copyOfRange(ByteBuffer.allocate(8).putLong(mac.bits()).array(), 2, 8);
+        byte[] source = Arrays.copyOfRange(
+                ByteBuffer.allocate(8)
+                        .putLong(mac.bits() + (has(Habit.SENDS_FROM_ITS_PORT) && frameId < 0xF800 ? 0x100 : 0))
+                        .array(),
+                2,
+                8);
         wire.send(Bytes.copyOf(join(
                 destination,
                 source,

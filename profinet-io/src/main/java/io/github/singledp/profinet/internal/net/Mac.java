@@ -7,6 +7,10 @@ import java.util.HexFormat;
 public record Mac(long bits) {
     public static final Mac BROADCAST = new Mac(0xFFFF_FFFF_FFFFL);
 
+    public boolean hasVendorOf(Mac other) {
+        return bits >>> 24 == other.bits >>> 24;
+    }
+
     @Override
     public String toString() {
         return HexFormat.ofDelimiter(":")

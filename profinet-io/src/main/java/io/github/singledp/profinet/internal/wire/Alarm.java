@@ -52,6 +52,15 @@ public record Alarm(
         return NEED_PARAMETERS.contains(type);
     }
 
+    /** Whether a submodule or a whole module has gone. */
+    public boolean isPull() {
+        return type == 0x03 || type == 0x1F;
+    }
+
+    public boolean isReturn() {
+        return type == 0x0B;
+    }
+
     public Bytes acknowledgement() {
         return Block.encode(
                 blockType | ACKNOWLEDGEMENT,

@@ -42,7 +42,7 @@ public record ConnectRequest(
     private static final int ACTIVE_AND_PARAMETERISED_BY_US = 0x11;
     private static final int ADVANCED_STARTUP = 0x4000_0000;
     /** How long the device waits for our next call during the start-up. */
-    private static final Duration ACTIVITY_TIMEOUT = Duration.ofSeconds(20);
+    private static final Duration ACTIVITY_TIMEOUT = Duration.ofSeconds(60);
 
     private static final int DEVICE_CHOOSES = 0xFFFF;
     private static final int PHASE = 1;

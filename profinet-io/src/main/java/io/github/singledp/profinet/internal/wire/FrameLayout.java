@@ -4,6 +4,7 @@ import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.IoLengths;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
@@ -54,13 +55,13 @@ public record FrameLayout(List<Position> data, List<Position> consumerStatus, in
         return new FrameLayout(List.copyOf(data), List.copyOf(consumerStatus), Math.max(SHORTEST, offset));
     }
 
-    /** A frame's data, with the values spread over the submodules in order. Null gives zeros that are marked bad. */
-    public Bytes fill(@Nullable Bytes values) {
+    /** A frame's data, with the values spread over the submodules of these slots. All else is zeros that are marked bad. */
+    public Bytes fill(@Nullable Bytes values, Set<Integer> slots) {
         byte[] frame = new byte[dataLength];
         consumerStatus.forEach(position -> frame[position.status()] = (byte) GOOD);
         if (values != null) {
             int taken = 0;
-            for (Position position : data) {
+            for (Position position : within(data, slots)) {
                 values.slice(taken, taken + position.length).copyTo(frame, position.offset);
                 frame[position.status()] = (byte) GOOD;
                 taken += position.length;
@@ -69,33 +70,32 @@ public record FrameLayout(List<Position> data, List<Position> consumerStatus, in
         return Bytes.copyOf(frame);
     }
 
-    /** The data of one slot's submodules, in order. */
-    public Bytes values(Bytes frame, int slot) {
+    /** The data of these slots' submodules, in order. */
+    public Bytes values(Bytes frame, Set<Integer> slots) {
         Bytes values = Bytes.EMPTY;
-        for (Position position : data) {
-            if (position.submodule.slot() == slot) {
-                values = values.concat(frame.slice(position.offset, position.status()));
-            }
+        for (Position position : within(data, slots)) {
+            values = values.concat(frame.slice(position.offset, position.status()));
         }
         return values;
     }
 
-    /** Whether the sender vouches for all the data of the slot. */
-    public boolean isProvided(Bytes frame, int slot) {
-        return isGood(data, frame, slot);
+    /** Whether the sender vouches for all the data of the slots. */
+    public boolean isProvided(Bytes frame, Set<Integer> slots) {
+        return isGood(within(data, slots), frame);
     }
 
-    /** Whether the sender takes the data that it gets for the slot. */
-    public boolean isConsumed(Bytes frame, int slot) {
-        return isGood(consumerStatus, frame, slot);
+    /** Whether the sender takes the data that it gets for the slots. */
+    public boolean isConsumed(Bytes frame, Set<Integer> slots) {
+        return isGood(within(consumerStatus, slots), frame);
     }
 
-    private static boolean isGood(List<Position> positions, Bytes frame, int slot) {
-        for (Position position : positions) {
-            if (position.submodule.slot() == slot && (frame.unsigned(position.status()) & GOOD) == 0) {
-                return false;
-            }
-        }
-        return true;
+    private static boolean isGood(List<Position> positions, Bytes frame) {
+        return positions.stream().allMatch(position -> (frame.unsigned(position.status()) & GOOD) != 0);
+    }
+
+    private static List<Position> within(List<Position> positions, Set<Integer> slots) {
+        return positions.stream()
+                .filter(position -> slots.contains(position.submodule.slot()))
+                .toList();
     }
 }

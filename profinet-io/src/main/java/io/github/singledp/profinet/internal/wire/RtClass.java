@@ -16,7 +16,7 @@ public enum RtClass {
         this.firstFrameId = firstFrameId;
     }
 
-    int frameId(int number) {
+    public int frameId(int number) {
         return firstFrameId + number % FRAME_IDS;
     }
 }

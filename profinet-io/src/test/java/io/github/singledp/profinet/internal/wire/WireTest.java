@@ -6,6 +6,7 @@ import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.IoLengths;
 import java.nio.ByteOrder;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -21,12 +22,23 @@ class WireTest {
     private static final ExpectedSubmodule BOTH = new ExpectedSubmodule(0, 1, 2, 2, 1, new IoLengths(1, 3));
 
     @Test
+    void outputsOfTheHeadStayInvalid() {
+        ExpectedSubmodule controlWord = new ExpectedSubmodule(0, 0, 1, 1, 1, new IoLengths(2, 0));
+        assertThat(FrameLayout.ofOutputs(List.of(controlWord, OUTPUT))
+                        .fill(Bytes.of(1, 2), Set.of(1))
+                        .slice(0, 6))
+                .hasToString("00 00 00 01 02 80");
+    }
+
+    @Test
     void aModulesDataIsSpreadOverItsSubmodules() {
         FrameLayout outputs = FrameLayout.ofOutputs(List.of(HEAD, OUTPUT, BOTH));
-        assertThat(outputs.fill(Bytes.of(1, 2, 3)).slice(0, 8)).hasToString("80 01 02 80 03 80 80 00");
-        assertThat(outputs.fill(null).slice(0, 8)).hasToString("80 00 00 00 00 00 80 00");
-        assertThat(outputs.values(outputs.fill(Bytes.of(1, 2, 3)), 1)).hasToString("01 02 03");
-        assertThat(outputs.isProvided(Bytes.hex("80 01 02 80 03 00 80"), 1)).isFalse();
+        assertThat(outputs.fill(Bytes.of(1, 2, 3), Set.of(1)).slice(0, 8)).hasToString("80 01 02 80 03 80 80 00");
+        assertThat(outputs.fill(null, Set.of(1)).slice(0, 8)).hasToString("80 00 00 00 00 00 80 00");
+        assertThat(outputs.values(outputs.fill(Bytes.of(1, 2, 3), Set.of(1)), Set.of(1)))
+                .hasToString("01 02 03");
+        assertThat(outputs.isProvided(Bytes.hex("80 01 02 80 03 00 80"), Set.of(1)))
+                .isFalse();
     }
 
     @ParameterizedTest
