@@ -106,7 +106,7 @@ public class SingleDpComponentConfigurer extends PropertyConfigurerSupport imple
         case "rs485": getOrCreateConfiguration(target).setRs485(property(camelContext, boolean.class, value)); return true;
         case "settletime":
         case "settleTime": getOrCreateConfiguration(target).setSettleTime(property(camelContext, java.time.Duration.class, value)); return true;
-        case "slot": getOrCreateConfiguration(target).setSlot(property(camelContext, java.lang.Integer.class, value)); return true;
+        case "slot": getOrCreateConfiguration(target).setSlot(property(camelContext, java.lang.String.class, value)); return true;
         case "throwexceptiononfailure":
         case "throwExceptionOnFailure": getOrCreateConfiguration(target).setThrowExceptionOnFailure(property(camelContext, boolean.class, value)); return true;
         case "watchdog": getOrCreateConfiguration(target).setWatchdog(property(camelContext, java.time.Duration.class, value)); return true;
@@ -195,7 +195,7 @@ public class SingleDpComponentConfigurer extends PropertyConfigurerSupport imple
         case "rs485": return boolean.class;
         case "settletime":
         case "settleTime": return java.time.Duration.class;
-        case "slot": return java.lang.Integer.class;
+        case "slot": return java.lang.String.class;
         case "throwexceptiononfailure":
         case "throwExceptionOnFailure": return boolean.class;
         case "watchdog": return java.time.Duration.class;

@@ -100,7 +100,7 @@ public class SingleDpEndpointConfigurer extends PropertyConfigurerSupport implem
         case "rs485": target.getConfiguration().setRs485(property(camelContext, boolean.class, value)); return true;
         case "settletime":
         case "settleTime": target.getConfiguration().setSettleTime(property(camelContext, java.time.Duration.class, value)); return true;
-        case "slot": target.getConfiguration().setSlot(property(camelContext, java.lang.Integer.class, value)); return true;
+        case "slot": target.getConfiguration().setSlot(property(camelContext, java.lang.String.class, value)); return true;
         case "throwexceptiononfailure":
         case "throwExceptionOnFailure": target.getConfiguration().setThrowExceptionOnFailure(property(camelContext, boolean.class, value)); return true;
         case "watchdog": target.getConfiguration().setWatchdog(property(camelContext, java.time.Duration.class, value)); return true;
@@ -190,7 +190,7 @@ public class SingleDpEndpointConfigurer extends PropertyConfigurerSupport implem
         case "rs485": return boolean.class;
         case "settletime":
         case "settleTime": return java.time.Duration.class;
-        case "slot": return java.lang.Integer.class;
+        case "slot": return java.lang.String.class;
         case "throwexceptiononfailure":
         case "throwExceptionOnFailure": return boolean.class;
         case "watchdog": return java.time.Duration.class;

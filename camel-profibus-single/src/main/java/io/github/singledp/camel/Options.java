@@ -130,7 +130,7 @@ final class Options {
                 given.getGsd(),
                 given.getGsdml(),
                 given.getGsdModule(),
-                given.getSlot(),
+                given.slots(),
                 given.getIp(),
                 controller);
     }

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.camel.RuntimeCamelException;
 import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriParams;
@@ -140,7 +141,7 @@ public class SingleDpConfiguration implements Cloneable {
 
     /**
      * The name of the module to take from the GSD or GSDML file. Needed only if several modules there have the right
-     * number of bytes.
+     * number of bytes. On PROFINET it may be a list, separated by commas.
      */
     @UriParam(label = "advanced")
     @Shared
@@ -156,10 +157,10 @@ public class SingleDpConfiguration implements Cloneable {
     @Shared
     private @Nullable String ip;
 
-    /** PROFINET: the slot of the gateway that holds the controller, where several fit. */
+    /** PROFINET: the slot of the gateway that holds the controller. For several modules, a list such as 1,2. */
     @UriParam
     @Shared
-    private @Nullable Integer slot;
+    private @Nullable String slot;
 
     /**
      * SINGLE: the decimal places of temperatures, as the display shows them. singledp normally reads them from the
@@ -510,12 +511,27 @@ public class SingleDpConfiguration implements Cloneable {
         this.ip = ip;
     }
 
+    /** The first of the slots. */
     public @Nullable Integer getSlot() {
-        return slot;
+        return slots().isEmpty() ? null : slots().get(0);
     }
 
     public void setSlot(@Nullable Integer slot) {
-        this.slot = slot;
+        this.slot = slot == null ? null : slot.toString();
+    }
+
+    /** One slot, or several that are separated by commas. */
+    public void setSlot(String slots) {
+        if (!slots.matches("\\s*\\d{1,9}\\s*(,\\s*\\d{1,9}\\s*)*")) {
+            throw new IllegalArgumentException("slot=" + slots + " must be a whole number, or a list such as 1,2");
+        }
+        this.slot = slots.replaceAll("\\s", "");
+    }
+
+    List<Integer> slots() {
+        return slot == null
+                ? List.of()
+                : Stream.of(slot.split(",", -1)).map(Integer::valueOf).toList();
     }
 
     public @Nullable Integer getDecimals() {

@@ -37,7 +37,7 @@ class OptionsTest extends SimulatorTestSupport {
             5?port=profinet://none0/a&model=ssc&gsd=a.gsd                      | gsd=a.gsd contradicts port=profinet://none0/a
             5?port=sim&model=ssc&name=a%0AWARN                                 | name must be one line of text
             5?port=profinet://none0/a&model=ssc&onStop=hold                    | onStop=hold contradicts port=profinet://none0/a
-            5?port=sim&model=ssc&onStop=keep                                   | onStop=keep must be release or hold
+            5?port=sim&model=ssc&onStop=keep                                   | onStop=keep must be release, hold or asFound
             5?port=sim&model=ssc&slot=2                                        | slot=2 contradicts port=sim
             5?port=sim&model=ssc&gsd=missing.gsd                               | missing.gsd does not exist
             5?port=sim&model=ssc&gsd=classpath:made-up.gsd&baudRate=500000     | baudRate=500000 is not supported

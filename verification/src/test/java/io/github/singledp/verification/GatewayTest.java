@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.singledp.CommandResult;
 import io.github.singledp.Reason;
+import io.github.singledp.dp.IoLengths;
 import io.github.singledp.internal.model.ModuleKind;
 import io.github.singledp.profinet.simulation.SimulatedGateway;
 import io.github.singledp.simulator.Change;
@@ -28,6 +29,42 @@ class GatewayTest {
         plant.step = site::step;
         site.startProcess(1);
         unit.awaitGood();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aGatewayThatWaitsForValidOutputsIsAskedInTheParameterModule(boolean holdsOutputs) {
+        site.gateway.habits.add(SimulatedGateway.Habit.WITHHOLDS_INPUTS);
+        if (holdsOutputs) {
+            site.gateway.habits.add(SimulatedGateway.Habit.HOLDS_LAST_OUTPUTS);
+        }
+        start();
+        unit.ok("{'write':'setpoint1','value':91}");
+
+        site.gateway.abort(0x24);
+        plant.run(1);
+        List<String> afterTheBreak = unit.state();
+        unit.awaitGood();
+        plant.run(3);
+
+        assertThat(afterTheBreak).containsExactly(holdsOutputs ? "91.0 [ON]" : "0.0 []");
+        assertThat(unit.state()).isEqualTo(afterTheBreak);
+        assertThat(site.gateway.connections).extracting(IoLengths::outputBytes).containsExactly(11, 11, 8, 11);
+    }
+
+    @Test
+    void ifItIsFixedToTheProcessModuleTheReasonNamesTheCure() {
+        site.gateway.habits.add(SimulatedGateway.Habit.WITHHOLDS_INPUTS);
+        site.gateway.fixedModule = unit.settings().layout().lengths();
+        start();
+
+        site.gateway.abort(0x24);
+        plant.run(10);
+        unit.images.clear();
+        plant.run(100);
+
+        assertThat(unit.images).isNotEmpty().allMatch(image -> image.reason().contains("waits for valid outputs"));
+        assertThat(site.gateway.connections).hasSizeLessThan(8);
     }
 
     @Test

@@ -1,5 +1,6 @@
 package io.github.singledp.verification;
 
+import io.github.singledp.dp.IoLengths;
 import io.github.singledp.dp.Ticker;
 import io.github.singledp.internal.control.MasteredController;
 import io.github.singledp.internal.control.context.Access;
@@ -38,6 +39,7 @@ final class VirtualGateway {
     boolean stalled;
 
     private final DeviceSettings settings;
+    private final DeviceSettings parameterModule;
     private IoController controller;
     private Connection connection;
 
@@ -48,11 +50,18 @@ final class VirtualGateway {
         unit.statedScales = Map.of(Measurement.FLOW, 1, Measurement.PRESSURE, 1);
         this.station = new GatewayStation(plant.master, unit.address);
         this.gateway = network.add("gw", hasAddress ? SimulatedNetwork.address(2) : Ipv4.NONE, station);
-        this.settings = new DeviceSettings(
+        this.settings = settings(unit.settings().layout().lengths());
+        this.parameterModule = settings(ModuleKind.CHANNEL);
+    }
+
+    private DeviceSettings settings(IoLengths module) {
+        Gsdml file = Gsdml.parse(
+                GatewayBackend.gsdml(unit.model.name(), unit.moduleZones).getBytes(StandardCharsets.UTF_8));
+        return new DeviceSettings(
                 "gw",
                 "192.0.2.2",
-                Gsdml.parse(GatewayBackend.gsdml(model, unit.moduleZones).getBytes(StandardCharsets.UTF_8)),
-                new DeviceSettings.ModuleChoice(unit.settings().layout().lengths(), null, null),
+                file,
+                new DeviceSettings.ModuleChoice(module, null, null),
                 Duration.ofMillis(20),
                 null);
     }
@@ -81,7 +90,13 @@ final class VirtualGateway {
         unit.controller = new MasteredController(
                 unit.settings(), unit.access, unit.knowledge, plant.ticker, plant::now, VirtualPlant.log());
         unit.controller.subscribe(unit.subscription());
-        connection = controller.connect(settings, new GatewayHandler(unit.controller));
+        connection = controller.connect(
+                settings,
+                new GatewayHandler(
+                        unit.controller,
+                        settings,
+                        unit.module.hasImage() ? parameterModule : null,
+                        VirtualPlant.log()));
     }
 
     CompletableFuture<Void> stopRoute() {

@@ -32,6 +32,9 @@ final class ControllerHealthCheck extends AbstractHealthCheck {
         if (now.name() != null) {
             builder.detail("name", now.name());
         }
+        if (now.diagnosis() != null) {
+            builder.detail("diagnosis", now.diagnosis());
+        }
         if (now.online()) {
             builder.up();
         } else {

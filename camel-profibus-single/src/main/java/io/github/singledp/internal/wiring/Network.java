@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Supplier;
 import org.apache.camel.CamelContext;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +63,7 @@ public enum Network {
         /** The slot tells the controller. The address is its label, which no other on this gateway may have. */
         @Override
         boolean isSameStation(Wiring one, Wiring other) {
-            return Objects.equals(one.slot(), other.slot())
+            return one.slots().equals(other.slots())
                     || one.controller().address() == other.controller().address();
         }
 

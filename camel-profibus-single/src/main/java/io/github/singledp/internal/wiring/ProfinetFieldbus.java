@@ -9,6 +9,7 @@ import io.github.singledp.internal.control.context.Access;
 import io.github.singledp.internal.control.context.ControllerSettings;
 import io.github.singledp.internal.control.context.Knowledge;
 import io.github.singledp.internal.image.StateLog;
+import io.github.singledp.internal.model.ModuleKind;
 import io.github.singledp.profinet.Connection;
 import io.github.singledp.profinet.DeviceSettings;
 import io.github.singledp.profinet.IoController;
@@ -29,6 +30,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.camel.CamelContext;
 import org.apache.camel.support.ResourceHelper;
+import org.jspecify.annotations.Nullable;
 
 /** The PROFINET gateways on one network interface, each with one controller behind it. */
 final class ProfinetFieldbus implements Fieldbus {
@@ -52,13 +54,17 @@ final class ProfinetFieldbus implements Fieldbus {
     @Override
     public Attachment attach(Wiring wiring, Knowledge knowledge, StateLog log) throws IOException {
         String name = ProfinetPort.parse(wiring.port()).stationName();
-        DeviceSettings device = device(name, wiring);
+        Gsdml gsdml = gsdml(wiring);
+        DeviceSettings device = device(name, gsdml, wiring);
         MasteredController controller = new MasteredController(
                 wiring.controller(), Access.GATEWAY, knowledge, ticker, InstantSource.system(), log);
         claim(name, wiring);
         List<String> unstated = unstated(wiring.controller());
         if (unstated.isEmpty()) {
-            return new Connected(name, controller, io.connect(device, new GatewayHandler(controller)));
+            return new Connected(
+                    name,
+                    controller,
+                    io.connect(device, new GatewayHandler(controller, device, detour(name, gsdml, wiring), log)));
         }
         Unconnected attachment = new Unconnected(
                 name,
@@ -84,30 +90,52 @@ final class ProfinetFieldbus implements Fieldbus {
         gateways.put(name, ip);
     }
 
-    private DeviceSettings device(String name, Wiring wiring) throws IOException {
+    /** Null unless the file has a parameter module for the place of the process module. */
+    private static @Nullable DeviceSettings detour(String name, Gsdml gsdml, Wiring wiring) {
+        try {
+            return wiring.controller().layout().module().hasImage()
+                    ? settings(
+                            name, gsdml, new DeviceSettings.Modules(ModuleKind.CHANNEL, null, wiring.slots()), wiring)
+                    : null;
+        } catch (IllegalArgumentException lacking) {
+            return null;
+        }
+    }
+
+    private static DeviceSettings settings(String name, Gsdml gsdml, DeviceSettings.Modules modules, Wiring wiring) {
+        return new DeviceSettings(
+                name,
+                wiring.ip(),
+                gsdml,
+                modules,
+                wiring.bus().cycleTime(),
+                wiring.bus().watchdog());
+    }
+
+    private Gsdml gsdml(Wiring wiring) throws IOException {
         String file = wiring.gsdml();
         if (file == null || file.isBlank()) {
             throw new IllegalArgumentException(
                     "port=" + wiring.port() + " needs the option gsdml, with the path of the gateway's GSDML file");
         }
-        Gsdml gsdml = read(file);
-        DeviceSettings.ModuleChoice module = new DeviceSettings.ModuleChoice(
-                wiring.controller().layout().lengths(), wiring.gsdModule(), wiring.slot());
+        return read(file);
+    }
+
+    private static DeviceSettings device(String name, Gsdml gsdml, Wiring wiring) {
         try {
-            return new DeviceSettings(
+            return settings(
                     name,
-                    wiring.ip(),
                     gsdml,
-                    module,
-                    wiring.bus().cycleTime(),
-                    wiring.bus().watchdog());
+                    new DeviceSettings.Modules(
+                            wiring.controller().layout().lengths(), wiring.gsdModule(), wiring.slots()),
+                    wiring);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(
                     "model=%s with module=%s and gsdml=%s: %s"
                             .formatted(
                                     wiring.controller().model().name(),
                                     wiring.controller().layout().module(),
-                                    file,
+                                    wiring.gsdml(),
                                     e.getMessage()),
                     e);
         }

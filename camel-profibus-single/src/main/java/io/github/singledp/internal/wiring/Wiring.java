@@ -2,6 +2,7 @@ package io.github.singledp.internal.wiring;
 
 import io.github.singledp.dp.master.BusSettings;
 import io.github.singledp.internal.control.context.ControllerSettings;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A controller, and the way to it. The components that have the name of an option mean that option. */
@@ -13,7 +14,7 @@ public record Wiring(
         @Nullable String gsd,
         @Nullable String gsdml,
         @Nullable String gsdModule,
-        @Nullable Integer slot,
+        List<Integer> slots,
         @Nullable String ip,
         ControllerSettings controller) {
 

@@ -52,8 +52,11 @@ final class ControllerOptions {
     @Option(names = "--ip", paramLabel = "ADDRESS", description = "PROFINET: an address for a gateway that has none.")
     private @Nullable String ip;
 
-    @Option(names = "--slot", paramLabel = "N", description = "PROFINET: the slot, where several fit.")
-    private @Nullable Integer slot;
+    @Option(
+            names = "--slot",
+            paramLabel = "N[,N...]",
+            description = "PROFINET: the slot of each module, where several fit.")
+    private @Nullable String slot;
 
     @Option(
             names = "--wait",

@@ -1,11 +1,13 @@
 package io.github.singledp.cli.session;
 
 import io.github.singledp.CommandResult;
+import io.github.singledp.ControllerStatus;
 import io.github.singledp.ProcessImage;
 import io.github.singledp.Reason;
 import io.github.singledp.camel.SingleDpComponent;
 import io.github.singledp.cli.terminal.Failure;
 import io.github.singledp.internal.control.context.Knowledge;
+import io.github.singledp.internal.wiring.Network;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -64,8 +66,16 @@ public final class Session implements AutoCloseable {
     /** False if no request went out, as with a missing port or another master. Waiting does not mend those. */
     private boolean isWorthWaitingFor() {
         return SingleDpComponent.controllers(camel).stream()
-                .anyMatch(
-                        status -> status.timeouts() > 0 || status.damagedTelegrams() > 0 || status.diagnosis() != null);
+                .anyMatch(status -> isGettingReady(status)
+                        || status.timeouts() > 0
+                        || status.damagedTelegrams() > 0
+                        || status.diagnosis() != null);
+    }
+
+    /** A PROFINET device has a cycle once it has accepted the connection. */
+    private static boolean isGettingReady(ControllerStatus status) {
+        return Network.of(status.port()) == Network.PROFINET
+                && !status.cycleTime().isZero();
     }
 
     private List<CommandResult> sendOnce(List<?> commands) throws InterruptedException {

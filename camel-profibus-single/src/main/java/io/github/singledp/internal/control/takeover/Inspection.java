@@ -234,7 +234,11 @@ public final class Inspection implements Stage {
 
     @Override
     public void inputsRefused() {
-        goWithoutStatus(ReadInputs.REFUSED);
+        if (context.can().isDirect()) {
+            goWithoutStatus(ReadInputs.REFUSED);
+        } else {
+            host.enter(new Takeover(context, host, null, null));
+        }
     }
 
     private void goWithoutStatus(ReadInputs finding) {

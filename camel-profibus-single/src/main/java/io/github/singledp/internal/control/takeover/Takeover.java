@@ -73,18 +73,21 @@ public final class Takeover implements Stage {
         return new ProcessSession(context, host, stated.state.map(Certainty.STATED, zone -> zone), null);
     }
 
+    /** Behind a gateway there is a takeover only where that has the parameter module. */
+    private boolean readsFirst() {
+        return context.can().changesModule() || !context.can().isDirect();
+    }
+
     @Override
     public IoLengths module() {
-        return context.can().changesModule()
-                ? ModuleKind.CHANNEL
-                : memory.layout().lengths();
+        return readsFirst() ? ModuleKind.CHANNEL : memory.layout().lengths();
     }
 
     @Override
     public void prepare(CommandQueue commands) {
         if (!started) {
             started = true;
-            CompletableFuture<?> read = context.can().changesModule() ? read() : completedFuture(true);
+            CompletableFuture<?> read = readsFirst() ? read() : completedFuture(true);
             Futures.whenDone(read.thenRun(this::adopt), done -> {}, this::giveUp);
         }
     }
@@ -151,15 +154,24 @@ public final class Takeover implements Stage {
         Adoption adoption = new Adoption(context, readings, memory.layout().moduleZones());
         Refusal needsStatus = owed == null ? adoption.needsStatus() : null;
         ReadInputs readInputs = context.knowledge().findings().readInputs();
-        if (needsStatus == null
-                || readInputs == ReadInputs.FRESH
-                || !context.can().changesModule()) {
+        if (!context.can().isDirect()) {
+            beginUnseen(adoption, needsStatus);
+        } else if (needsStatus == null || readInputs == ReadInputs.FRESH || !readsFirst()) {
             host.enter(Inspection.ofConfigured(context, host, adoption, owed));
         } else if (readInputs == ReadInputs.STALE) {
             throw needsStatus;
         } else {
             incomplete = adoption;
         }
+    }
+
+    /** This gateway shows no status before it has outputs. */
+    private void beginUnseen(Adoption adoption, @Nullable Refusal needsStatus) {
+        if (needsStatus != null) {
+            throw needsStatus;
+        }
+        context.knowledge().setScales(adoption.scales);
+        host.enter(new ProcessSession(context, host, adoption.state, null));
     }
 
     /** After a loss that was not our doing nothing is put back, since nobody knows what has happened meanwhile. */
@@ -176,14 +188,14 @@ public final class Takeover implements Stage {
 
     @Override
     public @Nullable Bytes outputs() {
-        return incomplete == null && context.can().changesModule() ? channel.outputs() : null;
+        return incomplete == null && readsFirst() ? channel.outputs() : null;
     }
 
     @Override
     public void inputs(Bytes inputs) {
         if (incomplete != null) {
             host.enter(Inspection.ofConfigured(context, host, incomplete, null));
-        } else if (context.can().changesModule()) {
+        } else if (readsFirst()) {
             channel.inputs(inputs);
         }
     }
@@ -221,6 +233,6 @@ public final class Takeover implements Stage {
 
     @Override
     public @Nullable Bytes lastOutputs() {
-        return context.can().changesModule() ? channel.idle() : null;
+        return readsFirst() ? channel.idle() : null;
     }
 }
