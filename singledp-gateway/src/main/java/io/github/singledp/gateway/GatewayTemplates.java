@@ -1,5 +1,7 @@
 package io.github.singledp.gateway;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.github.singledp.camel.SingleDpEndpoint;
 import io.github.singledp.gateway.internal.block.Block;
 import io.github.singledp.gateway.internal.block.Feed;
@@ -12,10 +14,16 @@ import io.github.singledp.gateway.internal.outbox.Forwarders;
 import io.github.singledp.gateway.internal.outbox.Storage;
 import io.github.singledp.gateway.internal.recording.Database;
 import io.github.singledp.gateway.internal.recording.Recorder;
+import io.github.singledp.gateway.internal.sparkplug.EdgeNode;
+import io.github.singledp.gateway.internal.sparkplug.Node;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.UUID;
 import java.util.function.Function;
 import javax.sql.DataSource;
 import org.apache.camel.CamelContext;
@@ -29,19 +37,22 @@ import org.apache.camel.support.RoutePolicySupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Adds the route templates {@value #MQTT}, {@value #FILES} and {@value #DATABASE} to a Camel context. Each makes one
+ * Adds the route templates {@value #MQTT}, {@value #SPARKPLUG}, {@value #FILES} and {@value #DATABASE} to a Camel context. Each makes one
  * route for one controller, whose endpoint URI is the parameter {@code controller}:
  *
  * <pre>{@code
  * templatedRoute(GatewayTemplates.MQTT).parameter("controller", "singledp:5?port=/dev/ttyUSB0&model=ssc");
  * }</pre>
  *
- * All three also take {@code autoStartup}, and {@code routePolicy} with the name of a bean. What the controllers share
+ * All also take {@code autoStartup}, and {@code routePolicy} with the name of a bean. What the controllers share
  * comes from the properties {@code plant.*}, {@code db.*}, {@code mqtt.*} and {@code camel.component.paho.*}.
  */
 public final class GatewayTemplates extends RouteBuilder {
     /** Publishes the controller's state. With the parameter {@code commands} set to true, it also takes commands. */
     public static final String MQTT = "singledp-mqtt";
+
+    /** Makes the controller a Sparkplug B device. It takes {@code commands} too, and {@code device} in place of the address. */
+    public static final String SPARKPLUG = "singledp-sparkplug";
 
     /** Records in JSON Lines and CSV files. The parameter {@code folder} overrides {@code plant.folder}. */
     public static final String FILES = "singledp-files";
@@ -51,6 +62,9 @@ public final class GatewayTemplates extends RouteBuilder {
 
     private static final String LINE = "{{plant.line:demo}}";
     private static final String STORE = "{{plant.store:singledp-store}}";
+    /** No device id can have a plus sign. */
+    private static final String THE_ADDRESS = "+";
+
     private static final String NO_POLICY = "singledpNoRoutePolicy";
 
     /** Reads a route's settings, failing on bad ones before anything starts, and returns how to open its feed. */
@@ -61,19 +75,22 @@ public final class GatewayTemplates extends RouteBuilder {
     @Override
     public void configure() {
         getContext().getRegistry().bind(NO_POLICY, new RoutePolicySupport() {});
-        template(MQTT, "commands", "false", this::mqtt);
-        template(FILES, "folder", "{{plant.folder:data}}", this::files);
-        template(DATABASE, "line", LINE, this::database);
+        template(MQTT, Map.of("commands", "false"), this::mqtt);
+        template(SPARKPLUG, Map.of("commands", "false", "device", THE_ADDRESS), this::sparkplug);
+        template(FILES, Map.of("folder", "{{plant.folder:data}}"), this::files);
+        template(DATABASE, Map.of("line", LINE), this::database);
     }
 
-    private void template(String id, String ownParameter, String itsDefault, Setup setup) {
+    private void template(String id, Map<String, String> ownDefaults, Setup setup) {
         RouteTemplateDefinition template = routeTemplate(id)
                 .templateParameter("controller")
                 .templateParameter("autoStartup", "true")
-                .templateParameter("routePolicy", NO_POLICY)
-                .templateParameter(ownParameter, itsDefault);
+                .templateParameter("routePolicy", NO_POLICY);
+        ownDefaults.forEach(template::templateParameter);
+        Set<String> known = new HashSet<>(Set.of("controller", "autoStartup", "routePolicy"));
+        known.addAll(ownDefaults.keySet());
         template.configure(route -> {
-            check(id, route, Set.of("controller", "autoStartup", "routePolicy", ownParameter));
+            check(id, route, known);
             route.bind("block", new Block(setup.prepare(route)));
             watchStores();
         });
@@ -117,19 +134,49 @@ public final class GatewayTemplates extends RouteBuilder {
                 hasHistory(),
                 backlogRate());
         Storage storage = storage("mqtt");
-        Broker broker = broker("");
-        String uri = parameter(route, "controller");
-        Endpoint commands = isTrue("commands", parameter(route, "commands"))
-                ? camel.getEndpoint(uri + (uri.contains("?") ? "&" : "?") + "throwExceptionOnFailure=false")
-                : null;
+        Broker broker = broker(stated -> stated != null ? stated : Broker.clientIdOf(UUID.randomUUID()));
+        Endpoint commands = commands(route);
         return controller -> Bridge.join(camel, broker, settings, storage, controller.getAddress(), commands);
     }
 
-    private Broker broker(String idSuffix) {
+    private Function<SingleDpEndpoint, Feed> sparkplug(RouteTemplateContext route) {
+        Node node = new Node(
+                property("sparkplug.group", "singledp"),
+                property("sparkplug.node", "").isEmpty() ? resolve(LINE) : property("sparkplug.node", ""),
+                property("sparkplug.primaryHost", ""),
+                backlogRate());
+        Storage storage = storage("sparkplug");
+        String own = property("sparkplug.clientId", "");
+        // With the same id after a restart, the broker sends the old last will before the new birth, and not after it.
+        String usual = Broker.clientIdOf(
+                UUID.nameUUIDFromBytes((node.group() + "/" + node.id()).getBytes(StandardCharsets.UTF_8)));
+        Broker broker = broker(stated -> !own.isEmpty() ? own : stated != null ? stated + "-sparkplug" : usual);
+        Endpoint commands = commands(route);
+        String device = parameter(route, "device");
+        String named = device.equals(THE_ADDRESS) ? null : Node.requireId("device", device);
+        return controller -> EdgeNode.join(
+                getContext(),
+                broker,
+                node,
+                storage,
+                requireNonNullElse(named, Integer.toString(controller.getAddress())),
+                controller.getConfiguration(),
+                commands);
+    }
+
+    /** Null unless the route takes commands. */
+    private @Nullable Endpoint commands(RouteTemplateContext route) {
+        String uri = parameter(route, "controller");
+        return isTrue("commands", parameter(route, "commands"))
+                ? getContext().getEndpoint(uri + (uri.contains("?") ? "&" : "?") + "throwExceptionOnFailure=false")
+                : null;
+    }
+
+    private Broker broker(Function<@Nullable String, String> clientIdFor) {
         return new Broker(
                 getContext(),
                 new PemFiles(property("mqtt.caFile", ""), property("mqtt.certFile", ""), property("mqtt.keyFile", "")),
-                idSuffix);
+                clientIdFor);
     }
 
     private boolean hasHistory() {

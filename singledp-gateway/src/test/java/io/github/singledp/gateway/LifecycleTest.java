@@ -22,6 +22,7 @@ class LifecycleTest extends MqttTestSupport {
         properties.setProperty("db.url", "jdbc:sqlite:" + folder.resolve("singledp.db"));
         newGateway();
         String mqtt = addRoute(GatewayTemplates.MQTT, UNIT, "commands", "true", "autoStartup", "false");
+        addRoute(GatewayTemplates.SPARKPLUG, UNIT, "autoStartup", "false");
         addRoute(GatewayTemplates.FILES, UNIT, "autoStartup", "false");
         addRoute(GatewayTemplates.DATABASE, UNIT, "autoStartup", "false");
         camel.start();
@@ -116,6 +117,8 @@ class LifecycleTest extends MqttTestSupport {
             singledp-mqtt     | mqtt.backlogRate     | 0                        | from 1 to 99999
             singledp-mqtt     | mqtt.caFile          | ca.crt                   | with ssl:// or wss://
             singledp-files    | plant.keepDays       | 0                        | from 1 to 99999
+            singledp-sparkplug | plant.line          | hall/1                   | set sparkplug.node to
+            singledp-sparkplug | device              | a#b                      | without /, + and #
             singledp-files    | controller           | 5?model=ssc              | write it as in singledp:5
             singledp-database | db.url               | jdbc:x://h?password=pass | takes db.url=jdbc:x:...;
             """)

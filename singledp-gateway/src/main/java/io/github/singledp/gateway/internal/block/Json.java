@@ -3,6 +3,7 @@ package io.github.singledp.gateway.internal.block;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.github.singledp.ProcessImage;
 import io.github.singledp.camel.SingleDpConverter;
@@ -46,6 +47,15 @@ public final class Json {
             return parser.nextToken() != null && name.equals(parser.nextFieldName()) ? parser.nextTextValue() : null;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    /** A missing node if it is no JSON. */
+    public static JsonNode tree(byte[] json) {
+        try {
+            return MAPPER.readTree(json);
+        } catch (IOException malformed) {
+            return MAPPER.missingNode();
         }
     }
 

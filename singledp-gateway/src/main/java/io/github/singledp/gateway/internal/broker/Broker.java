@@ -14,6 +14,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.net.SocketFactory;
@@ -39,9 +40,9 @@ public final class Broker {
     /**
      * Fails on settings that can never work. Does not connect.
      *
-     * @param idSuffix is added to a stated client id, which no two connections may share
+     * @param clientIdFor chooses the client id, given the one in the settings or null
      */
-    public Broker(CamelContext camel, PemFiles pem, String idSuffix) {
+    public Broker(CamelContext camel, PemFiles pem, Function<@Nullable String, String> clientIdFor) {
         configuration = camel.getComponent("paho", PahoComponent.class)
                 .getConfiguration()
                 .copy();
@@ -53,10 +54,7 @@ public final class Broker {
                                 : servers.split(",(?=\\s*\\w+://)"))
                 .map(BrokerUrl::parse)
                 .toList();
-        // Brokers need not take more than 23 characters.
-        clientId = configuration.getClientId() != null
-                ? configuration.getClientId() + idSuffix
-                : "singledp" + UUID.randomUUID().toString().replace("-", "").substring(17);
+        clientId = clientIdFor.apply(configuration.getClientId());
         if (configuration.getKeepAliveInterval() < 0
                 || configuration.getKeepAliveInterval() > 0xFFFF
                 || !Set.of(0, 3, 4).contains(configuration.getMqttVersion())) {
@@ -66,6 +64,11 @@ public final class Broker {
         if (pem.areGiven()) {
             requireUsable(pem);
         }
+    }
+
+    /** Brokers need not take more than 23 characters. */
+    public static String clientIdOf(UUID uuid) {
+        return "singledp" + uuid.toString().replace("-", "").substring(17);
     }
 
     private void requireUsable(PemFiles pem) {
@@ -96,7 +99,7 @@ public final class Broker {
     }
 
     /** The pause before the next try, given the last one. */
-    public Duration reconnectDelayAfter(Duration delay) {
+    Duration reconnectDelayAfter(Duration delay) {
         return Duration.ofMillis(Math.max(
                 Math.min(2 * delay.toMillis(), configuration.getMaxReconnectDelay()),
                 FIRST_RECONNECT_DELAY.toMillis()));
@@ -167,7 +170,7 @@ public final class Broker {
     }
 
     /** The cause of a lost connection, and its cure. */
-    public String explain(Exception failure) {
+    String explain(Exception failure) {
         return failure instanceof RefusedException
                 ? String.valueOf(failure.getMessage())
                 : "no connection (" + describe(failure) + "); check that the broker runs"

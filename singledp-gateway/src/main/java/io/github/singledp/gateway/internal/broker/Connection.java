@@ -8,9 +8,12 @@ import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
@@ -47,6 +50,7 @@ public final class Connection implements AutoCloseable {
     private final long keepAlive;
     private final BlockingQueue<Outgoing> outgoing = new LinkedBlockingQueue<>();
     private final Map<Integer, Answer> unanswered = new ConcurrentHashMap<>();
+    private final Queue<Answer> pings = new ConcurrentLinkedQueue<>();
     private final CompletableFuture<IOException> loss = new CompletableFuture<>();
     private volatile long heardAt;
     private long pingedAt;
@@ -169,7 +173,7 @@ public final class Connection implements AutoCloseable {
             case Packet.SUBSCRIBED ->
                 answered(packet.number(), Byte.toUnsignedInt(packet.body().get()));
             case Packet.PUBLISHED, Packet.UNSUBSCRIBED -> answered(packet.number(), 0);
-            default -> {}
+            default -> Optional.ofNullable(pings.poll()).ifPresent(ping -> ping.code.complete(0));
         }
     }
 
@@ -197,6 +201,18 @@ public final class Connection implements AutoCloseable {
         return message.isConfirmed() ? request(id, Packet.publish(message, id)) : send(Packet.publish(message, id));
     }
 
+    /** Returns once the broker has read all that was sent before, which QoS 0 does not tell. */
+    public void roundTrip() throws IOException, InterruptedException {
+        ping().await();
+    }
+
+    private Answer ping() {
+        Answer answer = new Answer();
+        pings.add(answer);
+        outgoing.add(new Outgoing(Packet.PING, () -> {}));
+        return answer;
+    }
+
     /** Takes leave, so that the broker drops the last will. */
     public void disconnect() throws IOException, InterruptedException {
         send(Packet.DISCONNECT).await();
@@ -210,7 +226,7 @@ public final class Connection implements AutoCloseable {
                 lose(new IOException("no answer to a ping within keepAliveInterval"));
             }
             pingedAt = now;
-            outgoing.add(new Outgoing(Packet.PING, () -> {}));
+            ping();
         }
         if (loss.isDone()) {
             throw loss.join();

@@ -3,10 +3,10 @@ package io.github.singledp.gateway.internal.broker;
 import java.io.IOException;
 
 /** A failed connection whose message names the cause and the cure already. */
-final class RefusedException extends IOException {
+public final class RefusedException extends IOException {
     private static final long serialVersionUID = 1;
 
-    RefusedException(String message) {
+    public RefusedException(String message) {
         super(message);
     }
 }

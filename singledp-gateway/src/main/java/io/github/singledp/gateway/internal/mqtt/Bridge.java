@@ -1,16 +1,16 @@
 package io.github.singledp.gateway.internal.mqtt;
 
 import io.github.singledp.ProcessImage;
+import io.github.singledp.gateway.internal.block.Commands;
 import io.github.singledp.gateway.internal.block.Feed;
 import io.github.singledp.gateway.internal.broker.Broker;
 import io.github.singledp.gateway.internal.broker.Connection;
 import io.github.singledp.gateway.internal.broker.Message;
+import io.github.singledp.gateway.internal.broker.Uplink;
 import io.github.singledp.gateway.internal.outbox.Entry.Kind;
-import io.github.singledp.gateway.internal.outbox.Forwarder;
 import io.github.singledp.gateway.internal.outbox.Forwarders;
 import io.github.singledp.gateway.internal.outbox.Storage;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -21,11 +21,11 @@ import org.apache.camel.RuntimeCamelException;
 import org.jspecify.annotations.Nullable;
 
 /** The gateway's one connection to the broker, shared by all its controllers and made again whenever it is lost. */
-public final class Bridge extends Forwarder {
+public final class Bridge extends Uplink {
     private static final String DESTINATION = "mqtt";
 
     private final CamelContext camel;
-    private final Broker broker;
+
     private final Settings settings;
     private final Topics topics;
     private final RefusedTopics refused = new RefusedTopics();
@@ -33,9 +33,9 @@ public final class Bridge extends Forwarder {
     private final Map<String, BridgedController> controllers = new ConcurrentHashMap<>();
 
     private Bridge(CamelContext camel, Broker broker, Settings settings, Storage storage) {
-        super(camel, "MQTT " + broker, storage, Duration.ZERO);
+        super(camel, "MQTT", broker, storage);
         this.camel = camel;
-        this.broker = broker;
+
         this.settings = settings;
         this.topics = settings.topics();
     }
@@ -114,26 +114,16 @@ public final class Bridge extends Forwarder {
     }
 
     @Override
-    protected void forward() throws InterruptedException {
-        Duration delay = Duration.ZERO;
-        do {
-            String hint = "";
-            try (Connection connection = broker.connect(Session.lastWill(settings), this::receive)) {
-                Session session = new Session(connection, settings, log);
-                hint = ". It ended at the first message, so check this client's right to publish to " + topics.status()
-                        + (settings.retains()
-                                ? ", and set mqtt.retain=false if the broker has no retained messages"
-                                : "");
-                // The broker may have kept an "online" over its own restart.
-                session.announce(false);
-                hint = "";
-                delay = Duration.ZERO;
-                serve(connection, session);
-            } catch (IOException | RuntimeException e) {
-                fails(broker.explain(e) + hint + ". Images and results wait");
-            }
-            delay = broker.reconnectDelayAfter(delay);
-        } while (pause(delay));
+    protected void serve(Broker broker) throws IOException, InterruptedException {
+        try (Connection connection = broker.connect(Session.lastWill(settings), this::receive)) {
+            Session session = new Session(connection, settings, log);
+            suspect("It ended at the first message, so check this client's right to publish to " + topics.status()
+                    + (settings.retains() ? ", and set mqtt.retain=false if the broker has no retained messages" : ""));
+            // The broker may have kept an "online" over its own restart.
+            session.announce(false);
+            accepted();
+            serve(connection, session);
+        }
     }
 
     private void serve(Connection connection, Session session) throws IOException, InterruptedException {

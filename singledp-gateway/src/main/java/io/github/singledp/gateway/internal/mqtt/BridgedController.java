@@ -1,10 +1,11 @@
 package io.github.singledp.gateway.internal.mqtt;
 
 import io.github.singledp.ProcessImage;
+import io.github.singledp.gateway.internal.block.Commands;
+import io.github.singledp.gateway.internal.block.Feed;
 import io.github.singledp.gateway.internal.block.Json;
 import io.github.singledp.gateway.internal.outbox.Entry.Kind;
 import io.github.singledp.gateway.internal.outbox.Outbox;
-import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** One controller on the bridge, while its route runs. */
@@ -47,14 +48,7 @@ final class BridgedController {
     /** Ends the retained state of a controller that leaves a bridge which stays online. */
     synchronized void publishStopped() {
         if (newest != null) {
-            publish(
-                    ProcessImage.offline(
-                                    newest.address(),
-                                    newest.model(),
-                                    Instant.now(),
-                                    "its route on the gateway is stopped")
-                            .withName(newest.name()),
-                    Kind.EVENT);
+            publish(Feed.stopped(newest), Kind.EVENT);
         }
     }
 }

@@ -1,8 +1,7 @@
-package io.github.singledp.gateway.internal.mqtt;
+package io.github.singledp.gateway.internal.block;
 
 import io.github.singledp.CommandResult;
 import io.github.singledp.Reason;
-import io.github.singledp.gateway.internal.block.Json;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CompletableFuture;
@@ -12,7 +11,7 @@ import org.apache.camel.Exchange;
 import org.apache.camel.support.service.ServiceHelper;
 
 /** Runs one controller's commands, and hands on their results in the same order, although refusals come at once. */
-final class Commands {
+public final class Commands {
     /** In a flood past this, refusals overtake the command under way rather than fill the memory. */
     private static final int MOST_HELD_BACK = 4096;
 
@@ -20,14 +19,14 @@ final class Commands {
     private final Consumer<String> results;
     private final Deque<CompletableFuture<String>> heldBack = new ArrayDeque<>();
 
-    Commands(AsyncProducer producer, Consumer<String> results) {
+    public Commands(AsyncProducer producer, Consumer<String> results) {
         this.producer = producer;
         this.results = results;
         ServiceHelper.startService(producer);
     }
 
     /** Does not wait for the controller. */
-    void run(byte[] command) {
+    public void run(Object command) {
         CompletableFuture<String> result = new CompletableFuture<>();
         boolean inOrder = reservePlace(result);
         Exchange exchange = producer.getEndpoint().createExchange();
@@ -68,7 +67,7 @@ final class Commands {
     }
 
     /** Lets the command under way finish. Those behind it fail, and get their results. */
-    void stop() {
+    public void stop() {
         ServiceHelper.stopService(producer);
     }
 }

@@ -1,0 +1,222 @@
+package io.github.singledp.gateway.internal.sparkplug;
+
+import io.github.singledp.ProcessImage;
+import io.github.singledp.camel.SingleDpConfiguration;
+import io.github.singledp.gateway.internal.block.Commands;
+import io.github.singledp.gateway.internal.block.Feed;
+import io.github.singledp.gateway.internal.block.Json;
+import io.github.singledp.gateway.internal.broker.Broker;
+import io.github.singledp.gateway.internal.broker.Connection;
+import io.github.singledp.gateway.internal.broker.Message;
+import io.github.singledp.gateway.internal.broker.RefusedException;
+import io.github.singledp.gateway.internal.broker.Uplink;
+import io.github.singledp.gateway.internal.outbox.Entry.Kind;
+import io.github.singledp.gateway.internal.outbox.Forwarders;
+import io.github.singledp.gateway.internal.outbox.Storage;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.camel.CamelContext;
+import org.apache.camel.Endpoint;
+import org.apache.camel.RuntimeCamelException;
+import org.jspecify.annotations.Nullable;
+
+/** The gateway as one edge node, with a device for each controller. */
+public final class EdgeNode extends Uplink {
+    private static final String DESTINATION = "sparkplug";
+
+    private final Node node;
+    private final Map<String, EdgeDevice> devices = new ConcurrentSkipListMap<>();
+    private final AtomicBoolean rebirthWanted = new AtomicBoolean();
+
+    /** Null while the node is not born. */
+    private volatile @Nullable Life life;
+
+    private long birthNumber = -1;
+
+    private EdgeNode(CamelContext camel, Broker broker, Node node, Storage storage) {
+        super(camel, "Sparkplug", broker, storage);
+        this.node = node;
+    }
+
+    /**
+     * Puts a controller on the context's edge node.
+     *
+     * @param commands where its writes go; null to only watch it
+     */
+    public static Feed join(
+            CamelContext camel,
+            Broker broker,
+            Node node,
+            Storage storage,
+            String id,
+            SingleDpConfiguration controller,
+            @Nullable Endpoint commands) {
+        Forwarders forwarders = Forwarders.of(camel);
+        EdgeNode edge =
+                forwarders.acquire(DESTINATION, EdgeNode.class, () -> new EdgeNode(camel, broker, node, storage));
+        EdgeDevice device;
+        try {
+            device = edge.add(id, new Tags(controller), commands);
+        } catch (Exception e) {
+            forwarders.release(DESTINATION);
+            throw RuntimeCamelException.wrapRuntimeException(e);
+        }
+        return new Feed() {
+            @Override
+            public void accept(ProcessImage image, Kind kind) {
+                edge.offer(device, image, kind);
+            }
+
+            @Override
+            public void close() {
+                try {
+                    edge.remove(device);
+                } finally {
+                    forwarders.release(DESTINATION);
+                }
+            }
+        };
+    }
+
+    private synchronized EdgeDevice add(String id, Tags tags, @Nullable Endpoint endpoint) throws Exception {
+        if (devices.containsKey(id)) {
+            throw new IllegalArgumentException(
+                    "two controllers would be the Sparkplug device " + id + "; give one of them the parameter device");
+        }
+        EdgeDevice device = new EdgeDevice(
+                id,
+                tags,
+                endpoint == null
+                        ? null
+                        : new Commands(endpoint.createAsyncProducer(), result -> offerResult(id, result)));
+        devices.put(id, device);
+        return device;
+    }
+
+    private void offer(EdgeDevice device, ProcessImage image, Kind kind) {
+        String json = Json.of(image);
+        synchronized (outbox) {
+            device.newest = image;
+            device.newestId = outbox.add(device.id, json, kind);
+        }
+    }
+
+    private void offerResult(String id, String result) {
+        synchronized (outbox) {
+            Optional.ofNullable(devices.get(id)).ifPresent(device -> device.lastResult = result);
+            outbox.add(id + EdgeDevice.RESULT, result, Kind.EVENT);
+        }
+    }
+
+    private synchronized void remove(EdgeDevice device) {
+        if (device.commands != null) {
+            device.commands.stop();
+        }
+        devices.remove(device.id);
+        if (device.newest != null) {
+            offer(device, Feed.stopped(device.newest), Kind.EVENT);
+        }
+    }
+
+    @Override
+    protected void serve(Broker broker) throws IOException, InterruptedException {
+        birthNumber = (birthNumber + 1) % 256;
+        PrimaryHost host = new PrimaryHost(!node.primaryHost().isEmpty());
+        try (Connection connection = broker.connect(
+                Life.death(node, birthNumber), (message, isDuplicate) -> receive(message, isDuplicate, host))) {
+            suspect("Check this client's rights to " + node.topic("+") + " and the topics below it");
+            subscribe(connection);
+            if (awaitHost(connection, host)) {
+                live(connection, host);
+                life = null;
+                connection.publish(Life.death(node, birthNumber)).await();
+            }
+            connection.disconnect();
+        } finally {
+            life = null;
+        }
+    }
+
+    private void subscribe(Connection connection) throws IOException, InterruptedException {
+        List<String> topics = new ArrayList<>(List.of(node.topic("NCMD"), node.topic("DCMD", "+")));
+        if (!node.primaryHost().isEmpty()) {
+            topics.add(node.hostTopic());
+        }
+        for (String topic : topics) {
+            if (!connection.subscribe(topic)) {
+                throw new RefusedException("the broker refused the subscription to " + topic);
+            }
+        }
+    }
+
+    /** False at a stop. */
+    private boolean awaitHost(Connection connection, PrimaryHost host) throws IOException, InterruptedException {
+        while (!host.isOnline() && pause(IDLE)) {
+            connection.requireAlive();
+            if (!host.isOnline()) {
+                accepted();
+                fails("the primary host " + node.primaryHost() + " is not online. Images wait");
+            }
+        }
+        return host.isOnline();
+    }
+
+    private void live(Connection connection, PrimaryHost host) throws IOException, InterruptedException {
+        Life current = beBorn(connection);
+        while (host.isOnline() && !isDone(current.isIdle())) {
+            connection.requireAlive();
+            current = rebirthWanted.get() ? beBorn(connection) : current;
+            current.step(!isStopping());
+        }
+    }
+
+    private Life beBorn(Connection connection) throws IOException, InterruptedException {
+        rebirthWanted.set(false);
+        Life fresh = new Life(connection, node, outbox, devices);
+        life = fresh;
+        fresh.begin(birthNumber);
+        accepted();
+        works("online");
+        return fresh;
+    }
+
+    private void receive(Message message, boolean isDuplicate, PrimaryHost host) {
+        if (message.topic().equals(node.hostTopic())) {
+            if (host.take(message.payload())) {
+                rebirthWanted.set(true);
+            }
+        } else if (message.isRetained() || isDuplicate) {
+            log.warn("Ignored an old command on " + message.topic() + ", which the broker had retained or sent before");
+        } else {
+            try {
+                obey(message.topic(), Payloads.decodeCommand(message.payload()));
+            } catch (IOException e) {
+                log.warn("Ignored a command on " + message.topic() + " that cannot be read (" + e.getMessage() + ")");
+            }
+        }
+    }
+
+    private void obey(String topic, List<Payloads.Write> writes) {
+        if (topic.equals(node.topic("NCMD"))) {
+            if (writes.contains(new Payloads.Write(Life.REBIRTH, true))) {
+                rebirthWanted.set(true);
+            }
+            return;
+        }
+        EdgeDevice device = devices.get(topic.substring(topic.lastIndexOf('/') + 1));
+        Life current = life;
+        if (device == null || device.commands == null) {
+            log.warn("Ignored a command on " + topic + ", as no route with commands=true has that device");
+        } else if (current == null || !current.isBorn(device)) {
+            log.warn("Ignored a command on " + topic + ", as the device is offline");
+        } else if (!writes.isEmpty()) {
+            List<?> commands = writes.stream().map(device.tags::command).toList();
+            device.commands.run(commands.size() == 1 ? commands.get(0) : commands);
+        }
+    }
+}

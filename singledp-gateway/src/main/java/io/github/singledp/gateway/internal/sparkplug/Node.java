@@ -1,0 +1,39 @@
+package io.github.singledp.gateway.internal.sparkplug;
+
+/**
+ * The edge node's names and settings.
+ *
+ * @param primaryHost the host to wait for; empty for none
+ * @param backlogRate how many old images are sent in a second
+ */
+public record Node(String group, String id, String primaryHost, int backlogRate) {
+    private static final String NAMESPACE = "spBv1.0/";
+
+    public Node {
+        requireId("sparkplug.group", group);
+        requireId("sparkplug.node", id);
+        if (!primaryHost.isEmpty()) {
+            requireId("sparkplug.primaryHost", primaryHost);
+        }
+    }
+
+    public static String requireId(String setting, String id) {
+        if (!id.matches("[^/+#\\p{Cc}]{1,200}")) {
+            throw new IllegalArgumentException(setting + "=" + id + " cannot be part of a Sparkplug topic; set "
+                    + setting + " to 1 to 200 characters, without /, + and #");
+        }
+        return id;
+    }
+
+    String topic(String type) {
+        return NAMESPACE + group + "/" + type + "/" + id;
+    }
+
+    String topic(String type, String device) {
+        return topic(type) + "/" + device;
+    }
+
+    String hostTopic() {
+        return NAMESPACE + "STATE/" + primaryHost;
+    }
+}

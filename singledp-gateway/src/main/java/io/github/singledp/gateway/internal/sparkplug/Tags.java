@@ -1,0 +1,143 @@
+package io.github.singledp.gateway.internal.sparkplug;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.singledp.ProcessImage;
+import io.github.singledp.Zone;
+import io.github.singledp.camel.SingleDpConfiguration;
+import io.github.singledp.dp.Bytes;
+import io.github.singledp.gateway.internal.sparkplug.Metric.Type;
+import io.github.singledp.internal.model.Measurement;
+import io.github.singledp.internal.model.Model;
+import io.github.singledp.internal.model.Models;
+import io.github.singledp.internal.model.ModuleKind;
+import io.github.singledp.internal.model.Parameter;
+import io.github.singledp.internal.model.ZoneInputs;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The metrics of one controller: every value, switch and alarm of its model, and the polled parameters. */
+final class Tags {
+    static final String LAST_RESULT = "Last Result";
+
+    private static final Pattern WRITABLE = Pattern.compile("Zone (\\d+)/(?:Parameters/)?(.+)");
+
+    private record Tag(int zone, Metric unknown, Function<Zone, @Nullable Object> value) {}
+
+    private final Map<String, Tag> byName = new LinkedHashMap<>();
+
+    Tags(SingleDpConfiguration controller) {
+        Model model = Models.named(requireNonNull(controller.getModel()));
+        // An image in which every bit is set has every alarm.
+        byte[] ones = new byte[model.imageLengths(false, 1).inputBytes()];
+        Arrays.fill(ones, (byte) -1);
+        ZoneInputs everything = model.decode(Bytes.copyOf(ones), 1);
+        Set<String> own = new HashSet<>(Set.of("setpoint", "setpointRejected", "remote"));
+        Stream.concat(model.measurements().stream(), model.switches().stream())
+                .forEach(each -> own.add(each.toString()));
+        if (everything.ramping() != null) {
+            own.add("ramping");
+        }
+        if (controller.getModule().equalsIgnoreCase(ModuleKind.PARAMETER.toString())) {
+            Stream.of(Measurement.values())
+                    .map(Measurement::toString)
+                    .filter(name -> model.parameters().find(name).isPresent())
+                    .forEach(own::add);
+        }
+        List<String> polled = Stream.of(
+                        requireNonNullElse(controller.getParameters(), "").split("[,\\s]+"))
+                .flatMap(name -> model.parameters().find(name).stream())
+                .map(Parameter::name)
+                .toList();
+        for (int zone = 1; zone <= requireNonNullElse(controller.getZones(), 1); zone++) {
+            addZone(zone, own, everything.alarms(), polled);
+        }
+    }
+
+    private void addZone(int zone, Set<String> own, List<String> alarms, List<String> polled) {
+        for (Field field : FIELDS) {
+            if (own.contains(field.name)) {
+                add(zone, field.name, field.type, field.value);
+            }
+        }
+        alarms.forEach(alarm -> add(
+                zone,
+                "Alarms/" + alarm,
+                Type.BOOLEAN,
+                each -> each.alarms() == null ? null : each.alarms().contains(alarm)));
+        add(
+                zone,
+                "undefinedAlarmBits",
+                Type.DOUBLE,
+                each -> each.alarms() == null ? null : requireNonNullElse(each.undefinedAlarmBits(), 0));
+        polled.forEach(name -> add(
+                zone,
+                "Parameters/" + name,
+                Type.DOUBLE,
+                each -> each.parameters() == null ? null : each.parameters().get(name)));
+    }
+
+    private void add(int zone, String path, Type type, Function<Zone, @Nullable Object> value) {
+        String name = "Zone " + zone + "/" + path;
+        byName.put(name, new Tag(zone, new Metric(name, type, null), value));
+    }
+
+    /** All are null in an offline image. */
+    List<Metric> of(ProcessImage image) {
+        return byName.values().stream()
+                .map(tag -> {
+                    Object value = tag.zone <= image.zones().size() ? tag.value.apply(image.zone(tag.zone)) : null;
+                    return tag.unknown.with(value instanceof Number number ? (Object) number.doubleValue() : value);
+                })
+                .toList();
+    }
+
+    /** The producer's command, with the metric's name as its id. One for no metric of ours is refused by the producer. */
+    Map<String, @Nullable Object> command(Payloads.Write write) {
+        Map<String, @Nullable Object> command = new HashMap<>();
+        Matcher parts = WRITABLE.matcher(write.name());
+        boolean known = byName.containsKey(write.name()) && parts.matches();
+        command.put("id", write.name());
+        command.put(
+                "write",
+                !known
+                        ? "metric " + write.name()
+                        : parts.group(2).equals("setpoint") ? Parameter.SETPOINT : parts.group(2));
+        command.put("zone", known ? parts.group(1) : "1");
+        command.put("value", write.value());
+        return command;
+    }
+
+    private record Field(String name, Type type, Function<Zone, @Nullable Object> value) {}
+
+    private static final List<Field> FIELDS = List.of(
+            new Field("temperature", Type.DOUBLE, Zone::temperature),
+            new Field("setpoint", Type.DOUBLE, Zone::setpoint),
+            new Field("returnTemperature", Type.DOUBLE, Zone::returnTemperature),
+            new Field("filmTemperature", Type.DOUBLE, Zone::filmTemperature),
+            new Field("flow", Type.DOUBLE, Zone::flow),
+            new Field("pressure", Type.DOUBLE, Zone::pressure),
+            new Field("power", Type.DOUBLE, Zone::power),
+            new Field("output", Type.DOUBLE, Zone::output),
+            new Field("on", Type.BOOLEAN, Zone::on),
+            new Field("remote", Type.BOOLEAN, Zone::remote),
+            new Field("secondSetpoint", Type.BOOLEAN, Zone::secondSetpoint),
+            new Field("setpointRejected", Type.BOOLEAN, Zone::setpointRejected),
+            new Field("autotuning", Type.BOOLEAN, Zone::autotuning),
+            new Field("coolDown", Type.BOOLEAN, Zone::coolDown),
+            new Field("evacuating", Type.BOOLEAN, Zone::evacuating),
+            new Field("externalSensor", Type.BOOLEAN, Zone::externalSensor),
+            new Field("leakStop", Type.BOOLEAN, Zone::leakStop),
+            new Field("ramping", Type.BOOLEAN, Zone::ramping));
+}

@@ -1,0 +1,5 @@
+/** The gateway as a Sparkplug B edge node. */
+@NullMarked
+package io.github.singledp.gateway.internal.sparkplug;
+
+import org.jspecify.annotations.NullMarked;

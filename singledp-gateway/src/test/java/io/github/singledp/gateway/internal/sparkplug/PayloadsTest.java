@@ -1,0 +1,52 @@
+package io.github.singledp.gateway.internal.sparkplug;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.BiConsumer;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+class PayloadsTest {
+
+    private static byte[] payload(boolean historical, Metric metric) {
+        return Payloads.encode(0, Instant.EPOCH, List.of(metric), Instant.EPOCH, historical);
+    }
+
+    @Property(tries = 200, seed = "1")
+    void aWriteKeepsItsValueUnlessItIsHistorical(@ForAll double value, @ForAll boolean historical) throws IOException {
+        assertThat(Payloads.decodeCommand(payload(historical, new Metric("ü", Metric.Type.DOUBLE, value))))
+                .containsExactly(new Payloads.Write("ü", historical ? null : value));
+    }
+
+    @Property(tries = 1000, seed = "1")
+    void noiseIsReadOrRefusedWithAnIoException(@ForAll byte[] noise) {
+        Throwable failure = catchThrowable(() -> Payloads.decodeCommand(noise));
+        assertThat(failure == null || failure instanceof IOException).isTrue();
+    }
+
+    @Test
+    void aCommandHasASizeLimit() {
+        byte[] large = payload(false, new Metric("a", Metric.Type.STRING, "x".repeat(Payloads.MOST_COMMAND_BYTES)));
+        assertThatIOException().isThrownBy(() -> Payloads.decodeCommand(large)).withMessageContaining("64 KiB");
+    }
+
+    @Test
+    void aHostsLateWillDoesNotEndItsNewSession() {
+        PrimaryHost host = new PrimaryHost(true);
+        BiConsumer<Boolean, Integer> say = (online, time) -> host.take(
+                "{\"online\":%s,\"timestamp\":%s}".formatted(online, time).getBytes(StandardCharsets.UTF_8));
+
+        say.accept(true, 20);
+        say.accept(false, 10);
+        assertThat(host.isOnline()).isTrue();
+        say.accept(false, 20);
+        assertThat(host.isOnline()).isFalse();
+    }
+}
