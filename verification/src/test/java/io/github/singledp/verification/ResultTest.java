@@ -139,6 +139,21 @@ class ResultTest {
     }
 
     @Test
+    void aWriteThatAStopCutsShortCountsAgainstTheEepromBudget() {
+        Unit unit = plant.add("r2400", COMBINED);
+        unit.budget = new WearGuard.Budget(1, Duration.ofHours(1));
+        var cutShort = unit.start().submit("{'write':'setpoint1','value':120,'zone':1}");
+        plant.until(() -> !unit.changes.isEmpty());
+        unit.stop();
+
+        assertThat(cutShort.join().get(0).reason()).isEqualTo(Reason.TIMEOUT);
+        assertThat(unit.start()
+                        .send("{'write':'setpoint1','value':130,'zone':1}")
+                        .reason())
+                .isEqualTo(Reason.WEAR_LIMIT);
+    }
+
+    @Test
     void aDeviceWideParameterHasOneEepromBudget() {
         Unit unit = plant.add("r4000", COMBINED);
         unit.budget = new WearGuard.Budget(1, Duration.ofHours(1));

@@ -55,6 +55,11 @@ public final class RunningCommand {
         inEffect = false;
     }
 
+    /** Whether this refusal proves that the command changed nothing. One that comes after its result proves nothing. */
+    public boolean changedNothing(Refusal refusal) {
+        return !ended && !inEffect && refusal.reason().changedNothing();
+    }
+
     CommandResult failed(Refusal refusal) {
         return command.failed(
                 inEffect && refusal.reason().changedNothing()

@@ -64,6 +64,7 @@ public record ChannelCommands(Context context, ParameterChannel channel) {
         EepromCost cost = new EepromCost(context, target, value, changes, persist);
         cost.requireBudget();
         return cost.settle(
+                running,
                 channel.write(target, value, cost.stores(), () -> {
                     running.commit();
                     cost.charge();

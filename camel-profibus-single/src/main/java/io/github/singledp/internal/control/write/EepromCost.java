@@ -2,6 +2,7 @@ package io.github.singledp.internal.control.write;
 
 import io.github.singledp.internal.command.Futures;
 import io.github.singledp.internal.command.Refusal;
+import io.github.singledp.internal.command.RunningCommand;
 import io.github.singledp.internal.control.context.Context;
 import io.github.singledp.internal.control.eeprom.WearGuard;
 import io.github.singledp.internal.image.ZoneParameter;
@@ -60,8 +61,9 @@ final class EepromCost {
     }
 
     /** Notes what is stored once the write is confirmed, and gives the cycle back if nothing changed. */
-    CompletableFuture<BigDecimal> settle(CompletableFuture<BigDecimal> written, boolean throughImage) {
-        return Futures.onRefusal(written, this::refund).thenApply(confirmed -> {
+    CompletableFuture<BigDecimal> settle(
+            RunningCommand running, CompletableFuture<BigDecimal> written, boolean throughImage) {
+        return Futures.onRefusal(written, refusal -> refund(running, refusal)).thenApply(confirmed -> {
             if (stores || (wears && throughImage)) {
                 context.wear().remember(target, value);
             }
@@ -69,8 +71,8 @@ final class EepromCost {
         });
     }
 
-    private Refusal refund(Refusal refusal) {
-        if (charged && refusal.reason().changedNothing()) {
+    private Refusal refund(RunningCommand running, Refusal refusal) {
+        if (charged && running.changedNothing(refusal)) {
             context.wear().refund(target, budget);
         }
         return refusal;

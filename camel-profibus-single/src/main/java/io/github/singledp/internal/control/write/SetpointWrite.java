@@ -94,7 +94,7 @@ record SetpointWrite(ImageCommands commands, RunningCommand running, ZoneControl
                 running, zone, outputs -> outputs.withSetpoint(Decimals.raw(value), cost.stores() && !storesLater));
         if (storing == null) {
             cost.charge();
-            return cost.settle(confirm(proposal, value, changes, true), true);
+            return cost.settle(running, confirm(proposal, value, changes, true), true);
         }
         context().wear().forget(target);
         return confirm(proposal, value, changes, true).thenCompose(done -> storing.write(running, target, value, true));
