@@ -173,6 +173,22 @@ class CautionTest {
     }
 
     @Test
+    void anEvacuationIsWatchedToItsEndOnFirmwareThatHasActedOnItsEmptyBufferBefore() {
+        Unit unit = plant.add("sbc-t", ModuleKind.PROCESS)
+                .with(Habit.APPLIES_EMPTY_BUFFER, Habit.DROPS_TELEGRAM)
+                .start();
+        unit.device.setParameter(1, Codes.LOWEST, 20);
+        unit.ok("{'action':'evacuate'}");
+        unit.changes.clear();
+
+        unit.device.resetBusInterface();
+        plant.run(15);
+
+        assertThat(unit.changes).doesNotContain(new Change.OfMode(1, Mode.ON, true));
+        assertThat(unit.state()).containsExactly("80.0 []");
+    }
+
+    @Test
     void aStopDoesNotPutBackThroughAnImageOfAnotherScale() {
         Unit unit = withTenthsInTheChannelAlone(ModuleKind.COMBINED)
                 .with(Habit.SHOWS_TENTHS_IN_CHANNEL, Habit.APPLIES_CLEARED_OUTPUTS);

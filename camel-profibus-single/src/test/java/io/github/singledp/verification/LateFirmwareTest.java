@@ -108,6 +108,22 @@ class LateFirmwareTest {
     }
 
     @ParameterizedTest
+    @MethodSource("exchanges")
+    void anEditAmidTheReadsOfTheFirstRoundDoesNotFakeTheSecondSetpoint(int exchanges) {
+        Unit unit = plant.add("sbc-t", ModuleKind.PARAMETER);
+        unit.device.setParameter(1, Codes.SECOND_SETPOINT, 70);
+        unit.attach();
+        plant.run(exchanges / 100.0);
+
+        unit.device.setParameter(1, Codes.SETPOINT, 70);
+        plant.run(3);
+        unit.device.setParameter(1, Codes.SETPOINT, 90);
+        plant.run(3);
+
+        assertNoImageShowsTheSecondSetpoint(unit);
+    }
+
+    @ParameterizedTest
     @MethodSource("waysToRunOn")
     void aUnitThatIsToRunOnAsItsCoolDownEndsStaysOn(String command, int millis) {
         Unit unit = late("sbc", COMBINED, Habit.FINISHES_COOL_DOWN, Habit.SHOWS_END_OF_COOL_DOWN_FIRST)

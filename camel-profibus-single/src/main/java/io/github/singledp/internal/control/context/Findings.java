@@ -23,6 +23,6 @@ public record Findings(ReadInputs readInputs, Leaving leaving) {
     }
 
     public boolean lacksReadInputs() {
-        return readInputs != ReadInputs.UNKNOWN && readInputs != ReadInputs.FRESH;
+        return readInputs == ReadInputs.STALE || readInputs == ReadInputs.REFUSED;
     }
 }

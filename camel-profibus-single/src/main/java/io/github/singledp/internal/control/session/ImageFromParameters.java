@@ -121,14 +121,15 @@ final class ImageFromParameters implements PollList.Topic {
 
     /**
      * Where no parameter tells the selected setpoint, it is inferred from three readings, and a write between those can
-     * fake a change. So a change counts once two rounds in a row show it.
+     * fake a change. So a first or a new selection counts once two rounds in a row show it.
      */
     private boolean selectsOtherSetpoint(List<ZoneState> fresh, List<ZoneState> earlier) {
         String name = Switch.SECOND_SETPOINT.toString();
         return !context.settings().hasParameter(name)
-                && IntStream.range(0, earlier.size())
+                && IntStream.range(0, fresh.size())
                         .anyMatch(zone -> fresh.get(zone).valueOf(name) instanceof Boolean second
-                                && !second.equals(earlier.get(zone).valueOf(name)));
+                                && (earlier.isEmpty()
+                                        || !second.equals(earlier.get(zone).valueOf(name))));
     }
 
     private ZoneState zone(int zone) {

@@ -106,6 +106,15 @@ final class ImagePublisher {
         }
     }
 
+    /** A write is confirmed after its reply was offered, and the next reply may never come. */
+    void offerNewSetpoints(boolean canAsk) {
+        if (published
+                && !image.isEmpty()
+                && zones.any(zone -> !zone.setpointToPublish().equals(setpoints[zone.number() - 1]))) {
+            offer(image, canAsk);
+        }
+    }
+
     private void take(List<ZoneInputs> status, boolean canAsk, long now) {
         for (int zone = 1; canAsk && zone <= status.size(); zone++) {
             ZoneInputs before = zone <= previous.size() ? previous.get(zone - 1) : null;

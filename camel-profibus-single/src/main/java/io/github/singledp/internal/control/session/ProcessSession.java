@@ -14,6 +14,7 @@ import io.github.singledp.internal.control.channel.Readings;
 import io.github.singledp.internal.control.clock.ReplyClock;
 import io.github.singledp.internal.control.context.Capabilities;
 import io.github.singledp.internal.control.context.Context;
+import io.github.singledp.internal.control.context.Findings;
 import io.github.singledp.internal.control.context.Findings.ReadInputs;
 import io.github.singledp.internal.control.context.Memory;
 import io.github.singledp.internal.control.context.Stage;
@@ -230,6 +231,7 @@ public final class ProcessSession implements Stage, ImageAccess {
                 poller.poll(!commands.isEmpty(), zones.isLocal() || zones.hasUnknownSetpoint(), clock.now());
             }
             if (context.publisher().isOnline() && images.hasPublished()) {
+                images.offerNewSetpoints(can.hasChannel() && phase == Phase.EXCHANGING);
                 commands.run(runner);
             }
         }
@@ -301,9 +303,11 @@ public final class ProcessSession implements Stage, ImageAccess {
      * at its end. Without a channel, an operator's setpoint would be overwritten on the return to remote.
      */
     private boolean mustWatch() {
-        return can.isDirect()
-                && !context.knowledge().findings().lacksReadInputs()
-                && (zones.hasForeignEvacuation() || (!can.hasChannel() && zones.isLocal()));
+        Findings findings = context.knowledge().findings();
+        // Firmware that acts on its empty buffer would do so on the return to remote.
+        boolean followsOperator =
+                !can.hasChannel() && zones.isLocal() && findings.readInputs() != Findings.ReadInputs.DISTURBED;
+        return can.isDirect() && !findings.lacksReadInputs() && (zones.hasForeignEvacuation() || followsOperator);
     }
 
     /**
