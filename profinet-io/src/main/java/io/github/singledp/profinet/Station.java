@@ -48,7 +48,11 @@ final class Station implements Connection {
 
     /** Whether the handler wants other settings than those of the present phase. */
     boolean isOutdated() {
-        DeviceSettings wanted = handler.settings();
+        return isOutdated(handler);
+    }
+
+    private boolean isOutdated(DataHandler asked) {
+        DeviceSettings wanted = asked.settings();
         return wanted != null && !wanted.equals(settings);
     }
 
@@ -133,7 +137,8 @@ final class Station implements Connection {
             DataHandler leaving = handler;
             // Should the handler throw, it is not asked again.
             handler = new LastOutputs(null);
-            Bytes last = leaving.leave(now);
+            Bytes left = leaving.leave(now);
+            Bytes last = isOutdated(leaving) ? null : left;
             handler = new LastOutputs(last);
             if (phase instanceof Relation relation) {
                 relation.leave(last != null, now);

@@ -33,6 +33,8 @@ enum Excuse {
     GATEWAY_STATED_OUTPUTS("profinet", "These values are applied at every start of the route"),
     GATEWAY_RESENDS("profinet", "A gateway keeps sending the last outputs until the hold time is over"),
     GATEWAY_RUN_AFTER_EVACUATION("profinet", "runs for a moment first"),
+    GATEWAY_DETOUR("profinet", "may switch the unit off on the way back"),
+    GATEWAY_CANCELLED_COOL_DOWN("profinet", "breaks while a command cancels a cool-down"),
     GATEWAY_LAST_SETPOINT("profinet", "sends its last setpoint again");
 
     /** The name of the page in the folder docs. */

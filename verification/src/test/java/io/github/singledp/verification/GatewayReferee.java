@@ -3,12 +3,15 @@ package io.github.singledp.verification;
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.Ticker;
 import io.github.singledp.internal.image.Subscription;
+import io.github.singledp.internal.model.ModuleKind;
 import io.github.singledp.simulator.Change;
 import io.github.singledp.simulator.Mode;
 import io.github.singledp.verification.VirtualPlant.Unit;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -22,6 +25,9 @@ final class GatewayReferee {
 
     /** The hold time, and the time for either side to notice. */
     private static final long AFTERMATH = Duration.ofSeconds(3).toNanos();
+
+    /** From the end of the parameter module until the unit has acted on the first outputs. */
+    private static final long DETOUR = Duration.ofSeconds(5).toNanos();
 
     final Referee referee;
     private final Unit unit;
@@ -37,8 +43,17 @@ final class GatewayReferee {
     /** Whether the controller has been online since the last fault. */
     private boolean recovered;
 
-    /** What would undo the zeros of the unit's own bus chip, and when it obeyed those. */
-    private final Map<Change, Long> clearedAt = new HashMap<>();
+    /** What the gateway's last outputs would do again, and since when: undo the zeros of the unit's chip, or store. */
+    private final Map<Change, Long> repeatable = new HashMap<>();
+
+    /** What would undo the zeros that the gateway sent on its return from the parameter module. */
+    private final Set<Change> clearedAfterDetour = new HashSet<>();
+
+    /** When the gateway last ran the parameter module in place of a process module. */
+    private long detourAt = -DETOUR;
+
+    private long coolDownEndedAt = -AFTERMATH;
+    private boolean lostAsCoolDownEnded;
 
     /** Whether an evacuation ran when the route started. */
     private boolean evacuatedAtStart;
@@ -55,6 +70,9 @@ final class GatewayReferee {
                 recovered = ticker.nanos() - troubleAt > AFTERMATH;
                 resumingUntil = Math.min(resumingUntil, ticker.nanos() + REACTION);
             } else {
+                if (resumingUntil != Long.MAX_VALUE) {
+                    lostAsCoolDownEnded = ticker.nanos() - coolDownEndedAt < 2 * AFTERMATH;
+                }
                 resumingUntil = Long.MAX_VALUE;
             }
             judge.accept(image, news);
@@ -86,6 +104,9 @@ final class GatewayReferee {
             statedUntil = Math.max(statedUntil, now + REACTION);
             evacuatedAtStart = true;
         }
+        if (unit.module.hasImage() && unit.controller.module().equals(ModuleKind.CHANNEL)) {
+            detourAt = now;
+        }
         if (unit.module.hasImage() && station.sendsZeros()) {
             if (now - zerosAt > REACTION && recovered && !meansZeros(now)) {
                 referee.verdicts.breach("the outputs became invalid without a fault");
@@ -104,7 +125,21 @@ final class GatewayReferee {
     private void changed(Change change) {
         Excuse excuse = unit.module.hasImage() ? excuseFor(change) : null;
         if (unit.device.isClearingOutputs() && referee.inverse(change) != null) {
-            clearedAt.put(referee.inverse(change), ticker.nanos());
+            repeatable.put(referee.inverse(change), ticker.nanos());
+        } else if (change instanceof Change.Stored && excuse == null) {
+            repeatable.put(change, ticker.nanos());
+        }
+        if (change.equals(new Change.OfMode(1, Mode.COOLING_DOWN, false)) && excuse == null) {
+            coolDownEndedAt = ticker.nanos();
+        }
+        if (excuse == Excuse.GATEWAY_ZEROS && ticker.nanos() - detourAt < DETOUR) {
+            clearedAfterDetour.add(referee.inverse(change));
+            if (change.equals(new Change.OfMode(1, Mode.ON, false))) {
+                // The first reply may show that, and is followed towards less heat.
+                clearedAfterDetour.add(change);
+            }
+        } else if (ticker.nanos() - detourAt >= DETOUR) {
+            clearedAfterDetour.clear();
         }
         if (excuse == Excuse.GATEWAY_ZEROS && referee.inverse(change) instanceof Change.OfParameter before) {
             setpointBeforeZeros = before.value();
@@ -126,7 +161,10 @@ final class GatewayReferee {
         if (isStarting() && isDueTo(change, VirtualGateway.STATED_SETPOINT, true)) {
             return Excuse.GATEWAY_STATED_OUTPUTS;
         }
-        if (change.equals(new Change.OfMode(1, Mode.ON, false)) && evacuatedAtStart && isStarting()) {
+        boolean off = change.equals(new Change.OfMode(1, Mode.ON, false));
+        // A fault delays the outputs that end that moment.
+        boolean delayed = now - troubleAt < AFTERMATH && now - statedUntil < AFTERMATH;
+        if (off && evacuatedAtStart && (isStarting() || delayed)) {
             return Excuse.GATEWAY_RUN_AFTER_EVACUATION;
         }
         if (now < resumingUntil
@@ -136,8 +174,17 @@ final class GatewayReferee {
                                         1, Codes.SETPOINT, DeviceHistory.withinLimits(unit, 1, last))))) {
             return Excuse.GATEWAY_LAST_SETPOINT;
         }
-        Long cleared = clearedAt.remove(change);
-        return cleared != null && now - cleared < AFTERMATH && now - troubleAt < AFTERMATH
+        if (now - detourAt < DETOUR && clearedAfterDetour.remove(change)) {
+            return Excuse.GATEWAY_DETOUR;
+        }
+        if (off && lostAsCoolDownEnded && now < resumingUntil) {
+            return Excuse.GATEWAY_CANCELLED_COOL_DOWN;
+        }
+        Long cleared = repeatable.remove(change);
+        return cleared != null
+                        && now - cleared < AFTERMATH
+                        && now - troubleAt < AFTERMATH
+                        && (!(change instanceof Change.Stored) || now < resumingUntil)
                 ? Excuse.GATEWAY_RESENDS
                 : null;
     }

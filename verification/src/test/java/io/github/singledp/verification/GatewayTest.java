@@ -14,8 +14,10 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A unit behind a PROFINET gateway, in a process module. The route states setpoint 80, switched on. */
@@ -50,6 +52,26 @@ class GatewayTest {
         assertThat(afterTheBreak).containsExactly(holdsOutputs ? "91.0 [ON]" : "0.0 []");
         assertThat(unit.state()).isEqualTo(afterTheBreak);
         assertThat(site.gateway.connections).extracting(IoLengths::outputBytes).containsExactly(11, 11, 8, 11);
+    }
+
+    @ParameterizedTest
+    @MethodSource("momentsOfTheDetour")
+    void aBreakAtAnyMomentOfTheDetourHeals(int millis) {
+        site.gateway.habits.add(SimulatedGateway.Habit.WITHHOLDS_INPUTS);
+        start();
+        site.gateway.abort(0x24);
+        plant.until(() -> unit.controller.module().equals(ModuleKind.CHANNEL));
+        plant.run(millis / 1000.0);
+
+        site.gateway.habits.remove(SimulatedGateway.Habit.WITHHOLDS_INPUTS);
+        site.gateway.abort(0x24);
+        plant.run(15);
+
+        assertThat(unit.controller.publisher().isOnline()).isTrue();
+    }
+
+    static IntStream momentsOfTheDetour() {
+        return IntStream.range(0, 30).map(step -> 200 * step);
     }
 
     @Test

@@ -84,6 +84,12 @@ public final class Memory {
         last = state;
     }
 
+    /** The station has left the process module, and its outputs with it. */
+    public void forgetOutputs() {
+        last = null;
+        outputsInForce = false;
+    }
+
     /** Whether {@link #last} is what the station's outputs hold. */
     public boolean areOutputsInForce() {
         return outputsInForce && last != null;
@@ -96,7 +102,6 @@ public final class Memory {
 
     public void takeoverRead(Readings taken) {
         readings = taken;
-        outputsInForce = false;
         noteTemperature(taken.get(1, Measurement.TEMPERATURE));
     }
 

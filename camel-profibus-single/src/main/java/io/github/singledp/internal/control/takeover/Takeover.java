@@ -146,7 +146,10 @@ public final class Takeover implements Stage {
     }
 
     private void adopt() {
-        warnIfDropped();
+        // Behind a gateway, the next connection may show the status again, and then goes on with the last outputs.
+        if (context.can().isDirect()) {
+            warnIfDropped();
+        }
         memory.takeoverRead(readings);
         if (memory.scaleMismatch() != null) {
             throw new Refusal(Reason.NOT_POSSIBLE, memory.scaleMismatch());
@@ -177,7 +180,7 @@ public final class Takeover implements Stage {
     /** After a loss that was not our doing nothing is put back, since nobody knows what has happened meanwhile. */
     private void warnIfDropped() {
         Observation before = memory.last();
-        memory.setLast(null);
+        memory.forgetOutputs();
         String dropped = before == null ? null : new Comparison(context.model(), before, readings).dropped();
         if (dropped != null) {
             context.warnOfChange("the controller dropped its state while it was out of data exchange (" + dropped
