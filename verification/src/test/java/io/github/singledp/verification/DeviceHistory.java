@@ -300,8 +300,13 @@ final class DeviceHistory {
                                         .map(Map.Entry::getKey))
                         .anyMatch(had -> had instanceof BigDecimal value
                                 && (coarse
-                                        ? value.subtract(number).abs().compareTo(BigDecimal.ONE) < 0
+                                        ? mayReadAlike(value.doubleValue(), number.doubleValue())
                                         : traits.has(Habit.SHOWS_TENTHS_IN_CHANNEL) && value.compareTo(number) == 0));
+    }
+
+    /** Whether a channel in whole degrees, which may round or cut the tenths, cannot tell {@code known} from the truth. */
+    static boolean mayReadAlike(double actual, double known) {
+        return Math.abs(actual - known) < 1 || Math.round(actual) == (long) known;
     }
 
     private boolean mayBeAbsent(Field field, Zone zone, long time) {

@@ -386,7 +386,8 @@ final class Referee {
     private boolean isExcused(Change change) {
         if (change instanceof Change.OfParameter setpoint && setpoint.code() == Codes.SETPOINT) {
             Excuse excuse = excuseFor(setpoint);
-            if (!storesAlong(change) && excuse == Excuse.ROUNDED_SETPOINT && putBacks.mayUseTheImage()) {
+            boolean mayBePutBack = excuse == Excuse.ROUNDED_SETPOINT || excuse == Excuse.EDIT_IN_GAP;
+            if (!storesAlong(change) && mayBePutBack && putBacks.mayUseTheImage()) {
                 // Outputs that put back ask an R4000 to store what they change.
                 storeToFollow = new Change.Stored(change.zone(), Codes.SETPOINT);
             }
@@ -489,7 +490,7 @@ final class Referee {
 
         boolean editUnseen = coarse
                 && Objects.equals(known, change.value())
-                && (Math.abs(change.value() - before) < 1 || putBacks.repaysRoughly(change));
+                && (DeviceHistory.mayReadAlike(before, change.value()) || putBacks.repaysRoughly(change));
         return losesUnknownTenths(change) || editUnseen ? Excuse.ROUNDED_SETPOINT : null;
     }
 
