@@ -12,7 +12,6 @@ import io.github.singledp.gateway.internal.outbox.Entry;
 import io.github.singledp.gateway.internal.outbox.Forwarder;
 import io.github.singledp.gateway.internal.outbox.Outbox;
 import io.github.singledp.gateway.internal.outbox.Pace;
-import io.github.singledp.gateway.internal.sparkplug.Metric.Type;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
@@ -72,13 +71,13 @@ final class Life {
     }
 
     private static Metric number(long birthNumber) {
-        return new Metric("bdSeq", Type.INT64, birthNumber);
+        return new Metric("bdSeq", Metric.Type.INT64, birthNumber);
     }
 
     void begin(long birthNumber) throws IOException, InterruptedException {
         send(
                 node.topic("NBIRTH"),
-                List.of(number(birthNumber), new Metric(REBIRTH, Type.BOOLEAN, false)),
+                List.of(number(birthNumber), new Metric(REBIRTH, Metric.Type.BOOLEAN, false)),
                 Instant.now(),
                 false);
         synchronized (outbox) {
@@ -149,7 +148,7 @@ final class Life {
     private void giveBirth(EdgeDevice device, ProcessImage image) {
         List<Metric> metrics = new ArrayList<>(device.tags.of(image));
         synchronized (outbox) {
-            metrics.add(new Metric(Tags.LAST_RESULT, Type.STRING, device.lastResult));
+            metrics.add(new Metric(Tags.LAST_RESULT, Metric.Type.STRING, device.lastResult));
         }
         Born fresh = new Born(device, new HashMap<>(), new HashMap<>());
         metrics.forEach(metric -> fresh.live.put(metric.name(), metric));
@@ -169,7 +168,7 @@ final class Life {
     /** A host may show the value that it has written until it gets one, so a failed write repeats the true value. */
     private void sendResult(Born device, String result) {
         JsonNode tree = Json.tree(result.getBytes(StandardCharsets.UTF_8));
-        Set<Metric> metrics = new LinkedHashSet<>(List.of(new Metric(Tags.LAST_RESULT, Type.STRING, result)));
+        Set<Metric> metrics = new LinkedHashSet<>(List.of(new Metric(Tags.LAST_RESULT, Metric.Type.STRING, result)));
         for (JsonNode each : tree.isArray() ? tree : List.of(tree)) {
             String name = each.path("id").asText();
             if (!each.path("ok").asBoolean() && !name.equals(Tags.LAST_RESULT)) {

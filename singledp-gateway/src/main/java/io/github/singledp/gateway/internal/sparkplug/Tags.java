@@ -7,7 +7,6 @@ import io.github.singledp.ProcessImage;
 import io.github.singledp.Zone;
 import io.github.singledp.camel.SingleDpConfiguration;
 import io.github.singledp.dp.Bytes;
-import io.github.singledp.gateway.internal.sparkplug.Metric.Type;
 import io.github.singledp.internal.model.Measurement;
 import io.github.singledp.internal.model.Model;
 import io.github.singledp.internal.model.Models;
@@ -74,21 +73,21 @@ final class Tags {
         alarms.forEach(alarm -> add(
                 zone,
                 "Alarms/" + alarm,
-                Type.BOOLEAN,
+                Metric.Type.BOOLEAN,
                 each -> each.alarms() == null ? null : each.alarms().contains(alarm)));
         add(
                 zone,
                 "undefinedAlarmBits",
-                Type.DOUBLE,
+                Metric.Type.DOUBLE,
                 each -> each.alarms() == null ? null : requireNonNullElse(each.undefinedAlarmBits(), 0));
         polled.forEach(name -> add(
                 zone,
                 "Parameters/" + name,
-                Type.DOUBLE,
+                Metric.Type.DOUBLE,
                 each -> each.parameters() == null ? null : each.parameters().get(name)));
     }
 
-    private void add(int zone, String path, Type type, Function<Zone, @Nullable Object> value) {
+    private void add(int zone, String path, Metric.Type type, Function<Zone, @Nullable Object> value) {
         String name = "Zone " + zone + "/" + path;
         byName.put(name, new Tag(zone, new Metric(name, type, null), value));
     }
@@ -119,25 +118,25 @@ final class Tags {
         return command;
     }
 
-    private record Field(String name, Type type, Function<Zone, @Nullable Object> value) {}
+    private record Field(String name, Metric.Type type, Function<Zone, @Nullable Object> value) {}
 
     private static final List<Field> FIELDS = List.of(
-            new Field("temperature", Type.DOUBLE, Zone::temperature),
-            new Field("setpoint", Type.DOUBLE, Zone::setpoint),
-            new Field("returnTemperature", Type.DOUBLE, Zone::returnTemperature),
-            new Field("filmTemperature", Type.DOUBLE, Zone::filmTemperature),
-            new Field("flow", Type.DOUBLE, Zone::flow),
-            new Field("pressure", Type.DOUBLE, Zone::pressure),
-            new Field("power", Type.DOUBLE, Zone::power),
-            new Field("output", Type.DOUBLE, Zone::output),
-            new Field("on", Type.BOOLEAN, Zone::on),
-            new Field("remote", Type.BOOLEAN, Zone::remote),
-            new Field("secondSetpoint", Type.BOOLEAN, Zone::secondSetpoint),
-            new Field("setpointRejected", Type.BOOLEAN, Zone::setpointRejected),
-            new Field("autotuning", Type.BOOLEAN, Zone::autotuning),
-            new Field("coolDown", Type.BOOLEAN, Zone::coolDown),
-            new Field("evacuating", Type.BOOLEAN, Zone::evacuating),
-            new Field("externalSensor", Type.BOOLEAN, Zone::externalSensor),
-            new Field("leakStop", Type.BOOLEAN, Zone::leakStop),
-            new Field("ramping", Type.BOOLEAN, Zone::ramping));
+            new Field("temperature", Metric.Type.DOUBLE, Zone::temperature),
+            new Field("setpoint", Metric.Type.DOUBLE, Zone::setpoint),
+            new Field("returnTemperature", Metric.Type.DOUBLE, Zone::returnTemperature),
+            new Field("filmTemperature", Metric.Type.DOUBLE, Zone::filmTemperature),
+            new Field("flow", Metric.Type.DOUBLE, Zone::flow),
+            new Field("pressure", Metric.Type.DOUBLE, Zone::pressure),
+            new Field("power", Metric.Type.DOUBLE, Zone::power),
+            new Field("output", Metric.Type.DOUBLE, Zone::output),
+            new Field("on", Metric.Type.BOOLEAN, Zone::on),
+            new Field("remote", Metric.Type.BOOLEAN, Zone::remote),
+            new Field("secondSetpoint", Metric.Type.BOOLEAN, Zone::secondSetpoint),
+            new Field("setpointRejected", Metric.Type.BOOLEAN, Zone::setpointRejected),
+            new Field("autotuning", Metric.Type.BOOLEAN, Zone::autotuning),
+            new Field("coolDown", Metric.Type.BOOLEAN, Zone::coolDown),
+            new Field("evacuating", Metric.Type.BOOLEAN, Zone::evacuating),
+            new Field("externalSensor", Metric.Type.BOOLEAN, Zone::externalSensor),
+            new Field("leakStop", Metric.Type.BOOLEAN, Zone::leakStop),
+            new Field("ramping", Metric.Type.BOOLEAN, Zone::ramping));
 }
