@@ -124,6 +124,19 @@ class LateFirmwareTest {
     }
 
     @ParameterizedTest
+    @MethodSource("millis")
+    void aStopAmidACoolDownThatEndsAtOnceLeavesTheUnitOff(int millis) {
+        Unit unit = late("sbc", COMBINED).start();
+        unit.device.holdTemperature(1, 30);
+        var result = unit.submit("{'write':'coolDown','value':true}");
+        plant.run(0.05 + millis / 1000.0);
+        unit.stop();
+
+        assertThat(result).isDone();
+        assertThat(unit.changes).doesNotContain(new Change.OfMode(1, Mode.ON, true));
+    }
+
+    @ParameterizedTest
     @MethodSource("waysToRunOn")
     void aUnitThatIsToRunOnAsItsCoolDownEndsStaysOn(String command, int millis) {
         Unit unit = late("sbc", COMBINED, Habit.FINISHES_COOL_DOWN, Habit.SHOWS_END_OF_COOL_DOWN_FIRST)

@@ -92,6 +92,14 @@ public final class ZoneControl {
         }
     }
 
+    /** Goes on with the pending write, although the controller has yet to act on it. */
+    public void keepUnconfirmed() {
+        if (pending != null) {
+            accept();
+            unsettle();
+        }
+    }
+
     /** Whether the controller has acted on the confirmed state, and has no earlier outputs left to act on. */
     public boolean isSettled() {
         return pending == null && clock.isSettled(changedAt);

@@ -25,8 +25,7 @@ record SwitchWrite(ImageCommands commands, RunningCommand running, ZoneControl z
 
     CompletableFuture<Boolean> run() {
         // A one-shot needs the controller to have seen its bit low. A cool-down that no longer shows may have just
-        // switched
-        // the unit off, and clearing its bit alone would switch it on again.
+        // switched the unit off, and clearing its bit alone would switch it on again.
         if ((set.which().isOneShot() && set.active())
                 || (set.which() == Switch.COOL_DOWN && zone.outputs().is(Switch.COOL_DOWN))) {
             return commands.clock()
@@ -88,7 +87,6 @@ record SwitchWrite(ImageCommands commands, RunningCommand running, ZoneControl z
     private CompletableFuture<Boolean> send() {
         requirePossible();
         // A cool-down may end before its cancellation arrives, and the unit is to run on all the same.
-
         ZoneOutputs before = zone.outputs();
         boolean runsOn =
                 set.which() == Switch.COOL_DOWN && !set.active() && shows(Switch.COOL_DOWN) && before.is(Switch.ON);
@@ -105,6 +103,15 @@ record SwitchWrite(ImageCommands commands, RunningCommand running, ZoneControl z
         if (!active && (which == Switch.ON || which.isOneShot())) {
             // Taking these back would start something that the user has asked to end.
             zone.accept();
+        } else if (active && which == Switch.COOL_DOWN) {
+            // Until the status tells, the unit may be cold and off already, and taking this back would switch it on.
+            running.commitEffect(() -> {
+                if (proposal.isSettled()) {
+                    zone.abort();
+                } else {
+                    zone.keepUnconfirmed();
+                }
+            });
         }
         String otherwise = "the controller did not show " + set.which() + "=" + set.active() + "; look at its display";
         return proposal.await(() -> isShown(which, active), otherwise)
