@@ -18,10 +18,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import org.apache.camel.CamelContext;
+import org.apache.camel.component.file.cluster.FileLockClusterService;
 import org.apache.camel.component.paho.PahoComponent;
 import org.apache.camel.impl.DefaultCamelContext;
+import org.apache.camel.impl.cluster.ClusteredRoutePolicyFactory;
 import org.eclipse.tahu.host.HostApplication;
 import org.eclipse.tahu.host.api.HostApplicationEventHandler;
 import org.eclipse.tahu.message.SparkplugBPayloadDecoder;
@@ -55,9 +58,24 @@ class SparkplugTest {
     }
 
     private CamelContext gateway(int brokerPort) throws Exception {
+        return start(new DefaultCamelContext(), brokerPort, folder);
+    }
+
+    private CamelContext clusterMember(String id) throws Exception {
+        FileLockClusterService cluster = new FileLockClusterService();
+        cluster.setId(id);
+        cluster.setRoot(folder.resolve("cluster").toString());
+        cluster.setAcquireLockDelay(10, TimeUnit.MILLISECONDS);
+        cluster.setAcquireLockInterval(500, TimeUnit.MILLISECONDS);
         CamelContext camel = new DefaultCamelContext();
+        camel.addService(cluster);
+        camel.addRoutePolicyFactory(ClusteredRoutePolicyFactory.forNamespace("line"));
+        return start(camel, port, folder.resolve(id));
+    }
+
+    private CamelContext start(CamelContext camel, int brokerPort, Path store) throws Exception {
         camel.getRegistry().bind("sim", bus);
-        camel.getPropertiesComponent().addInitialProperty("plant.store", folder.toString());
+        camel.getPropertiesComponent().addInitialProperty("plant.store", store.toString());
         PahoComponent paho = camel.getComponent("paho", PahoComponent.class);
         paho.getConfiguration().setBrokerUrl("tcp://127.0.0.1:" + brokerPort);
         paho.getConfiguration().setMaxReconnectDelay(250);
@@ -127,6 +145,29 @@ class SparkplugTest {
             Launched.eventually()
                     .until(() -> recorder.current("Hot runner", "Zone 1/on").isEmpty());
             recorder.assertRules();
+        }
+    }
+
+    @Test
+    void aStandbyIsBornOnlyAfterItsLeadersDeathAndThenTakesWrites() throws Exception {
+        try (EmbeddedBroker ignored = EmbeddedBroker.start(port);
+                SparkplugRecorder recorder = new SparkplugRecorder(port);
+                CamelContext leader = clusterMember("first")) {
+            awaitTag(recorder, "5", FLOW, metric -> !metric.getBooleanValue());
+            try (CamelContext standby = clusterMember("second")) {
+                assertThat(SingleDpComponent.controllers(standby)).isEmpty();
+
+                leader.stop();
+
+                Launched.eventually()
+                        .untilAsserted(() -> assertThat(recorder.heard)
+                                .map(SparkplugRecorder.Heard::type)
+                                .filteredOn(type -> type.startsWith("N"))
+                                .containsExactly("NBIRTH", "NDEATH", "NBIRTH"));
+                awaitTag(recorder, "5", FLOW, metric -> !metric.getBooleanValue());
+                recorder.command("5", metric("Zone 1/setpoint").setDoubleValue(90));
+                awaitTag(recorder, "5", "Zone 1/setpoint", metric -> metric.getDoubleValue() == 90);
+            }
         }
     }
 
