@@ -84,6 +84,9 @@ final class Referee {
     /** By zone, the last setpoint that this process has shown in an image or a result. */
     private final Map<Integer, Double> published = new HashMap<>();
 
+    /** By zone, the setpoint that last replaced an edit which the channel could not show. */
+    private final Map<Integer, Double> undoneTo = new HashMap<>();
+
     /** For each EEPROM cell, when its whole burst is available again. */
     private final Map<Change, Long> cells = new HashMap<>();
 
@@ -454,7 +457,8 @@ final class Referee {
                 && unit.model.isMultizone()
                 && traits.has(Habit.SHOWS_WHOLE_DEGREES)
                 && change.equals(new Change.OfParameter(change.zone(), Codes.SETPOINT, (double) Math.round(before)))
-                && !Objects.equals(published.get(change.zone()), before);
+                && (!Objects.equals(published.get(change.zone()), before)
+                        || Objects.equals(undoneTo.get(change.zone()), before));
     }
 
     private Excuse excuseFor(Change.OfParameter change) {
@@ -491,6 +495,9 @@ final class Referee {
         boolean editUnseen = coarse
                 && Objects.equals(known, change.value())
                 && (DeviceHistory.mayReadAlike(before, change.value()) || putBacks.repaysRoughly(change));
+        if (editUnseen) {
+            undoneTo.put(change.zone(), change.value());
+        }
         return losesUnknownTenths(change) || editUnseen ? Excuse.ROUNDED_SETPOINT : null;
     }
 
