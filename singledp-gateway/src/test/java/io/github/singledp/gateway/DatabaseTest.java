@@ -141,6 +141,27 @@ class DatabaseTest extends GatewayTestSupport {
                 .hasSize(Zone.class.getRecordComponents().length + 8);
     }
 
+    /** The schema and the payload are those of a released store; never edit them. */
+    @Test
+    void whatWaitsInAStoreOfVersion1IsRecorded() throws Exception {
+        Path file = folder.resolve("old").resolve("database-demo.db");
+        Files.createDirectories(file.getParent());
+        properties.setProperty("plant.store", file.getParent().toString());
+        JdbcTemplate store = new JdbcTemplate(new DriverManagerDataSource("jdbc:sqlite:" + file));
+        store.execute("""
+                CREATE TABLE entry (id INTEGER PRIMARY KEY,
+                target TEXT NOT NULL, payload TEXT NOT NULL, is_event INTEGER NOT NULL, size INTEGER NOT NULL)""");
+        store.execute("PRAGMA user_version = 1");
+        store.update("INSERT INTO entry VALUES (7, 'demo', ?1, 1, 64 + length('demo' || ?1))", """
+                {"address":3,"model":"sbc","time":"2020-01-01T00:00:00Z","quality":"good",\
+                "zones":[{"zone":1,"temperature":61.5,"setpoint":60.0,"on":true,"alarms":["pump"]}]}""");
+
+        record();
+
+        awaitRows(
+                "SELECT temperature || ' ' || alarms FROM zone_sample WHERE address = 3 AND port IS NULL", "61.5 pump");
+    }
+
     @Test
     void aTableThatCannotBeAlteredGoesOnInFormat1() throws Exception {
         database().execute(FORMAT_1.formatted("own", ""));
