@@ -16,7 +16,7 @@ enum Excuse {
     ROUNDED_SETPOINT("assurance", "In a range without decimals, tenths can be lost"),
     RESET_BEFORE_EXIT("assurance", "A reset of the controller's bus interface in the instant before"),
     LATE_REQUEST("assurance", "A parameter write that had arrived before a gap"),
-    TAKE_BACK_STORED("assurance", "An R2400 or R2500 also stores the return to the old setpoint"),
+    TAKE_BACK_STORED("component", "An R2400 or R2500 also stores the return to the old setpoint"),
     LEFT_OFF("assurance", "Heating is not put back if it may have ended by itself"),
     LEFT_COLD("assurance", "a zone that was in standby is left cold"),
     PUT_BACK_IN_LOCAL_MODE("assurance", "Nothing is put back in local mode"),
