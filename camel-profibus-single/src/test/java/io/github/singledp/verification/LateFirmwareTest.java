@@ -137,6 +137,23 @@ class LateFirmwareTest {
     }
 
     @ParameterizedTest
+    @MethodSource("millis")
+    void aSwitchIsNotConfirmedWhileEarlierOutputsMayStillUndoIt(int millis) {
+        Unit unit = late("sbc", COMBINED, Habit.APPLIES_EMPTY_BUFFER);
+        unit.device.setRemote(false);
+        unit.start();
+        unit.device.setRemote(true);
+        plant.until(() -> Boolean.TRUE.equals(unit.zone(1).remote()));
+        plant.run(millis / 1000.0);
+
+        unit.ok("{'write':'on','value':false}");
+        unit.changes.clear();
+        plant.run(2);
+
+        assertThat(unit.changes).doesNotContain(new Change.OfMode(1, Mode.ON, true));
+    }
+
+    @ParameterizedTest
     @MethodSource("waysToRunOn")
     void aUnitThatIsToRunOnAsItsCoolDownEndsStaysOn(String command, int millis) {
         Unit unit = late("sbc", COMBINED, Habit.FINISHES_COOL_DOWN, Habit.SHOWS_END_OF_COOL_DOWN_FIRST)

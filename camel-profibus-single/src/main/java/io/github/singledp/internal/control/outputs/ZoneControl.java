@@ -26,7 +26,6 @@ public final class ZoneControl {
     private @Nullable Integer externalTemperature;
     private @Nullable UnaryOperator<ZoneOutputs> pending;
 
-    /** When the outputs last changed in a way that the controller has not confirmed. */
     private ReplyClock.Mark changedAt;
 
     private @Nullable ZoneInputs status;
@@ -103,6 +102,11 @@ public final class ZoneControl {
     /** Whether the controller has acted on the confirmed state, and has no earlier outputs left to act on. */
     public boolean isSettled() {
         return pending == null && clock.isSettled(changedAt);
+    }
+
+    /** When the outputs last changed in a way that the controller has not confirmed. */
+    public ReplyClock.Mark changedAt() {
+        return changedAt;
     }
 
     /** The controller needs time to judge the outputs anew, as after a change of its limits. */

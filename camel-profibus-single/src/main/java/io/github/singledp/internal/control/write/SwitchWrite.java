@@ -88,6 +88,7 @@ record SwitchWrite(ImageCommands commands, RunningCommand running, ZoneControl z
         requirePossible();
         // A cool-down may end before its cancellation arrives, and the unit is to run on all the same.
         ZoneOutputs before = zone.outputs();
+        ReplyClock.Mark earlierChange = zone.changedAt();
         boolean runsOn =
                 set.which() == Switch.COOL_DOWN && !set.active() && shows(Switch.COOL_DOWN) && before.is(Switch.ON);
         Switch which = runsOn ? Switch.ON : set.which();
@@ -116,10 +117,11 @@ record SwitchWrite(ImageCommands commands, RunningCommand running, ZoneControl z
         String otherwise = "the controller did not show " + set.which() + "=" + set.active() + "; look at its display";
         return proposal.await(() -> isShown(which, active), otherwise)
                 .thenCompose(shown -> {
-                    ReplyClock.Mark since = commands.clock().mark();
+                    // Until the controller has acted on earlier outputs, those may yet undo what the status shows.
+                    ReplyClock.Mark since = mustLast ? commands.clock().mark() : earlierChange;
                     return proposal.await(
                             () -> isShown(which, active)
-                                    && (!mustLast || commands.clock().isSettled(since)),
+                                    && (which.isOneShot() || commands.clock().isSettled(since)),
                             otherwise);
                 })
                 .thenApply(shown -> {
