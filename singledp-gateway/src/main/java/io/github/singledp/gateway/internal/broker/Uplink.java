@@ -31,6 +31,15 @@ public abstract class Uplink extends Forwarder {
         delay = Duration.ZERO;
     }
 
+    /** False, with a warning, for a command that must not run because it may have run before. */
+    protected final boolean isNewCommand(Message message, boolean isDuplicate) {
+        boolean isOld = message.isRetained() || isDuplicate;
+        if (isOld) {
+            log.warn("Ignored an old command on " + message.topic() + ", which the broker had retained or sent before");
+        }
+        return !isOld;
+    }
+
     @Override
     protected final void forward() throws InterruptedException {
         do {

@@ -1,6 +1,5 @@
 package io.github.singledp.gateway.internal.mqtt;
 
-import io.github.singledp.ProcessImage;
 import io.github.singledp.gateway.internal.block.Commands;
 import io.github.singledp.gateway.internal.block.Feed;
 import io.github.singledp.gateway.internal.broker.Broker;
@@ -8,7 +7,6 @@ import io.github.singledp.gateway.internal.broker.Connection;
 import io.github.singledp.gateway.internal.broker.Message;
 import io.github.singledp.gateway.internal.broker.Uplink;
 import io.github.singledp.gateway.internal.outbox.Entry.Kind;
-import io.github.singledp.gateway.internal.outbox.Forwarders;
 import io.github.singledp.gateway.internal.outbox.Storage;
 import java.io.IOException;
 import java.util.List;
@@ -17,7 +15,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
-import org.apache.camel.RuntimeCamelException;
 import org.jspecify.annotations.Nullable;
 
 /** The gateway's one connection to the broker, shared by all its controllers and made again whenever it is lost. */
@@ -52,31 +49,10 @@ public final class Bridge extends Uplink {
             Storage storage,
             int address,
             @Nullable Endpoint commands) {
-        Forwarders forwarders = Forwarders.of(camel);
-        Bridge bridge =
-                forwarders.acquire(DESTINATION, Bridge.class, () -> new Bridge(camel, broker, settings, storage));
-        BridgedController controller;
-        try {
-            controller = bridge.add(address, commands);
-        } catch (Exception e) {
-            forwarders.release(DESTINATION);
-            throw RuntimeCamelException.wrapRuntimeException(e);
-        }
-        return new Feed() {
-            @Override
-            public void accept(ProcessImage image, Kind kind) {
-                controller.publish(image, kind);
-            }
-
-            @Override
-            public void close() {
-                try {
-                    bridge.remove(controller);
-                } finally {
-                    forwarders.release(DESTINATION);
-                }
-            }
-        };
+        return Feed.to(camel, DESTINATION, Bridge.class, () -> new Bridge(camel, broker, settings, storage), bridge -> {
+            BridgedController controller = bridge.add(address, commands);
+            return Feed.of(controller::publish, () -> bridge.remove(controller));
+        });
     }
 
     private synchronized BridgedController add(int address, @Nullable Endpoint endpoint) throws Exception {
@@ -106,9 +82,7 @@ public final class Bridge extends Uplink {
 
     private void receive(Message message, boolean isDuplicate) {
         BridgedController controller = controllers.get(message.topic());
-        if (message.isRetained() || isDuplicate) {
-            log.warn("Ignored an old command on " + message.topic() + ", which the broker had retained or sent before");
-        } else if (controller != null && controller.commands != null) {
+        if (isNewCommand(message, isDuplicate) && controller != null && controller.commands != null) {
             controller.commands.run(message.payload());
         }
     }

@@ -5,9 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.singledp.ProcessImage;
 import io.github.singledp.gateway.internal.block.Feed;
 import io.github.singledp.gateway.internal.outbox.Entry;
-import io.github.singledp.gateway.internal.outbox.Entry.Kind;
 import io.github.singledp.gateway.internal.outbox.Forwarder;
-import io.github.singledp.gateway.internal.outbox.Forwarders;
 import io.github.singledp.gateway.internal.outbox.QuietLog;
 import io.github.singledp.gateway.internal.outbox.Storage;
 import java.io.IOException;
@@ -63,55 +61,46 @@ public final class Recorder extends Forwarder {
      */
     public static Feed toFiles(CamelContext camel, Path folder, Source source, @Nullable Duration kept) {
         String destination = "files:" + folder.toAbsolutePath().normalize();
-        Recorder recorder = Forwarders.of(camel)
-                .acquire(
-                        destination,
-                        Recorder.class,
-                        () -> new Recorder(camel, destination, Storage.MEMORY, kept, log -> new DayFiles(folder)));
-        if (recorder.sources.stream()
+        return Feed.to(
+                camel,
+                destination,
+                Recorder.class,
+                () -> new Recorder(camel, destination, Storage.MEMORY, kept, log -> new DayFiles(folder)),
+                recorder -> {
+                    recorder.warnOfSharedAddress(source);
+                    return recorder.feed(source, DayFiles::textsByFile);
+                });
+    }
+
+    private void warnOfSharedAddress(Source source) {
+        if (sources.stream()
                 .anyMatch(other ->
                         other.address() == source.address() && !other.port().equals(source.port()))) {
-            recorder.log.warn("two controllers have the address " + source.address()
+            log.warn("two controllers have the address " + source.address()
                     + ", and the files do not tell their ports apart; give the one on " + source.port()
                     + " a folder of its own");
         }
-        return recorder.feed(camel, destination, source, DayFiles::textsByFile);
     }
 
     public static Feed toDatabase(
             CamelContext camel, Database database, Storage storage, Source source, @Nullable Duration kept) {
         String destination = "database";
-        return Forwarders.of(camel)
-                .acquire(
-                        destination,
-                        Recorder.class,
-                        () -> new Recorder(camel, destination, storage, kept, log -> new ZoneSamples(database, log)))
-                .feed(
-                        camel,
-                        destination,
-                        source,
-                        image -> Map.of(source.line(), ZoneSamples.payload(image, source.port())));
+        return Feed.to(
+                camel,
+                destination,
+                Recorder.class,
+                () -> new Recorder(camel, destination, storage, kept, log -> new ZoneSamples(database, log)),
+                recorder -> recorder.feed(
+                        source, image -> Map.of(source.line(), ZoneSamples.payload(image, source.port()))));
     }
 
-    private Feed feed(
-            CamelContext camel,
-            String destination,
-            Source source,
-            Function<ProcessImage, Map<String, String>> payloadsByTarget) {
+    private Feed feed(Source source, Function<ProcessImage, Map<String, String>> payloadsByTarget) {
         sources.add(source);
         nextDeletion = System.nanoTime();
-        return new Feed() {
-            @Override
-            public void accept(ProcessImage image, Kind kind) {
-                payloadsByTarget.apply(image).forEach((target, payload) -> outbox.add(target, payload, kind));
-            }
-
-            @Override
-            public void close() {
-                sources.remove(source);
-                Forwarders.of(camel).release(destination);
-            }
-        };
+        return Feed.of(
+                (image, kind) ->
+                        payloadsByTarget.apply(image).forEach((target, payload) -> outbox.add(target, payload, kind)),
+                () -> sources.remove(source));
     }
 
     @Override

@@ -11,7 +11,6 @@ import io.github.singledp.gateway.internal.broker.Message;
 import io.github.singledp.gateway.internal.broker.RefusedException;
 import io.github.singledp.gateway.internal.broker.Uplink;
 import io.github.singledp.gateway.internal.outbox.Entry.Kind;
-import io.github.singledp.gateway.internal.outbox.Forwarders;
 import io.github.singledp.gateway.internal.outbox.Storage;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -22,7 +21,6 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
-import org.apache.camel.RuntimeCamelException;
 import org.jspecify.annotations.Nullable;
 
 /** The gateway as one edge node, with a device for each controller. */
@@ -56,31 +54,10 @@ public final class EdgeNode extends Uplink {
             String id,
             SingleDpConfiguration controller,
             @Nullable Endpoint commands) {
-        Forwarders forwarders = Forwarders.of(camel);
-        EdgeNode edge =
-                forwarders.acquire(DESTINATION, EdgeNode.class, () -> new EdgeNode(camel, broker, node, storage));
-        EdgeDevice device;
-        try {
-            device = edge.add(id, new Tags(controller), commands);
-        } catch (Exception e) {
-            forwarders.release(DESTINATION);
-            throw RuntimeCamelException.wrapRuntimeException(e);
-        }
-        return new Feed() {
-            @Override
-            public void accept(ProcessImage image, Kind kind) {
-                edge.offer(device, image, kind);
-            }
-
-            @Override
-            public void close() {
-                try {
-                    edge.remove(device);
-                } finally {
-                    forwarders.release(DESTINATION);
-                }
-            }
-        };
+        return Feed.to(camel, DESTINATION, EdgeNode.class, () -> new EdgeNode(camel, broker, node, storage), edge -> {
+            EdgeDevice device = edge.add(id, new Tags(controller), commands);
+            return Feed.of((image, kind) -> edge.offer(device, image, kind), () -> edge.remove(device));
+        });
     }
 
     private synchronized EdgeDevice add(String id, Tags tags, @Nullable Endpoint endpoint) throws Exception {
@@ -190,9 +167,7 @@ public final class EdgeNode extends Uplink {
             if (host.take(message.payload())) {
                 rebirthWanted.set(true);
             }
-        } else if (message.isRetained() || isDuplicate) {
-            log.warn("Ignored an old command on " + message.topic() + ", which the broker had retained or sent before");
-        } else {
+        } else if (isNewCommand(message, isDuplicate)) {
             try {
                 obey(message.topic(), Payloads.decodeCommand(message.payload()));
             } catch (IOException e) {
