@@ -520,8 +520,12 @@ public class SingleDpConfiguration implements Cloneable {
         this.slot = slot == null ? null : slot.toString();
     }
 
-    /** One slot, or several that are separated by commas. */
-    public void setSlot(String slots) {
+    /**
+     * One slot, or several that are separated by commas, as text. It takes an Object so that {@code setSlot(null)} is not
+     * ambiguous.
+     */
+    public void setSlot(Object list) {
+        String slots = list.toString();
         if (!slots.matches("\\s*\\d{1,9}\\s*(,\\s*\\d{1,9}\\s*)*")) {
             throw new IllegalArgumentException("slot=" + slots + " must be a whole number, or a list such as 1,2");
         }

@@ -134,4 +134,17 @@ class OptionsTest extends SimulatorTestSupport {
                         .reason())
                 .contains("wrong ident number");
     }
+
+    @Test
+    void theSlotCanBeSetAsANumberOrAListAndBeCleared() {
+        SingleDpConfiguration configuration = new SingleDpConfiguration();
+        configuration.setSlot("2, 3");
+        assertThat(configuration.slots()).containsExactly(2, 3);
+
+        configuration.setSlot(4);
+        assertThat(configuration.getSlot()).isEqualTo(4);
+
+        configuration.setSlot(null);
+        assertThat(configuration.getSlot()).isNull();
+    }
 }
