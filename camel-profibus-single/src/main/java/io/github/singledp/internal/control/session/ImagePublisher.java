@@ -106,11 +106,9 @@ final class ImagePublisher {
         }
     }
 
-    /** A write is confirmed after its reply was offered, and the next reply may never come. */
+    /** Only once {@link #hasPublished}. A write is confirmed after its reply was offered, and the next may never come. */
     void offerNewSetpoints(boolean canAsk) {
-        if (published
-                && !image.isEmpty()
-                && zones.any(zone -> !zone.setpointToPublish().equals(setpoints[zone.number() - 1]))) {
+        if (zones.any(zone -> !zone.setpointToPublish().equals(setpoints[zone.number() - 1]))) {
             offer(image, canAsk);
         }
     }
