@@ -13,10 +13,12 @@ import io.github.singledp.simulator.Change;
 import io.github.singledp.simulator.Habit;
 import io.github.singledp.simulator.Mode;
 import io.github.singledp.verification.VirtualPlant.Unit;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -88,6 +90,31 @@ class LateFirmwareTest {
 
         assertThat(unit.changes).doesNotContain(new Change.OfMode(1, Mode.ON, true));
         assertThat(unit.zone(1).on()).isFalse();
+    }
+
+    @Test
+    void aStreamOfCommandsAtMostDoublesTheTimeThatANewValueTakes() {
+        Unit unit = plant.add("sbc-t", ModuleKind.PARAMETER);
+        unit.device.setFirmwareLoop(Duration.ofMillis(300));
+        unit.start();
+        long alone = nanosUntilImagesFollow(unit, 60);
+
+        var results = unit.submit(IntStream.range(1, 100)
+                .mapToObj(value -> "{'write':'setpoint2','value':" + value + "}")
+                .collect(Collectors.joining(",", "[", "]")));
+
+        assertThat(nanosUntilImagesFollow(unit, 70)).isLessThan((long) (2.2 * alone));
+        assertThat(results).isNotDone();
+    }
+
+    private long nanosUntilImagesFollow(Unit unit, int from) {
+        long start = plant.ticker.nanos();
+        for (int degrees = from; degrees < from + 3; degrees++) {
+            BigDecimal expected = BigDecimal.valueOf(degrees);
+            unit.device.holdTemperature(1, degrees);
+            plant.until(() -> unit.zone(1).temperature().compareTo(expected) == 0);
+        }
+        return plant.ticker.nanos() - start;
     }
 
     @Test

@@ -34,6 +34,10 @@ public final class PollList {
         this.topic = topic;
     }
 
+    boolean isReading() {
+        return reading;
+    }
+
     public boolean isUnderWay() {
         return reading || !left.isEmpty();
     }

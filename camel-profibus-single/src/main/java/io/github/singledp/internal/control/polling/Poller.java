@@ -8,7 +8,7 @@ import java.util.List;
 
 /** Shares the parameter channel between rounds of reads and commands, so that neither starves. */
 public final class Poller {
-    /** While commands wait, the rounds get one read in this time. */
+    /** While commands wait, the rounds get one read in this time, also between the requests of one command. */
     private static final long PATIENCE = Duration.ofMillis(250).toNanos();
 
     private final ParameterChannel channel;
@@ -22,7 +22,7 @@ public final class Poller {
 
     /** To be called before commands are started. {@code urgent} makes reads and commands take turns. */
     public void poll(boolean commandsWait, boolean urgent, long now) {
-        if (!channel.isFree()) {
+        if (rounds.stream().anyMatch(PollList::isReading) || (!commandsWait && !channel.isFree())) {
             return;
         }
         if (!commandsWait) {
