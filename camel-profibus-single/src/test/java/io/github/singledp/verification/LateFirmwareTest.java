@@ -93,6 +93,22 @@ class LateFirmwareTest {
     }
 
     @Test
+    void aStopThatWaitsInVainForTheStatusStillPutsBack() {
+        Unit unit = plant.add("sbc-t", COMBINED).with(Habit.APPLIES_CLEARED_OUTPUTS);
+        double before = unit.device.parameter(1, Codes.SETPOINT);
+        unit.attach();
+        plant.until(
+                () -> unit.controller.module().equals(unit.settings().layout().lengths()));
+        unit.with(Habit.APPLIES_CLEARED_OUTPUTS, Habit.REPORTS_STATIC_DIAGNOSIS, Habit.REFILLS_INPUTS_ON_OUTPUTS_ONLY);
+        plant.run(1);
+
+        unit.stop();
+
+        assertThat(unit.changes).contains(new Change.OfParameter(1, Codes.SETPOINT, 0));
+        assertThat(unit.device.parameter(1, Codes.SETPOINT)).isEqualTo(before);
+    }
+
+    @Test
     void aStreamOfCommandsAtMostDoublesTheTimeThatANewValueTakes() {
         Unit unit = plant.add("sbc-t", ModuleKind.PARAMETER);
         unit.device.setFirmwareLoop(Duration.ofMillis(300));

@@ -40,6 +40,9 @@ public final class Inspection implements Stage {
     /** After this, inputs that have not freshened never will. */
     private static final long PATIENCE = 3 * FIRMWARE_LOOP;
 
+    /** A status that does not come must leave the put-back its share of a stop's six seconds. */
+    private static final long LONGEST_WIND_DOWN = Duration.ofSeconds(3).toNanos();
+
     private final Context context;
     private final Host host;
     private final Observation expected;
@@ -55,6 +58,7 @@ public final class Inspection implements Stage {
     private ReplyClock.@Nullable Mark firstLook;
     private @Nullable List<ZoneInputs> status;
     private @Nullable ZoneInputs lastLook;
+    private long stopBy = Long.MAX_VALUE;
 
     private Inspection(
             Context context,
@@ -291,6 +295,9 @@ public final class Inspection implements Stage {
      */
     @Override
     public boolean windsDown() {
-        return adoption != null || (status == null && !context.memory().isHeld());
+        stopBy = Math.min(stopBy, context.clock().now() + LONGEST_WIND_DOWN);
+        return context.memory().isHeld()
+                ? adoption != null
+                : context.clock().now() < stopBy && (adoption != null || status == null);
     }
 }
