@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.github.singledp</groupId>
     <artifactId>singledp-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
 
   <artifactId>profinet-io</artifactId>

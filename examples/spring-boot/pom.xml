@@ -6,7 +6,8 @@
   <parent>
     <groupId>io.github.singledp</groupId>
     <artifactId>singledp-parent</artifactId>
-    <version>0.1.0</version>
+    <!-- In a copy outside this checkout, write the number here. -->
+    <version>${revision}</version>
     <relativePath>../..</relativePath>
   </parent>
 

@@ -19,11 +19,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The reference tables come from the code. With {@code -Ddocs.update} this test writes them. */
 class ReferenceDocsTest {
-    private static void assertCurrent(String page, String section, String table) throws IOException {
+    private static synchronized void assertCurrent(String page, String section, String table) throws IOException {
         Path file = Path.of("..", "docs", page);
         String text = Files.readString(file);
         String start = "<!-- generated: " + section + " -->\n";
@@ -133,6 +134,21 @@ class ReferenceDocsTest {
                                         header.getValue().get("group").asText().replace("common", "both"),
                                         header.getValue().get("javaType").asText(),
                                         header.getValue().get("description").asText()))));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"component.md, camel-profibus-single", "examples/spring-boot.md, camel-profibus-spring-boot-starter"})
+    void dependency(String page, String artifact) throws IOException {
+        assertCurrent(page, "dependency", """
+                ```xml
+                <dependency>
+                  <groupId>io.github.singledp</groupId>
+                  <artifactId>%s</artifactId>
+                  <version>%s</version>
+                </dependency>
+                ```
+                """.formatted(
+                        artifact, metadata().at("/component/version").asText()));
     }
 
     @Test
