@@ -12,6 +12,11 @@
   <artifactId>camel-profibus-elotech</artifactId>
   <description>The Elotech R2400, R2500 and R4000 models for the singledp component</description>
 
+  <properties>
+    <!-- It has internal packages only, and its Javadoc jar is not to be missing. -->
+    <excludePackageNames>none</excludePackageNames>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.github.singledp</groupId>
