@@ -21,7 +21,7 @@ public final class ActionCommand extends Subcommand {
             description = "autotune, abortAutotune, evacuate (SINGLE) or clearErrors (Elotech).")
     private String name = "";
 
-    @Option(names = "--zone", paramLabel = "N")
+    @Option(names = "--zone", paramLabel = "N", description = "Elotech: the zone.")
     private @Nullable Integer zone;
 
     @Option(names = "--json", description = "Prints the result as JSON.")

@@ -26,10 +26,10 @@ public final class GsdCommand extends Subcommand {
 
     record ModuleSummary(String name, String config, int inputBytes, int outputBytes, String userPrmData) {}
 
-    @Parameters(paramLabel = "FILE")
+    @Parameters(paramLabel = "FILE", description = "The vendor's file.")
     private Path file = Path.of("");
 
-    @Option(names = "--json")
+    @Option(names = "--json", description = "Prints the result as JSON.")
     private boolean json;
 
     @Override

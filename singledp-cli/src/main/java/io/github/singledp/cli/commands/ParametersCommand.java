@@ -16,7 +16,7 @@ public final class ParametersCommand extends Subcommand {
     @Parameters(paramLabel = "MODEL", description = "ssc, sbc, sbc-t, r2400, r2500 or r4000.")
     private String model = "";
 
-    @Option(names = "--json")
+    @Option(names = "--json", description = "Prints the result as JSON.")
     private boolean json;
 
     @Override

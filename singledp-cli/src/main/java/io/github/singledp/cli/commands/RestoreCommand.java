@@ -33,7 +33,7 @@ public final class RestoreCommand extends Subcommand {
     @Mixin
     private ControllerOptions controller = new ControllerOptions();
 
-    @Parameters(paramLabel = "FILE")
+    @Parameters(paramLabel = "FILE", description = "A file that backup has written.")
     private Path file = Path.of("");
 
     @Option(names = "--yes", description = "Writes the settings, and stores them.")

@@ -41,7 +41,7 @@ public final class ScanCommand extends Subcommand {
             description = "The wait at each address. Default: ${DEFAULT-VALUE}.")
     private int replyMillis = 30;
 
-    @Option(names = "--json")
+    @Option(names = "--json", description = "Prints the result as JSON.")
     private boolean json;
 
     @Option(names = "--routes", description = "Prints a route file for the stations, to edit and run.")

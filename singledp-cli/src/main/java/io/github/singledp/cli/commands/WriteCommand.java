@@ -29,7 +29,7 @@ public final class WriteCommand extends Subcommand {
     @Parameters(index = "1", paramLabel = "VALUE", description = "A number such as 80.5 or 80,5; on or off.")
     private String value = "";
 
-    @Option(names = "--zone", paramLabel = "N")
+    @Option(names = "--zone", paramLabel = "N", description = "Elotech: the zone.")
     private @Nullable Integer zone;
 
     @Option(names = "--persist", description = "Stores the value, so that it survives a power cycle.")

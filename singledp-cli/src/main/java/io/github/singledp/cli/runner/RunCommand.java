@@ -27,7 +27,7 @@ import picocli.CommandLine.Parameters;
 public final class RunCommand extends Subcommand {
     private static final Pattern YAML = Pattern.compile("\\.ya?ml$", Pattern.CASE_INSENSITIVE);
 
-    @Parameters(arity = "1..*", paramLabel = "ROUTES.yaml")
+    @Parameters(arity = "1..*", paramLabel = "ROUTES.yaml", description = "Files with routes in Camel's YAML.")
     private List<Path> files = List.of();
 
     @Option(names = "--properties", paramLabel = "FILE", description = "Placeholders and camel.* settings.")
