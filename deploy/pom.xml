@@ -25,6 +25,25 @@
   <build>
     <plugins>
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>io.github.singledp.cli.ShellHelp</mainClass>
+              <arguments>
+                <argument>${project.build.directory}/share</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <groupId>org.vafer</groupId>
         <artifactId>jdeb</artifactId>
         <version>1.15</version>
@@ -77,6 +96,28 @@
                   <src>${project.basedir}/../examples/routes/mqtt-bridge.properties</src>
                   <dst>/etc/singledp/singledp.properties</dst>
                   <conffile>true</conffile>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>${project.basedir}/copyright</src>
+                  <dst>/usr/share/doc/singledp/copyright</dst>
+                </data>
+                <data>
+                  <type>directory</type>
+                  <src>${project.build.directory}/share</src>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr/share</prefix>
+                  </mapper>
+                </data>
+                <data>
+                  <type>directory</type>
+                  <src>${project.basedir}/../singledp-cli/target/classes/META-INF</src>
+                  <includes>THIRD-PARTY.txt,sbom/*</includes>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr/share/doc/singledp</prefix>
+                  </mapper>
                 </data>
                 <data>
                   <type>directory</type>

@@ -72,7 +72,8 @@ public final class Main {
         };
     }
 
-    static int execute(PrintWriter out, PrintWriter err, String... args) {
+    /** With only the command that the arguments ask for, or else with all. */
+    static CommandLine commandLine(String... args) {
         Map<String, Supplier<Subcommand>> all = new LinkedHashMap<>();
         all.put("demo", DemoCommand::new);
         all.put("run", RunCommand::new);
@@ -94,7 +95,11 @@ public final class Main {
         }
         CommandLine commandLine = new CommandLine(new Main());
         all.forEach((name, command) -> commandLine.addSubcommand(name, command.get()));
-        return commandLine
+        return commandLine;
+    }
+
+    static int execute(PrintWriter out, PrintWriter err, String... args) {
+        return commandLine(args)
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
