@@ -41,6 +41,9 @@
     <camel.version>4.17.0</camel.version>
     <jackson.version>2.19.4</jackson.version>
     <slf4j.version>2.0.20</slf4j.version>
+    <!-- More than there are cores, as the tests of routes mostly wait for a bus that runs in real time. -->
+    <tests.atOnce>16</tests.atOnce>
+    <argLine/>
     <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated/.*</errorprone.options>
   </properties>
 
@@ -246,11 +249,16 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <argLine>@{argLine} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <properties>
               <configurationParameters>
                 jqwik.database =
                 jqwik.reporting.onlyfailures = true
+                junit.jupiter.execution.parallel.enabled = true
+                junit.jupiter.execution.parallel.mode.default = concurrent
+                junit.jupiter.execution.parallel.config.strategy = fixed
+                junit.jupiter.execution.parallel.config.fixed.parallelism = ${tests.atOnce}
               </configurationParameters>
             </properties>
           </configuration>

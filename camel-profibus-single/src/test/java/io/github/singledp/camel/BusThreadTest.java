@@ -8,6 +8,7 @@ import io.github.singledp.CommandResult;
 import io.github.singledp.ProcessImage;
 import io.github.singledp.Quality;
 import io.github.singledp.Reason;
+import io.github.singledp.verification.CapturedLog;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;

@@ -5,6 +5,8 @@ import static org.awaitility.Awaitility.await;
 
 import io.github.singledp.Command;
 import io.github.singledp.ProcessImage;
+import io.github.singledp.verification.CapturedLog;
+import io.github.singledp.verification.Threads;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -156,10 +158,10 @@ class ConsumerTest extends SimulatorTestSupport {
             next(images, image -> image.zone(1).setpoint().intValue() == wanted);
             context.getRouteController().stopRoute("a");
             assertThat(ssc.isOwned()).as("the producer still uses it").isTrue();
+            assertThat(Threads.of(context)).isNotEmpty();
             context.getRouteController().stopRoute("b");
             assertThat(List.of(ssc.isOwned(), bus.isOpen())).containsOnly(false);
-            await().until(() -> Thread.getAllStackTraces().keySet().stream()
-                    .noneMatch(thread -> thread.getName().contains("singledp-")));
+            await().until(() -> Threads.of(context).isEmpty());
             context.getRouteController().startRoute("a");
             context.getRouteController().startRoute("b");
         }

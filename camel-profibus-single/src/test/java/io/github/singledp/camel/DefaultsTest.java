@@ -7,11 +7,13 @@ import java.util.Locale;
 import org.apache.camel.main.Main;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Options that come from {@code camel.component.singledp.*}. */
+@Isolated("it changes the locale")
 class DefaultsTest {
     private final Locale usual = Locale.getDefault();
     private final Main main = new Main();

@@ -37,10 +37,7 @@ import io.github.singledp.simulator.Habit;
 import io.github.singledp.simulator.Mode;
 import io.github.singledp.simulator.SimulatedBus;
 import io.github.singledp.simulator.SimulatedController;
-import java.io.ByteArrayOutputStream;
-import java.io.PrintStream;
 import java.math.BigDecimal;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -191,15 +188,10 @@ final class VirtualPlant {
 
         /** All that has been logged about this controller. */
         String logged() {
-            PrintStream err = System.err;
-            ByteArrayOutputStream text = new ByteArrayOutputStream();
-            System.setErr(new PrintStream(text, true, StandardCharsets.UTF_8));
-            try {
+            try (CapturedLog log = new CapturedLog()) {
                 logLines.forEach(Runnable::run);
-            } finally {
-                System.setErr(err);
+                return log.text();
             }
-            return text.toString(StandardCharsets.UTF_8);
         }
 
         /** Runs until the newest image is good. */

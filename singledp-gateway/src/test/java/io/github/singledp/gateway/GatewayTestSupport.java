@@ -1,6 +1,5 @@
 package io.github.singledp.gateway;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -13,8 +12,6 @@ import io.github.singledp.gateway.internal.outbox.Outbox;
 import io.github.singledp.gateway.internal.outbox.QuietLog;
 import io.github.singledp.gateway.internal.outbox.Storage;
 import io.github.singledp.simulator.SimulatedBus;
-import java.io.ByteArrayOutputStream;
-import java.io.PrintStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -46,20 +43,18 @@ abstract class GatewayTestSupport {
     CamelContext camel;
 
     private final List<CamelContext> contexts = new ArrayList<>();
-    private final ByteArrayOutputStream log = new ByteArrayOutputStream();
-    private final PrintStream standardError = System.err;
+    private CapturedLog log;
 
     @BeforeEach
     void prepare() {
-        System.setErr(new PrintStream(log, true, UTF_8));
+        log = new CapturedLog();
         properties.setProperty("plant.store", folder.resolve("store").toString());
     }
 
     @AfterEach
     void stopGateways() {
         contexts.forEach(CamelContext::stop);
-        System.setErr(standardError);
-        standardError.print(log());
+        log.close();
     }
 
     /** Not started yet. */
@@ -110,7 +105,7 @@ abstract class GatewayTestSupport {
     }
 
     String log() {
-        return log.toString(UTF_8);
+        return log.text();
     }
 
     void awaitLog(String text) {

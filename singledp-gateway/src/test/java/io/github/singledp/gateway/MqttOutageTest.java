@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -191,10 +192,18 @@ class MqttOutageTest extends MqttTestSupport {
     @Test
     void aPeerThatClosesAtOnceCostsNoThreads() throws Exception {
         broker.setAway(true);
-        bridge(UNIT);
+        ThreadGroup own = new ThreadGroup("this gateway");
+        FutureTask<?> start = new FutureTask<>(() -> {
+            bridge(UNIT);
+            return null;
+        });
+        new Thread(own, start).start();
+        start.get();
         eventually().until(() -> broker.connections.get() > 8);
 
         assertThat(Thread.getAllStackTraces().keySet())
+                .filteredOn(thread -> own.equals(thread.getThreadGroup()))
+                .anyMatch(thread -> thread.getName().contains("singledp-forwarder"))
                 .filteredOn(thread -> thread.getName().startsWith("singledp-mqtt-"))
                 .hasSizeLessThan(5);
         assertThat(log()).contains("before the login was answered");

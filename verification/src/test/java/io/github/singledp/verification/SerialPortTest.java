@@ -21,7 +21,8 @@ class SerialPortTest {
             SimulatedController ssc = pty.bus.add(5, "ssc", 1);
             pty.bus.add(9, "r2500", 4).holdTemperature(4, -12.5);
             for (int setpoint : List.of(91, 92)) {
-                try (CamelContext camel = new DefaultCamelContext()) {
+                CamelContext camel = new DefaultCamelContext();
+                try (camel) {
                     camel.start();
                     String options = pty.options() + "&replyTimeout=1s";
                     camel.createProducerTemplate()
@@ -30,10 +31,10 @@ class SerialPortTest {
                             .receiveBody("singledp:9?model=r2500&zones=4&" + options, ProcessImage.class);
                     assertThat(image.zone(4).temperature()).isEqualTo("-12.5");
                     assertThat(ssc.parameter(1, 0x21)).isEqualTo(setpoint);
+                    assertThat(Threads.of(camel)).isNotEmpty();
                 }
                 assertThat(ssc.isOwned()).isFalse();
-                await().until(() -> Thread.getAllStackTraces().keySet().stream()
-                        .noneMatch(thread -> thread.getName().contains("singledp-")));
+                await().until(() -> Threads.of(camel).isEmpty());
             }
             assertThat(pty.hurriedRequests()).isZero();
         }

@@ -3,8 +3,8 @@ package io.github.singledp.internal.sharing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.github.singledp.camel.CapturedLog;
 import io.github.singledp.internal.wiring.Wiring;
+import io.github.singledp.verification.CapturedLog;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.camel.CamelContext;
