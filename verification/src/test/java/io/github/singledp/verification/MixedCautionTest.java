@@ -76,6 +76,20 @@ class MixedCautionTest {
         assertThat(unit.logged()).contains("WARN", "module=parameter");
     }
 
+    @Test
+    void tenthsOutliveAWriteThatLocalModeCutsShort() {
+        Unit unit = plant.add("r4000", ModuleKind.PROCESS).with(Habit.SHOWS_WHOLE_DEGREES);
+        unit.start().ok("{'write':'setpoint1','value':180.4,'zone':1}");
+
+        unit.device.setRemote(false);
+        assertThat(unit.send("{'write':'setpoint1','value':200,'zone':1}").ok()).isFalse();
+        plant.run(5);
+        unit.device.setRemote(true);
+        plant.run(5);
+
+        assertThat(unit.device.parameter(1, Codes.SETPOINT)).isEqualTo(180.4);
+    }
+
     @ParameterizedTest
     @CsvSource({"RELEASE, true", "RELEASE, false", "HOLD, true", "HOLD, false"})
     void tenthsOutliveARoute(OnStop onStop, boolean servesReadInputs) {

@@ -60,9 +60,7 @@ public final class Knowledge {
 
     public void note(Observation seen) {
         for (Observation.Zone zone : seen.zones()) {
-            if (zone.setpoint().known()) {
-                setpoints.put(zone.number(), zone.setpoint());
-            }
+            noteSetpoint(zone.number(), zone.setpoint());
             if (seen.certainty().isFromStatus() && zone.mayStop()) {
                 zonesThatMayStop.add(zone.number());
             } else if (seen.certainty().isFromStatus()) {
@@ -74,6 +72,12 @@ public final class Knowledge {
     /** Whether the zone's last status showed an alarm, a cool-down or an evacuation. No parameter shows those. */
     public boolean mayStop(int zone) {
         return zonesThatMayStop.contains(zone);
+    }
+
+    public void noteSetpoint(int zone, Setpoint setpoint) {
+        if (setpoint.known()) {
+            setpoints.put(zone, setpoint);
+        }
     }
 
     public void forgetSetpoint(int zone) {

@@ -288,6 +288,8 @@ public final class ProcessSession implements Stage, ImageAccess {
     }
 
     private void follow(boolean firstReply) {
+        // Not only at the session's end: a setpoint may be in doubt by then, and its tenths would be lost.
+        zones.all().forEach(zone -> context.knowledge().noteSetpoint(zone.number(), zone.setpoint()));
         follower.follow(firstReply);
         if (zones.isLocal()) {
             context.wear().forgetAll();
