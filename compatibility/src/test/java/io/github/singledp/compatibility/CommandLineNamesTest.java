@@ -3,8 +3,10 @@ package io.github.singledp.compatibility;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.github.singledp.cli.InProcess;
+import io.github.singledp.profinet.Discovery;
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
@@ -13,6 +15,8 @@ class CommandLineNamesTest {
     private static final Pattern COMMAND = Pattern.compile("(?m)^  ([a-z][\\w-]*) ");
     /** An option's line of the help, up to its description. */
     private static final Pattern OPTION = Pattern.compile("(?m)^ {2,6}(-[\\w-]+(?:, -[\\w-]+)*)");
+
+    private static final ObjectMapper JSON = new ObjectMapper();
 
     private static final String ZONE = " --port sim --address 9 --model r4000 --zones 2";
     /** Each command that prints JSON, with arguments that bring out its fields. */
@@ -30,7 +34,7 @@ class CommandLineNamesTest {
             "backup" + ZONE);
 
     private static JsonNode json(String arguments) throws IOException {
-        return new ObjectMapper().readTree(InProcess.output(arguments));
+        return JSON.readTree(InProcess.output(arguments));
     }
 
     private static List<String> found(Pattern pattern, String text) {
@@ -59,9 +63,18 @@ class CommandLineNamesTest {
     @Test
     void jsonOutput() throws IOException {
         Names names = new Names();
-        for (String arguments : JSON_COMMANDS) {
-            names.addFields(arguments.substring(0, arguments.indexOf(' ')), json(arguments), "parameters");
+        List<CompletableFuture<String>> outputs = JSON_COMMANDS.stream()
+                .map(arguments -> CompletableFuture.supplyAsync(
+                        () -> InProcess.output(arguments), task -> new Thread(task).start()))
+                .toList();
+        for (int i = 0; i < outputs.size(); i++) {
+            names.addFields(
+                    JSON_COMMANDS.get(i).split(" ", 2)[0],
+                    JSON.readTree(outputs.get(i).join()),
+                    "parameters");
         }
+        // Without root there is no PROFINET, so this is the list that scan prints there.
+        names.addFields("scan on PROFINET", JSON.valueToTree(List.of(new Discovery.Device("a", "b", "c", 1, 2, "d"))));
         names.assertListedIn("output");
     }
 

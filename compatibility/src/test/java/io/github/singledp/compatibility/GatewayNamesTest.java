@@ -1,7 +1,7 @@
 package io.github.singledp.compatibility;
 
+import static io.github.singledp.compatibility.Launched.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -13,13 +13,11 @@ import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.awaitility.core.ConditionFactory;
 import org.eclipse.paho.client.mqttv3.MqttClient;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
@@ -33,12 +31,6 @@ class GatewayNamesTest {
 
     @TempDir
     private Path folder;
-
-    private static ConditionFactory eventually() {
-        return await().atMost(Launched.PATIENCE)
-                .pollInterval(Duration.ofMillis(300))
-                .ignoreExceptions();
-    }
 
     @Test
     void topics() throws IOException, MqttException {

@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.awaitility.core.ConditionFactory;
 
 /** A command that serves the live page, in a process and a folder of its own. */
 final class Launched implements AutoCloseable {
@@ -33,6 +34,10 @@ final class Launched implements AutoCloseable {
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())
                 .start();
+    }
+
+    static ConditionFactory eventually() {
+        return await().atMost(PATIENCE).pollInterval(Duration.ofMillis(300)).ignoreExceptions();
     }
 
     /** Waits for output that matches, and returns the pattern's group. */
