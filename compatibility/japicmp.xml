@@ -19,5 +19,11 @@
       <artifactId>japicmp</artifactId>
       <version>0.27.0</version>
     </dependency>
+    <dependency>
+      <!-- For the starter's annotations. -->
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-autoconfigure</artifactId>
+      <version>3.5.16</version>
+    </dependency>
   </dependencies>
 </project>
