@@ -380,6 +380,40 @@
       </build>
     </profile>
     <profile>
+      <!-- All modules record into one file, as the tests of each also cover those that it uses. -->
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <configuration>
+              <destFile>${maven.multiModuleProjectDirectory}/target/jacoco.exec</destFile>
+              <dataFile>${maven.multiModuleProjectDirectory}/target/jacoco.exec</dataFile>
+              <excludes>
+                <!-- Generated. -->
+                <exclude>**/*Configurer.*</exclude>
+                <exclude>**/*UriFactory.*</exclude>
+              </excludes>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>io.github.singledp.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <!-- Spotless and Error Prone on all code, NullAway on the source alone. -->
       <id>lint</id>
       <properties>
