@@ -6,7 +6,19 @@ import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a check found. What it did not test is null. docs/command-line.md has the meanings. */
+/**
+ * What a check found, as {@code --json} prints it. What it did not test is null.
+ *
+ * @param firmwareVersion only the SSC and SBC-T tell it
+ * @param userPrmData with the two configurations, the bytes that the controller accepted, as a GSD file has them
+ * @param staleInputs whether Rd_Inp gives blank or left-over inputs until outputs have come
+ * @param channelLagMillis the median time for the answer to a parameter request
+ * @param latencyMillis by how much the median reply is later than the wire would allow
+ * @param keepsStateOnLeave whether setpoints and switches survive both a stop and the watchdog
+ * @param keepsStateOnWatchdog not tested on a controller that a stop has changed already
+ * @param leftAsFound whether they were as before after the test; if not, the command fails
+ * @param held whether the station was found in data exchange, or had to be left there
+ */
 public record Report(
         String singledpVersion,
         String system,
