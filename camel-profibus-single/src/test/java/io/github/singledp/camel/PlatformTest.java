@@ -86,7 +86,9 @@ class PlatformTest {
         assertThat(console.call(DevConsole.MediaType.JSON).toString()).contains("model=sbc");
         MBeanServer server = ManagementFactory.getPlatformMBeanServer();
         ObjectName name = server.queryNames(
-                        new ObjectName("org.apache.camel:type=endpoints,name=\"singledp*\",*"), null)
+                        new ObjectName("org.apache.camel:context=" + camel.getManagementName()
+                                + ",type=endpoints,name=\"singledp*\""),
+                        null)
                 .iterator()
                 .next();
         assertThat(server.getAttribute(name, "Online")).isEqualTo(true);

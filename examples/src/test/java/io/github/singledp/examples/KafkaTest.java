@@ -2,7 +2,6 @@ package io.github.singledp.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.singledp.cli.runner.LoopbackPorts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,8 +19,9 @@ import org.junit.jupiter.api.io.TempDir;
 class KafkaTest {
     @Test
     void twoGatewaysPublishKeyedByLineAndAddress(@TempDir Path folder) throws IOException {
-        String broker = "127.0.0.1:" + LoopbackPorts.freePreferring(0);
-        Path settings = Files.writeString(folder.resolve("kafka.properties"), """
+        String broker = "127.0.0.1:" + Ports.free();
+        Path settings = Files.writeString(
+                folder.resolve("kafka.properties"), """
                 process.roles=broker,controller
                 node.id=1
                 controller.quorum.voters=1@%2$s
@@ -31,8 +31,7 @@ class KafkaTest {
                 offsets.topic.replication.factor=1
                 offsets.topic.num.partitions=1
                 group.initial.rebalance.delay.ms=0
-                """.formatted(
-                        broker, "127.0.0.1:" + LoopbackPorts.freePreferring(0)));
+                """.formatted(broker, "127.0.0.1:" + Ports.free()));
         Launched format = Launched.java(
                 folder, StorageTool.class, "format", "--cluster-id", "c2luZ2xlZHAtdGVzdC0wMQ", "--config", settings);
         assertThat(format.exitStatus()).as(format.log()).isZero();

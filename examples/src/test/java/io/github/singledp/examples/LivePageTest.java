@@ -3,7 +3,6 @@ package io.github.singledp.examples;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.singledp.cli.Main;
-import io.github.singledp.cli.runner.LoopbackPorts;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -64,7 +63,7 @@ class LivePageTest {
 
     @Test
     void showsEveryZoneAndOfflineReasonAndSaysWhenItIsStale(@TempDir Path folder) throws IOException {
-        int port = LoopbackPorts.freePreferring(0);
+        int port = Ports.free();
         ChromeDriver browser = browser();
         try {
             try (Launched run = Launched.java(
@@ -75,7 +74,7 @@ class LivePageTest {
                     "--properties",
                     Files.writeString(
                             folder.resolve("a.properties"),
-                            "camel.component.paho.brokerUrl=tcp://127.0.0.1:" + LoopbackPorts.freePreferring(0)),
+                            "camel.component.paho.brokerUrl=tcp://127.0.0.1:" + Ports.free()),
                     "--http-port",
                     port)) {
                 run.awaitLog("Live page");

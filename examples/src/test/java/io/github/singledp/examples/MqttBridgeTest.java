@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.singledp.cli.Main;
 import io.github.singledp.cli.runner.EmbeddedBroker;
-import io.github.singledp.cli.runner.LoopbackPorts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,7 +30,7 @@ class MqttBridgeTest {
 
     @BeforeEach
     void choosePort() throws IOException {
-        port = LoopbackPorts.freePreferring(0);
+        port = Ports.free();
     }
 
     private Launched bridge(String dsl, String properties) throws IOException {
@@ -120,7 +119,7 @@ class MqttBridgeTest {
     @Test
     @Tag("services")
     void onMosquittoWithAPasswordAndTls() throws Exception {
-        int tlsPort = LoopbackPorts.freePreferring(0);
+        int tlsPort = Ports.free();
         for (String command : List.of(
                 "openssl req -x509 -newkey rsa:2048 -nodes -keyout key.pem -out cert.pem -subj /CN=localhost -addext subjectAltName=IP:127.0.0.1",
                 "keytool -importcert -noprompt -file cert.pem -keystore ca.p12 -storepass changeit",
@@ -171,7 +170,7 @@ class MqttBridgeTest {
         "genpkey -algorithm ed25519 -out client.key, ssl"
     })
     void withPemFilesAndAnUnderscoreInTheHostName(String keyCommand, String scheme) throws Exception {
-        int tlsPort = LoopbackPorts.freePreferring(0);
+        int tlsPort = Ports.free();
         openssl(
                 "req -x509 -newkey rsa:2048 -nodes -keyout ca.key -out ca.crt -subj /CN=ca -addext subjectAltName=DNS:my_broker");
         openssl(keyCommand);

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.singledp.camel.SingleDpComponent;
 import io.github.singledp.cli.runner.EmbeddedBroker;
-import io.github.singledp.cli.runner.LoopbackPorts;
 import io.github.singledp.gateway.GatewayTemplates;
 import io.github.singledp.simulator.SimulatedBus;
 import io.github.singledp.simulator.SimulatedController;
@@ -53,7 +52,7 @@ class SparkplugTest {
 
     @BeforeEach
     void choosePort() throws IOException {
-        port = LoopbackPorts.freePreferring(0);
+        port = Ports.free();
         unit.holdTemperature(1, 55);
     }
 
