@@ -36,7 +36,7 @@ public final class ReplyClock {
     private Reply next = new Reply(0);
     private int roundTrips;
     private long longestRoundTrip;
-    private long lastRoundTrip;
+
     private long longestReaction;
 
     public ReplyClock(Duration settleTime, Duration timeout) {
@@ -77,12 +77,7 @@ public final class ReplyClock {
     /** Notes how long the parameter channel took to answer. */
     public void noteRoundTrip(Mark sent) {
         roundTrips = Math.min(roundTrips + 1, 2);
-        lastRoundTrip = now - sent.time();
-        longestRoundTrip = Math.max(longestRoundTrip, lastRoundTrip);
-    }
-
-    public long lastRoundTrip() {
-        return lastRoundTrip;
+        longestRoundTrip = Math.max(longestRoundTrip, now - sent.time());
     }
 
     /** The firmware looks at its bus chip at least once in each round trip. */
