@@ -318,8 +318,10 @@ public final class ProcessSession implements Stage, ImageAccess {
      */
     private void leaveIfOutdated() {
         boolean watching = phase == Phase.WATCHING;
-        if (watching && can.hasChannel() && zones.isLocal()) {
+        if (watching && can.hasChannel() && (zones.isLocal() || zones.hasUnknownSetpoint())) {
+            // No outputs go out, so neither a reading nor the return to remote can settle the setpoint.
             zones.all().forEach(ZoneControl::doubtSetpoint);
+            zones.all().forEach(ZoneControl::unsettle);
         }
         boolean needsReading = zones.isLocal()
                 ? clock.now() - openedAt >= LOCAL_TAKEOVER_PERIOD
