@@ -6,6 +6,7 @@ import io.github.singledp.CommandResult;
 import io.github.singledp.ProcessImage;
 import io.github.singledp.Zone;
 import io.github.singledp.dp.BaudRate;
+import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.VirtualTicker;
 import io.github.singledp.dp.master.BusSettings;
 import io.github.singledp.dp.master.Master;
@@ -46,6 +47,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.provider.Arguments;
@@ -92,6 +94,8 @@ final class VirtualPlant {
         Subscription.Sink sink = (image, news) -> images.add(image);
         Runnable onLoss = () -> {};
         Runnable onFound = () -> {};
+        /** Changes the inputs on their way to us, as firmware would that the simulator does not know. */
+        UnaryOperator<Bytes> answer = inputs -> inputs;
 
         MasteredController controller;
         StationStatistics statistics;
@@ -153,8 +157,9 @@ final class VirtualPlant {
             if (consumes) {
                 controller.subscribe(subscription());
             }
-            statistics =
-                    master.attach(StationSettings.withoutGsd(address), new WatchedDevice(controller, onLoss, onFound));
+            statistics = master.attach(
+                    StationSettings.withoutGsd(address),
+                    new WatchedDevice(controller, onLoss, onFound, inputs -> answer.apply(inputs)));
         }
 
         /** Attaches, and runs until the first image. */

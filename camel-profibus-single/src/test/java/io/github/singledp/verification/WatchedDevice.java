@@ -4,9 +4,10 @@ import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.IoLengths;
 import io.github.singledp.dp.master.Device;
 import io.github.singledp.dp.master.Fault;
+import java.util.function.UnaryOperator;
 
 /** Passes everything on, and tells a referee when the master has lost the station, or found it still in data exchange. */
-record WatchedDevice(Device device, Runnable onLoss, Runnable onFound) implements Device {
+record WatchedDevice(Device device, Runnable onLoss, Runnable onFound, UnaryOperator<Bytes> answer) implements Device {
 
     @Override
     public void lost(Fault fault, long now) {
@@ -31,7 +32,7 @@ record WatchedDevice(Device device, Runnable onLoss, Runnable onFound) implement
 
     @Override
     public void inputs(Bytes inputs, long now) {
-        device.inputs(inputs, now);
+        device.inputs(answer.apply(inputs), now);
     }
 
     @Override

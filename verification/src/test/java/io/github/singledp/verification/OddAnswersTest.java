@@ -1,0 +1,187 @@
+package io.github.singledp.verification;
+
+import static io.github.singledp.internal.model.ModuleKind.COMBINED;
+import static io.github.singledp.internal.model.ModuleKind.PROCESS;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.singledp.Quality;
+import io.github.singledp.Reason;
+import io.github.singledp.dp.Bytes;
+import io.github.singledp.internal.control.context.ControllerSettings.OnStop;
+import io.github.singledp.internal.model.ModuleKind;
+import io.github.singledp.simulator.Habit;
+import io.github.singledp.simulator.Mode;
+import io.github.singledp.verification.VirtualPlant.Unit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Controllers whose answers contradict each other, or the manuals. */
+class OddAnswersTest {
+    private static final int CHANNEL_BYTES = 8;
+    private static final int ACTIVE_SETPOINT = 0x20;
+
+    private final VirtualPlant plant = new VirtualPlant();
+
+    /** Replaces the status, value and decimal code of the channel's answer to each read of this parameter. */
+    private static UnaryOperator<Bytes> answering(int code, String hex) {
+        return inputs -> {
+            int status = inputs.length() - 4;
+            return inputs.unsigned(status) == code ? inputs.slice(0, status).concat(Bytes.hex(hex)) : inputs;
+        };
+    }
+
+    @Test
+    void aSetpointThatReadsBackOtherwiseIsNotConfirmed() {
+        Unit unit = plant.add("ssc", COMBINED).start();
+        double before = unit.device.parameter(1, Codes.SETPOINT);
+        unit.answer = answering(Codes.SETPOINT, "21 01 f4 01");
+
+        var result = unit.send("{'write':'setpoint1','value':90}");
+        unit.answer = inputs -> inputs;
+        plant.run(2);
+
+        assertThat(result.reason()).isEqualTo(Reason.TIMEOUT);
+        assertThat(result.message()).contains("shows 50.0");
+        assertThat(unit.device.parameter(1, Codes.SETPOINT)).isEqualTo(before);
+    }
+
+    @Test
+    void anUnknownDecimalCodeGivesNoValue() {
+        Unit unit = plant.add("ssc", COMBINED).start();
+        unit.answer = answering(Codes.XP, "40 00 32 09");
+
+        assertThat(unit.send("{'read':'xpHeating'}").reason()).isEqualTo(Reason.DEVICE_ERROR);
+    }
+
+    @Test
+    void aPolledParameterThatIsNoLongerServedIsLeftOut() {
+        Unit unit = plant.add("ssc", COMBINED);
+        unit.polled = List.of("xpHeating", "setpoint2");
+        assertThat(unit.start().zone(1).parameters()).containsKey("xpHeating");
+
+        unit.answer = answering(Codes.XP, "03 00 00 00");
+        plant.run(2);
+
+        assertThat(unit.zone(1).parameters()).containsOnlyKeys("setpoint2");
+    }
+
+    @Test
+    void anImageThatStaysBlankIsNeverPublished() {
+        Unit unit = plant.add("ssc", COMBINED);
+        unit.answer = inputs -> {
+            int image = inputs.length() - CHANNEL_BYTES;
+            return Bytes.copyOf(new byte[image]).concat(inputs.slice(image, inputs.length()));
+        };
+        unit.attach();
+        plant.run(20);
+
+        assertThat(unit.images).allMatch(image -> image.quality() == Quality.OFFLINE);
+        assertThat(unit.images).anyMatch(image -> image.reason().contains("sends no process image"));
+        assertThat(unit.changes).isEmpty();
+    }
+
+    @Test
+    void aStatusThatIsOldUntilOutputsComeDoesNotSwitchOn() {
+        Unit unit = plant.add("ssc", PROCESS);
+        List<Bytes> seen = new ArrayList<>();
+        unit.answer = inputs -> {
+            seen.add(inputs);
+            return inputs;
+        };
+        unit.start();
+        Bytes whileOn = seen.get(seen.size() - 1);
+        unit.stop();
+        unit.device.setMode(1, Mode.ON, false);
+        AtomicBoolean hadOutputs = new AtomicBoolean();
+        unit.device.observeOutputs(outputs -> hadOutputs.set(!outputs.isEmpty()));
+        unit.answer = inputs -> inputs.length() == CHANNEL_BYTES || hadOutputs.get() ? inputs : whileOn;
+
+        unit.start().awaitGood();
+        plant.run(2);
+
+        assertThat(unit.changes).isEmpty();
+        assertThat(unit.images)
+                .noneMatch(image ->
+                        image.quality() == Quality.GOOD && image.zone(1).on());
+    }
+
+    @Test
+    void theStatusAloneSaysWhetherTheSecondSetpointIsSelected() {
+        Unit unit = plant.add("ssc", COMBINED);
+        unit.device.setParameter(1, Codes.SECOND_SETPOINT, 50);
+        unit.answer = answering(ACTIVE_SETPOINT, "20 01 f4 01");
+
+        unit.start().awaitGood();
+        plant.run(2);
+
+        assertThat(unit.zone(1).secondSetpoint()).isFalse();
+        assertThat(unit.changes).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"21 01 f4 07", "03 00 00 00"})
+    void anImageWhoseScaleCannotBeConfirmedIsHeldBack(String answer) {
+        Unit unit = plant.add("ssc", COMBINED).start();
+        unit.answer = answering(Codes.SETPOINT, answer);
+        unit.device.holdTemperature(1, 200);
+        plant.run(10);
+
+        assertThat(unit.images)
+                .noneMatch(image -> image.quality() == Quality.GOOD
+                        && image.zone(1).temperature().intValue() == 200);
+        assertThat(unit.image().quality()).isEqualTo(Quality.OFFLINE);
+
+        unit.answer = inputs -> inputs;
+        assertThat(unit.awaitGood().zone(1).temperature()).isEqualTo("200.0");
+    }
+
+    @Test
+    void aChannelThatFallsSilentAmidAScaleCheckHoldsTheImageBack() {
+        Unit unit = plant.add("ssc", COMBINED).start();
+        unit.device.setAnswerLag(100_000);
+        unit.device.holdTemperature(1, 200);
+        plant.run(10);
+
+        assertThat(unit.images)
+                .noneMatch(image -> image.quality() == Quality.GOOD
+                        && image.zone(1).temperature().intValue() == 200);
+        assertThat(unit.image().reason()).contains("parameter channel");
+    }
+
+    @Test
+    void aStationThatStopsServingRdInpInLocalModeIsStillFollowed() {
+        Unit unit = plant.add("ssc", PROCESS).start();
+        unit.device.setRemote(false);
+        plant.run(0.5);
+        unit.device.setServesReadInputs(false);
+        unit.device.setParameter(1, Codes.SETPOINT, 66);
+        plant.run(8);
+        unit.device.setRemote(true);
+        plant.run(4);
+
+        assertThat(unit.zone(1).setpoint()).isEqualTo("66.0");
+        assertThat(unit.changes).isEmpty();
+    }
+
+    @Test
+    void aPutBackThatIsOwedToATakeoverWhichFailsWarns() {
+        Unit unit = plant.add("ssc", COMBINED).with(Habit.APPLIES_CLEARED_OUTPUTS);
+        unit.device.setMode(1, Mode.SECOND_SETPOINT, true);
+        unit.onStop = OnStop.HOLD;
+        unit.start().stop();
+        unit.module = PROCESS;
+        unit.attach();
+        plant.until(() -> unit.controller.module().equals(ModuleKind.CHANNEL) && !unit.changes.isEmpty());
+        plant.until(() -> unit.logged().contains("the controller changed"));
+
+        unit.device.setAnswerLag(100_000);
+        plant.run(10);
+
+        assertThat(unit.logged()).contains("could not make sure");
+    }
+}
