@@ -58,6 +58,18 @@ class ListenOnlyTest {
     }
 
     @Test
+    void afterASilenceTheSetpointFromBeforeItIsNotShown() {
+        overhear(exchange(2, 2, "06a4 04 01f4 05", "0000 0226 00 00 0230 01 02"));
+        listenFor(10);
+        assertThat(unit.image().zones()).isEmpty();
+        unit.images.clear();
+
+        overhear(exchange(2, 2, "0708 04 01f4 05", "0000 0226 00 00 0230 01 02"));
+
+        assertThat(unit.images).extracting(image -> image.zone(1).setpoint()).containsOnly(new BigDecimal("180.0"));
+    }
+
+    @Test
     void joinsInMidStreamAndDecodesSetpointsInWhateverModuleTheMasterRuns() {
         Bytes exchange = exchange(2, 2, "06a4 04 01f4 05", "0000 0226 00 00 0230 01 02");
         plant.bus.inject(exchange.slice(5, exchange.length()));

@@ -77,6 +77,19 @@ class MixedCautionTest {
     }
 
     @Test
+    void tenthsDoNotOutliveAWriteInTheParameterModule() {
+        Unit unit = plant.add("r2400", ModuleKind.COMBINED).with(Habit.SHOWS_WHOLE_DEGREES);
+        unit.start().ok("{'write':'setpoint1','value':180.4,'zone':1}");
+        unit.stop();
+        unit.module = ModuleKind.PARAMETER;
+        unit.start().ok("{'write':'setpoint1','value':180,'zone':1}");
+        unit.stop();
+        unit.module = ModuleKind.COMBINED;
+
+        assertThat(unit.start().zone(1).setpoint()).isEqualTo("180.0");
+    }
+
+    @Test
     void tenthsOutliveAWriteThatLocalModeCutsShort() {
         Unit unit = plant.add("r4000", ModuleKind.PROCESS).with(Habit.SHOWS_WHOLE_DEGREES);
         unit.start().ok("{'write':'setpoint1','value':180.4,'zone':1}");

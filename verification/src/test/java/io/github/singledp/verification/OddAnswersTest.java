@@ -23,6 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Controllers whose answers contradict each other, or the manuals. */
 class OddAnswersTest {
     private static final int CHANNEL_BYTES = 8;
+    private static final int RETURN_TEMPERATURE = 0x12;
     private static final int ACTIVE_SETPOINT = 0x20;
 
     private final VirtualPlant plant = new VirtualPlant();
@@ -68,6 +69,15 @@ class OddAnswersTest {
         plant.run(2);
 
         assertThat(unit.zone(1).parameters()).containsOnlyKeys("setpoint2");
+    }
+
+    @Test
+    void aPolledMeasurementAtTheEndOfItsRangeIsLeftOut() {
+        Unit unit = plant.add("ssc", COMBINED);
+        unit.polled = List.of("returnTemperature", "setpoint2");
+        unit.answer = answering(RETURN_TEMPERATURE, "12 7f ff 01");
+
+        assertThat(unit.start().zone(1).parameters()).containsOnlyKeys("setpoint2");
     }
 
     @Test

@@ -117,7 +117,8 @@ class RunCommandTest {
                       - {name: controller, value: "singledp:5?port=sim&model=ssc"}
                       - {name: folder, value: '%s'}
                 """.formatted(notAFolder));
-        int port = LoopbackPorts.freePreferring(0);
+        // Below the ports that the system hands to tests beside this one.
+        int port = LoopbackPorts.freePreferring(9871);
         run(routes, "--http-port", port);
 
         await().atMost(PATIENCE).ignoreExceptions().untilAsserted(() -> {
