@@ -6,6 +6,7 @@ package io.github.singledp.verification;
  */
 enum Excuse {
     EDIT_IN_GAP("safety", "A setpoint that is edited while no master runs"),
+    ON_IN_GAP("safety", "If the held outputs ask for a cool-down or an evacuation"),
     STANDBY_KEPT("assurance", "a second setpoint that the first reply shows is selected again"),
     OFF_STANDS("safety", "Two things are not undone"),
     CLAMPED("assurance", "may take one of its limits for a moment"),

@@ -139,6 +139,23 @@ class OperatorTest {
         assertThat(unit.zone(1).on()).isFalse();
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aUnitThatIsSwitchedOnInAGapAfterOurEvacuationStaysOnOnlyInLocalMode(boolean local) {
+        Unit unit = held("ssc", COMBINED).start();
+        unit.ok("{'action':'evacuate'}");
+
+        unit.cut(() -> {
+            plant.run(6);
+            unit.device.setMode(1, Mode.ON, true);
+            unit.device.setRemote(!local);
+        });
+        unit.device.setRemote(true);
+        plant.run(2);
+
+        assertThat(unit.device.is(1, Mode.ON)).isEqualTo(local);
+    }
+
     @Test
     void aReadWaitsForTheEndOfAForeignEvacuation() {
         Unit unit = plant.add("ssc", COMBINED);

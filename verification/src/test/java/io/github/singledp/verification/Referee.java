@@ -98,6 +98,9 @@ final class Referee {
     /** The zones of which the operator has left local mode during a gap, and that we have not written to since. */
     private final Set<Integer> editedInGap = new HashSet<>();
 
+    /** Whether the outputs of that gap held a cool-down or an evacuation. */
+    private boolean heldOutputsEndOff;
+
     private Change storeToFollow;
     private Case lastCause;
     /** Whether the last good image of this process showed a cool-down or an evacuation. */
@@ -193,6 +196,7 @@ final class Referee {
 
     void leftLocalModeInAGap() {
         IntStream.rangeClosed(1, unit.zones).forEach(editedInGap::add);
+        heldOutputsEndOff = wire.holdsBit(EVACUATION) || wire.holdsBit(COOL_DOWN);
     }
 
     /** To be called just before a cool-down ends by itself. That undoes a command to run on, which then acts again. */
@@ -398,6 +402,10 @@ final class Referee {
         }
         if (isOffAtALateStop(change)) {
             return verdicts.count(Excuse.OFF_UNCOMPARED);
+        }
+        if (change.equals(OFF) && heldOutputsEndOff && editedInGap.contains(1)) {
+            heldOutputsEndOff = false;
+            return verdicts.count(Excuse.ON_IN_GAP);
         }
         if (change.equals(ON)
                 && traits.has(Habit.APPLIES_EMPTY_BUFFER)

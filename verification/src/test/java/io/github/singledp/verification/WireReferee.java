@@ -182,6 +182,10 @@ final class WireReferee {
                         .anyMatch(tenths -> hasHad(setpoint(raw.zone(), (int) raw.value() + tenths)));
     }
 
+    boolean holdsBit(Change mode) {
+        return standing.contains(mode);
+    }
+
     boolean holdsSetpointBelowZero(int zone) {
         return !last.isEmpty() && last.signed16(3 * (zone - 1)) < 0;
     }
