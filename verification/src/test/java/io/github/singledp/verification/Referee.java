@@ -536,6 +536,13 @@ final class Referee {
                 judged.unused.add(OFF);
             }
             doubtful.add(judged);
+            // If the next command asks for the same, the outputs go back only when that fails too.
+            open.stream()
+                    .limit(1)
+                    .forEach(next -> judged.back.stream()
+                            .filter(back ->
+                                    next.intent.allowed().stream().anyMatch(asked -> back.equals(inverse(asked))))
+                            .forEach(next.back::add));
             if (result.message().contains("internal error")) {
                 verdicts.breach(result.message());
             }
