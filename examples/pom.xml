@@ -15,6 +15,8 @@
   <properties>
     <!-- These need Mosquitto, PostgreSQL or Chromium; .ci/run provides them and clears this. -->
     <excludedGroups>services</excludedGroups>
+    <!-- Each launches processes, and too many would stall a bus past its watchdog. -->
+    <tests.atOnce>4</tests.atOnce>
   </properties>
 
   <dependencies>

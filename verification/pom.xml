@@ -12,6 +12,11 @@
   <artifactId>singledp-verification</artifactId>
   <description>Tests across all modules, the fault simulation, the fuzzers and the benchmark</description>
 
+  <properties>
+    <!-- Most of these keep a core busy, and too many would starve those that run in real time. -->
+    <tests.atOnce>3</tests.atOnce>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.github.singledp</groupId>
