@@ -13,7 +13,9 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
+@ResourceLock(Pty.LOCK)
 class ExitGuardTest {
     private static final Bytes LAST_TELEGRAM = Bytes.of(1, 2, 3);
 

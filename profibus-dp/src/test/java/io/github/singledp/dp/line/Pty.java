@@ -8,6 +8,9 @@ import java.time.Duration;
 
 /** A pseudo-terminal: the product opens {@link #path}, and the test plays the far end. */
 public final class Pty implements AutoCloseable {
+    /** The system reuses a name at once, so tests that open one by its name take turns. */
+    static final String LOCK = "pseudo-terminals";
+
     private static final Libc LIBC = Native.load("c", Libc.class);
     private static final int READ_WRITE_NO_CONTROLLING_TTY = 0x102;
     private static final int POLL_IN = 1;

@@ -12,9 +12,11 @@ import java.util.concurrent.Executors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 /** A pseudo-terminal has neither RTS nor an RS-485 mode, so these are read from what jSerialComm was told. */
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+@ResourceLock(Pty.LOCK)
 class SerialDeviceTest {
     private final Pty pty = new Pty();
     private final List<String> warnings = new ArrayList<>();
