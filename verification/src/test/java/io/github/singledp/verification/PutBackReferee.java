@@ -11,6 +11,7 @@ import io.github.singledp.verification.Tally.Outcome;
 import io.github.singledp.verification.VirtualPlant.Unit;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableMap;
@@ -273,6 +274,15 @@ final class PutBackReferee {
         debts.stream()
                 .filter(debt -> debt.repair.equals(inverse) && debt.excuse == null)
                 .forEach(debt -> debt.excuse = excuse);
+    }
+
+    /** A failed write's setpoint need not be put back once the setpoint from before that write is. */
+    void takenBack(Collection<Change> asked, Change by) {
+        debts.removeIf(debt -> debt.ours
+                && isSetpoint(by)
+                && isSetpoint(debt.repair)
+                && asked.contains(debt.repair)
+                && close(Outcome.PUT_BACK));
     }
 
     /** Closes the debt of a setpoint that lies within a degree of this one, and returns whether there was one. */

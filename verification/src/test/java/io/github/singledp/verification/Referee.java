@@ -350,6 +350,7 @@ final class Referee {
         if (undone != null) {
             undone.back.remove(change);
             undone.takenBack = inverse(change);
+            putBacks.takenBack(undone.intent.allowed(), change);
             return !storesAlong(change) || verdicts.count(Excuse.TAKE_BACK_STORED);
         }
         if (asker == null) {
