@@ -156,6 +156,22 @@ class OperatorTest {
         assertThat(unit.device.is(1, Mode.ON)).isEqualTo(local);
     }
 
+    @ParameterizedTest
+    @MethodSource("tenths")
+    void aWriteOfThePresentUnitDoesNotUndoAChangeAtTheKeypadDuringAGap(int exchanges) {
+        Unit unit = held("ssc", COMBINED);
+        unit.device.setAnswerLag(2);
+        unit.start();
+        plant.run(2);
+        var unused = unit.submit("{'write':'0x1b','value':2}");
+        long until = plant.bus.requests() + exchanges;
+        plant.until(() -> plant.bus.requests() >= until);
+
+        unit.cut(() -> unit.device.setParameter(1, Codes.UNIT, 0));
+
+        assertThat(unit.device.parameter(1, Codes.UNIT)).isZero();
+    }
+
     @Test
     void aReadWaitsForTheEndOfAForeignEvacuation() {
         Unit unit = plant.add("ssc", COMBINED);

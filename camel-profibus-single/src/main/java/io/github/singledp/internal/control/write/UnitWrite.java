@@ -26,12 +26,16 @@ record UnitWrite(Context context, RunningCommand running, ZoneParameter target, 
 
     CompletableFuture<BigDecimal> run(ParameterChannel channel) {
         return ifChanged(
-                channel, current -> readSetpoint(channel).thenCompose(before -> change(channel, current, before)));
+                channel,
+                true,
+                current -> readSetpoint(channel).thenCompose(before -> change(channel, current, before)));
     }
 
     /** Leaves the process module for it, once it is certain that there is a change and that it may be sent. */
     CompletableFuture<BigDecimal> runOutside(ImageAccess image) {
-        return ifChanged(image.channel(), current -> {
+        // Beside a setpoint, even the present unit is sent only to store it: it could arrive after a change at the
+        // keypad.
+        return ifChanged(image.channel(), write.persist(), current -> {
             requireHarmlessToLeave(image);
             running.commit();
             CompletableFuture<ParameterChannel> arrived = new CompletableFuture<>();
@@ -70,11 +74,11 @@ record UnitWrite(Context context, RunningCommand running, ZoneParameter target, 
     }
 
     private CompletableFuture<BigDecimal> ifChanged(
-            ParameterChannel channel, Function<BigDecimal, CompletableFuture<BigDecimal>> change) {
+            ParameterChannel channel, boolean sendsSame, Function<BigDecimal, CompletableFuture<BigDecimal>> change) {
         return channel.read(target).thenCompose(current -> {
             BigDecimal value = Decimals.fit(target.parameter().name(), write.value(), current.scale());
             if (value.compareTo(current) == 0) {
-                return send(channel, current);
+                return sendsSame ? send(channel, current) : completedFuture(current);
             }
             new EepromCost(context, target, value, true, write.persist()).requireBudget();
             return change.apply(current);
