@@ -213,9 +213,17 @@ public final class Connection implements AutoCloseable {
         return answer;
     }
 
-    /** Takes leave, so that the broker drops the last will. */
+    /**
+     * Takes leave, so that the broker drops the last will. The broker gets a moment to hang up first, as one that sees
+     * our end before it has handled the farewell sends the will after all.
+     */
     public void disconnect() throws IOException, InterruptedException {
         send(Packet.DISCONNECT).await();
+        try {
+            loss.get(1, TimeUnit.SECONDS);
+        } catch (ExecutionException | TimeoutException stillOpen) {
+            close();
+        }
     }
 
     /** To be called several times a second. It also keeps the connection alive. */
