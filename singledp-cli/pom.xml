@@ -12,6 +12,11 @@
   <artifactId>singledp-cli</artifactId>
   <description>The singledp command: demo, route runner and commissioning</description>
 
+  <properties>
+    <!-- Their serial servers must answer in real time. -->
+    <tests.atOnce>10</tests.atOnce>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.github.singledp</groupId>

@@ -194,7 +194,7 @@ class CommandLineTest {
 
     @Test
     void scannedRoutesDoNotRunUntilTheModelIsChosen(@TempDir Path folder) throws Exception {
-        String routes = new Invocation("scan --routes --reply-timeout 5 --port " + server.port()).succeeds();
+        String routes = new Invocation("scan --routes --reply-timeout 40 --port " + server.port()).succeeds();
         assertThat(routes).contains("type plate: r2400, r2500, r4000", "&model=CHOOSE&zones=2&module=parameter");
         long requests = server.bus.requests();
         assertThat(new Invocation("run " + Files.writeString(folder.resolve("a.yaml"), routes)).fails())
@@ -231,7 +231,7 @@ class CommandLineTest {
         new Invocation("watch --zones 2 --count 1 -o onStop=hold" + station).succeeds();
 
         assertThat(json("read setpoint1" + station)).hasSize(2);
-        assertThat(new Invocation("scan --reply-timeout 5 --port " + server.port()).succeeds())
+        assertThat(new Invocation("scan --reply-timeout 40 --port " + server.port()).succeeds())
                 .contains("&module=parameter&onStop=asFound", "singledp check");
         assertThat(r4000.processModuleExits()).isZero();
 
@@ -270,7 +270,7 @@ class CommandLineTest {
 
     @Test
     void scanNamesTheModelsThatFitAndAUri() throws IOException {
-        JsonNode found = json("scan --reply-timeout 5 --port " + server.port());
+        JsonNode found = json("scan --reply-timeout 40 --port " + server.port());
         assertThat(found).hasSize(1);
         assertThat(found.get(0).get("identNumber").asInt()).isEqualTo(r4000.identNumber());
         assertThat(found.get(0).toString())
@@ -284,7 +284,7 @@ class CommandLineTest {
     @CsvSource({"1, '', &masterAddress=0", "2, ' --master-address 7 --rs485', &rs485=true&masterAddress=7"})
     void scanGivesEveryUriTheSameBusOptions(int address, String flags, String options) throws IOException {
         server.bus.add(address, "ssc", 1);
-        assertThat(json("scan --reply-timeout 5 --port " + server.port() + flags)
+        assertThat(json("scan --reply-timeout 40 --port " + server.port() + flags)
                         .findValues("uris"))
                 .hasSize(2)
                 .allSatisfy(uris -> assertThat(uris.get(0).asText()).contains("&baudRate=93750" + options + "&model="));
