@@ -233,6 +233,8 @@ public final class SimulatedController {
             }
             slave.checkWatchdog(now);
             slave.buffers.advance(now);
+            // The flag may go up now, and down with the next telegram at the same instant.
+            firmware.loops.forEach(loop -> loop.refusedAt = loop.setpointRefused ? now : loop.refusedAt);
         }
     }
 }
