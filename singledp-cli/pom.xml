@@ -14,7 +14,7 @@
 
   <properties>
     <!-- Their serial servers must answer in real time. -->
-    <tests.atOnce>10</tests.atOnce>
+    <tests.atOnce>5</tests.atOnce>
   </properties>
 
   <dependencies>

@@ -256,7 +256,8 @@ class CommandLineTest {
 
     @Test
     void watchReportsALostServerAndReconnects() throws IOException {
-        Invocation watch = new Invocation("watch --zones 2 --json --count 3 -o deadband=1000" + station);
+        Invocation watch =
+                new Invocation("watch --zones 2 --json --count 3 -o deadband=1000 -o replyTimeout=2s" + station);
         await().until(() -> watch.outSoFar().contains("good"));
         server.client().close();
         assertThat(watch.succeeds().lines())
@@ -264,7 +265,7 @@ class CommandLineTest {
                         first -> assertThat(first).contains("good"),
                         second -> assertThat(second).contains("offline", "serial server"),
                         third -> assertThat(third).contains("good"));
-        assertThat(new Invocation("watch --zones 2 --count 1" + station).succeeds())
+        assertThat(new Invocation("watch --zones 2 --count 1 -o replyTimeout=2s" + station).succeeds())
                 .containsPattern("9 +r4000 +2 +[\\d.]+ +215.0 +- +on +none");
     }
 
