@@ -502,8 +502,12 @@ final class Referee {
         Double known = published.get(change.zone());
 
         boolean editUnseen = coarse
-                && Objects.equals(known, change.value())
-                && (DeviceHistory.mayReadAlike(before, change.value()) || putBacks.repaysRoughly(change));
+                && known != null
+                && ((known == change.value() && DeviceHistory.mayReadAlike(before, known))
+                        // A put-back through the channel rounds what we took the setpoint to be.
+                        || ((known == change.value() || (double) Math.round(known) == change.value())
+                                && putBacks.repaysRoughly(
+                                        new Change.OfParameter(change.zone(), change.code(), known))));
         if (editUnseen) {
             undoneTo.put(change.zone(), change.value());
         }
