@@ -241,8 +241,7 @@ final class PutBackReferee {
                 && debt.excuse == null) {
             debt.excuse = Excuse.LEFT_COLD;
         }
-        if (inverse instanceof Change.OfParameter setpoint
-                && setpoint.value() != DeviceHistory.withinLimits(unit, setpoint.zone(), setpoint.value())) {
+        if (isOutsideLimits(inverse)) {
             debt.excuse = Excuse.OUTSIDE_LIMITS;
         } else if (isRounding(inverse, change)) {
             debt.excuse = Excuse.ROUNDED_SETPOINT;
@@ -263,6 +262,11 @@ final class PutBackReferee {
         return traits.showsStatus()
                 ? wasLocal() && ticker.nanos() - emptyBufferAt < NOTICE
                 : emptyBufferAt != NEVER && (onlineFrom == NEVER || ticker.nanos() - emptyBufferAt < 2 * MOMENT);
+    }
+
+    private boolean isOutsideLimits(Change repair) {
+        return repair instanceof Change.OfParameter setpoint
+                && setpoint.value() != DeviceHistory.withinLimits(unit, setpoint.zone(), setpoint.value());
     }
 
     private static boolean isSetpoint(Change change) {
@@ -444,7 +448,10 @@ final class PutBackReferee {
     /** The master has done all that it will, and the firmware has seen that. */
     void settle() {
         for (Debt debt : debts) {
-            if (debt.ours && debt.excuse == null) {
+            if (debt.ours && debt.excuse == null && isOutsideLimits(debt.repair)) {
+                // A limit that was being written at the stop may have landed after the clearing.
+                close(Excuse.OUTSIDE_LIMITS);
+            } else if (debt.ours && debt.excuse == null) {
                 verdicts.breach("changed by our own doing, and not put back: " + debt.repair);
             } else if (debt.ours && debt.excuse != Excuse.RESET_BEFORE_EXIT) {
                 close(debt.excuse);
