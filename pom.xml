@@ -42,7 +42,7 @@
     <jackson.version>2.19.4</jackson.version>
     <slf4j.version>2.0.20</slf4j.version>
     <!-- More than there are cores, as the tests of routes mostly wait for a bus that runs in real time. -->
-    <tests.atOnce>16</tests.atOnce>
+    <tests.atOnce>8</tests.atOnce>
     <argLine/>
     <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated/.*</errorprone.options>
   </properties>

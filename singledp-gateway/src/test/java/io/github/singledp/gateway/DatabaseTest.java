@@ -212,6 +212,8 @@ class DatabaseTest extends GatewayTestSupport {
                 INSERT INTO zone_sample (sampled_at, line, address, model, quality)
                 SELECT strftime('%Y-%m-%dT%H:%M:%fZ', i, 'unixepoch'), 'demo', 1, 'sbc', 'offline' FROM n""");
         properties.setProperty("plant.keepDays", "3");
+        // Our own reading locks the file, and a deletion that fails is not soon tried again.
+        properties.setProperty("db.url", url + "?busy_timeout=30000");
 
         record();
 
