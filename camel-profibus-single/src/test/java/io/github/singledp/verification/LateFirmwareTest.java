@@ -92,6 +92,27 @@ class LateFirmwareTest {
         assertThat(unit.zone(1).on()).isFalse();
     }
 
+    @ParameterizedTest
+    @MethodSource("millis")
+    void aCoolDownThatEndsDuringTheWriteBeforeItsCancellationLeavesTheUnitOff(int millis) {
+        Unit unit = late("ssc", PROCESS, Habit.SHOWS_END_OF_COOL_DOWN_FIRST).start();
+        plant.run(2);
+        unit.ok("{'write':'coolDown','value':true}");
+        plant.run(2);
+        var results = unit.submit("[{'write':'setpoint1','value':90},{'write':'coolDown','value':false}]");
+        plant.run(millis / 1000.0);
+
+        unit.device.setParameter(1, Codes.COOL_DOWN_TARGET, 400);
+        plant.until(() -> !unit.zone(1).coolDown());
+        boolean endedFirst =
+                !unit.device.is(1, Mode.ON) && unit.zone(1).setpoint().intValue() != 90;
+        plant.until(results::isDone);
+        plant.run(2);
+
+        assertThat(endedFirst && unit.changes.contains(new Change.OfMode(1, Mode.ON, true)))
+                .isFalse();
+    }
+
     @Test
     void aStopThatWaitsInVainForTheStatusStillPutsBack() {
         Unit unit = plant.add("sbc-t", COMBINED).with(Habit.APPLIES_CLEARED_OUTPUTS);

@@ -38,6 +38,8 @@ public record ImageCommands(Context context, ImageAccess image) implements Comma
             return read(zone, read);
         }
         requireRemote(zone);
+        // What the controller has ended during the last write is still in the outputs, until a reply comes.
+        zone.follow();
         boolean switchesOff = operation instanceof Operation.SetSwitch set && set.which() == Switch.ON && !set.active();
         if (image.isWatching() && !switchesOff) {
             throw new Refusal(
