@@ -16,8 +16,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Controllers whose answers contradict each other, or the manuals. */
@@ -164,18 +166,52 @@ class OddAnswersTest {
     }
 
     @Test
-    void aStationThatStopsServingRdInpInLocalModeIsStillFollowed() {
-        Unit unit = plant.add("ssc", PROCESS).start();
-        unit.device.setRemote(false);
+    void aStationThatStopsServingRdInpAmidAnEvacuationIsTakenOverAnew() {
+        Unit unit = plant.add("ssc", COMBINED);
+        unit.device.setMode(1, Mode.EVACUATING, true);
+        unit.start();
         plant.run(0.5);
-        unit.device.setServesReadInputs(false);
-        unit.device.setParameter(1, Codes.SETPOINT, 66);
-        plant.run(8);
-        unit.device.setRemote(true);
-        plant.run(4);
 
-        assertThat(unit.zone(1).setpoint()).isEqualTo("66.0");
-        assertThat(unit.changes).isEmpty();
+        unit.device.setServesReadInputs(false);
+        plant.run(10);
+
+        assertThat(unit.zone(1).evacuating()).isFalse();
+        assertThat(unit.zone(1).on()).isFalse();
+        assertThat(unit.device.processModuleExits()).isPositive();
+    }
+
+    @Test
+    void aHeldStationThatLacksAStatedZoneIsNotPublished() {
+        Unit unit = plant.add("r2400", COMBINED, 3);
+        unit.onStop = OnStop.HOLD;
+        unit.start().stop();
+        unit.zones = 4;
+        unit.images.clear();
+
+        unit.attach();
+        plant.run(5);
+
+        assertThat(unit.images).allMatch(image -> image.quality() == Quality.OFFLINE);
+        assertThat(unit.images).anyMatch(image -> image.reason().contains("zone 4"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("exchanges")
+    void aRoundOfReadsThatEndsInSilenceGivesNoImage(int exchanges) {
+        Unit unit = plant.add("ssc", ModuleKind.PARAMETER);
+        unit.attach();
+        plant.until(() -> unit.statistics.exchanges() >= exchanges || !unit.images.isEmpty());
+        int before = unit.images.size();
+
+        unit.device.setAnswerLag(100_000);
+        plant.run(8);
+
+        assertThat(unit.image().quality()).isEqualTo(Quality.OFFLINE);
+        assertThat(unit.images.stream().skip(before + 1L)).noneMatch(image -> image.quality() == Quality.GOOD);
+    }
+
+    static IntStream exchanges() {
+        return IntStream.range(0, 40);
     }
 
     @Test

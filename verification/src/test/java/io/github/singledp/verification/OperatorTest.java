@@ -220,7 +220,8 @@ class OperatorTest {
     @ParameterizedTest
     @MethodSource("tenths")
     void anEditInLocalModeEndsAPutBackThroughTheImage(int tenths) {
-        Unit unit = plant.add("r4000", COMBINED).with(Habit.APPLIES_EMPTY_BUFFER);
+        Unit unit = plant.add("ssc", COMBINED).with(Habit.APPLIES_EMPTY_BUFFER);
+        unit.device.setMode(1, Mode.SECOND_SETPOINT, true);
         AtomicBoolean hadOutputs = new AtomicBoolean();
         unit.device.observeOutputs(outputs -> hadOutputs.set(!outputs.isEmpty()));
         unit.attach();
