@@ -101,6 +101,9 @@ final class Referee {
     /** Whether the outputs of that gap held a cool-down or an evacuation. */
     private boolean heldOutputsEndOff;
 
+    /** The outputs that the station held when it was found in data exchange, until the first image after that. */
+    private Set<Change> heldWhenFound = Set.of();
+
     private Change storeToFollow;
     private Case lastCause;
     /** Whether the last good image of this process showed a cool-down or an evacuation. */
@@ -133,7 +136,10 @@ final class Referee {
         });
         unit.sink = (image, news) -> emitted(image);
         unit.onLoss = putBacks::interrupted;
-        unit.onFound = putBacks::foundInDataExchange;
+        unit.onFound = () -> {
+            putBacks.foundInDataExchange();
+            heldWhenFound = wire.standing();
+        };
         sample();
     }
 
@@ -196,7 +202,8 @@ final class Referee {
 
     void leftLocalModeInAGap() {
         IntStream.rangeClosed(1, unit.zones).forEach(editedInGap::add);
-        heldOutputsEndOff = wire.holdsBit(EVACUATION) || wire.holdsBit(COOL_DOWN);
+        heldOutputsEndOff =
+                wire.standing().contains(EVACUATION) || wire.standing().contains(COOL_DOWN);
     }
 
     /** To be called just before a cool-down ends by itself. That undoes a command to run on, which then acts again. */
@@ -508,6 +515,11 @@ final class Referee {
                         || ((known == change.value() || (double) Math.round(known) == change.value())
                                 && putBacks.repaysRoughly(
                                         new Change.OfParameter(change.zone(), change.code(), known))));
+        // A new process knows tenths from the held outputs before it has shown them.
+        editUnseen |= coarse
+                && DeviceHistory.mayReadAlike(before, change.value())
+                && heldWhenFound.contains(
+                        new Change.OfParameter(change.zone(), change.code(), (double) Math.round(10 * change.value())));
         if (editUnseen) {
             undoneTo.put(change.zone(), change.value());
         }
@@ -596,6 +608,7 @@ final class Referee {
         long now = ticker.nanos();
         long time = Duration.between(VirtualPlant.START, image.time()).toNanos();
         putBacks.online(time);
+        heldWhenFound = Set.of();
         shownStopping =
                 Stream.of(image.zone(1).evacuating(), image.zone(1).coolDown()).anyMatch(Boolean.TRUE::equals);
         for (Zone zone : image.zones()) {

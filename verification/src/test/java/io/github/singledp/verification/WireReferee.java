@@ -182,8 +182,9 @@ final class WireReferee {
                         .anyMatch(tenths -> hasHad(setpoint(raw.zone(), (int) raw.value() + tenths)));
     }
 
-    boolean holdsBit(Change mode) {
-        return standing.contains(mode);
+    /** What the outputs hold now, with setpoints as the image's raw numbers. */
+    Set<Change> standing() {
+        return standing;
     }
 
     boolean holdsSetpointBelowZero(int zone) {
