@@ -162,6 +162,11 @@ final class PutBackReferee {
         return disturbedByUs && !isOnline();
     }
 
+    /** Whether the master has ended a process module, and has not been online since. */
+    boolean hasExitedSinceOnline() {
+        return !isOnline() && exitAt != NEVER && exitAt >= offlineSince;
+    }
+
     /** When the takeover began whose readings an image of this time may still show, or else that time. */
     long readSince(long time) {
         Long began = firstImages.lowerKey(time);

@@ -401,9 +401,11 @@ final class Referee {
     private boolean isExcused(Change change) {
         if (change instanceof Change.OfParameter setpoint && setpoint.code() == Codes.SETPOINT) {
             Excuse excuse = excuseFor(setpoint);
-            boolean mayBePutBack = excuse == Excuse.ROUNDED_SETPOINT || excuse == Excuse.EDIT_IN_GAP;
-            if (!storesAlong(change) && mayBePutBack && putBacks.mayUseTheImage()) {
-                // Outputs that put back ask an R4000 to store what they change.
+            boolean mayBePutBack = excuse == Excuse.EDIT_IN_GAP
+                    ? putBacks.hasExitedSinceOnline() || putBacks.mayUseTheImage()
+                    : excuse == Excuse.ROUNDED_SETPOINT && putBacks.mayUseTheImage();
+            if (!storesAlong(change) && mayBePutBack) {
+                // A put-back asks an R4000 to store what it changes.
                 storeToFollow = new Change.Stored(change.zone(), Codes.SETPOINT);
             }
             return excuse != null && verdicts.count(excuse);
