@@ -15,6 +15,7 @@ import io.github.singledp.simulator.Habit;
 import io.github.singledp.simulator.Mode;
 import io.github.singledp.verification.VirtualPlant.Unit;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -53,6 +54,19 @@ class OperatorTest {
 
         assertThat(unit.send("{'write':'setpoint1','value':150}").reason()).isEqualTo(Reason.OUT_OF_RANGE);
         assertThat(unit.changes).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"PROCESS, true", "PROCESS, false", "COMBINED, true", "COMBINED, false"})
+    void aStatusFromBeforeTheWriteConfirmsNothing(ModuleKind module, boolean on) {
+        Unit unit = plant.add("ssc", module);
+        unit.device.setFirmwareLoop(Duration.ofMillis(300));
+        String write = "{'write':'on','value':" + on + "}";
+        unit.start().ok(write);
+        unit.device.setRemote(false);
+        unit.device.setMode(1, Mode.ON, !on);
+
+        assertThat(unit.send(write).reason()).isEqualTo(Reason.TIMEOUT);
     }
 
     @Test

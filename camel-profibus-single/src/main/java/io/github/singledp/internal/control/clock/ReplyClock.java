@@ -85,9 +85,18 @@ public final class ReplyClock {
         return roundTrips < 2 ? LONGEST_FIRMWARE_LOOP : Math.min(longestRoundTrip, LONGEST_FIRMWARE_LOOP);
     }
 
+    /** Whether the firmware has renewed its inputs since the outputs of that moment arrived. */
+    public boolean isRenewed(Mark mark) {
+        return hasPassed(mark, 2 * firmwareLoop());
+    }
+
     /** Whether the last reply came late enough to show what the firmware made of the outputs of that moment. */
     public boolean isSettled(Mark mark) {
-        return repliesSince(mark) >= SETTLE_REPLIES && repliedAt - mark.next().time >= settleTime + 2 * firmwareLoop();
+        return hasPassed(mark, settleTime + 2 * firmwareLoop());
+    }
+
+    private boolean hasPassed(Mark mark, long span) {
+        return repliesSince(mark) >= SETTLE_REPLIES && repliedAt - mark.next().time >= span;
     }
 
     /**

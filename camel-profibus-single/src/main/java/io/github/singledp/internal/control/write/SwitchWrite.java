@@ -115,7 +115,12 @@ record SwitchWrite(ImageCommands commands, RunningCommand running, ZoneControl z
             });
         }
         String otherwise = "the controller did not show " + set.which() + "=" + set.active() + "; look at its display";
-        return proposal.await(() -> isShown(which, active), otherwise)
+        // A status that needed no change may be older than the write.
+        boolean shownBefore = isShown(which, active);
+        return proposal.await(
+                        () -> isShown(which, active)
+                                && (!shownBefore || commands.clock().isRenewed(proposal.sent())),
+                        otherwise)
                 .thenCompose(shown -> {
                     // Until the controller has acted on earlier outputs, those may yet undo what the status shows.
                     ReplyClock.Mark since = mustLast ? commands.clock().mark() : earlierChange;
