@@ -33,6 +33,10 @@ public final class ReplyClock {
     private final List<Wait> waiting = new ArrayList<>();
     private long now;
     private long repliedAt;
+
+    /** The last reply is no older than this. Its own arrival proves nothing: retries or a stalled host can delay it. */
+    private long askedAt;
+
     private Reply next = new Reply(0);
     private int roundTrips;
     private long longestRoundTrip;
@@ -54,6 +58,7 @@ public final class ReplyClock {
 
     public void countReply() {
         next.time = now;
+        askedAt = repliedAt;
         repliedAt = now;
         next = new Reply(next.number + 1);
     }
@@ -96,7 +101,7 @@ public final class ReplyClock {
     }
 
     private boolean hasPassed(Mark mark, long span) {
-        return repliesSince(mark) >= SETTLE_REPLIES && repliedAt - mark.next().time >= span;
+        return repliesSince(mark) >= SETTLE_REPLIES && askedAt - mark.next().time >= span;
     }
 
     /**
@@ -114,10 +119,7 @@ public final class ReplyClock {
 
     /** Like {@link #isSettled}, but twice the longest reaction that the controller has shown will do. */
     public boolean hasHadUsualTime(Mark mark) {
-        return isSettled(mark)
-                || (longestReaction > 0
-                        && repliesSince(mark) >= SETTLE_REPLIES
-                        && now - mark.next().time >= 2 * longestReaction + firmwareLoop());
+        return isSettled(mark) || (longestReaction > 0 && hasPassed(mark, 2 * longestReaction + firmwareLoop()));
     }
 
     public boolean isOverdue(Mark mark) {

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 class ReplyClockTest {
 
     @Test
-    void onlyAReplySettlesTheOutputsAndTimeAloneDoesNot() {
+    void neitherTimeAloneNorAReplyThatWasHeldUpSettlesTheOutputs() {
         ReplyClock clock = new ReplyClock(Duration.ofMillis(250), Duration.ofSeconds(3));
         ReplyClock.Mark set = clock.mark();
         for (int reply = 0; reply < 10; reply++) {
@@ -16,6 +16,9 @@ class ReplyClockTest {
         }
 
         clock.setTime(Duration.ofSeconds(1).toNanos());
+        assertThat(clock.isSettled(set)).isFalse();
+
+        clock.countReply();
         assertThat(clock.isSettled(set)).isFalse();
 
         clock.countReply();
