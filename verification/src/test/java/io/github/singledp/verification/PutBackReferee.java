@@ -310,7 +310,11 @@ final class PutBackReferee {
     /** Whether this change of the master's puts back what it may. */
     boolean isPutBack(Change change) {
         if (change instanceof Change.Stored stored) {
-            return stored.code() == Codes.SETPOINT && (storesDue.remove(stored.zone()) || landsLate(change));
+            // Damage that was stored is stored over once, also by a setpoint that takes a failed write back.
+            return stored.code() == Codes.SETPOINT
+                    && (storesDue.remove(stored.zone())
+                            || landsLate(change)
+                            || (mayUseTheImage() && damagedCells.remove(stored.zone())));
         }
         List<Debt> repaid = debts.stream()
                 .filter(debt -> debt.ours

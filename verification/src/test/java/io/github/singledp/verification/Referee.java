@@ -308,6 +308,7 @@ final class Referee {
             if (mode.mode() == Mode.TUNING) {
                 tuningBitUntil.put(mode.zone(), Long.MAX_VALUE);
                 history.tuningBegan(mode.zone());
+                wire.tuningBegan(mode.zone());
             } else if (mode.mode() == Mode.EVACUATING) {
                 expectChanges(6);
                 evacuationEnds = changingUntil;

@@ -98,6 +98,11 @@ final class WireReferee {
         present = now;
     }
 
+    /** An earlier tuning may have run out unsampled. */
+    void tuningBegan(int zone) {
+        hadUntil.put(new Change.OfMode(zone, Mode.TUNING, false), exchangeTime);
+    }
+
     private Map<Mode, Integer> bits() {
         return unit.model.isMultizone() ? ELOTECH_BITS : SINGLE_BITS;
     }
