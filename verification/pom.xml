@@ -20,8 +20,27 @@
   <dependencies>
     <dependency>
       <groupId>io.github.singledp</groupId>
-      <artifactId>singledp-cli</artifactId>
-      <version>${project.version}</version>
+      <artifactId>camel-profibus-elotech</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.singledp</groupId>
+      <artifactId>profibus-simulator</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.singledp</groupId>
+      <artifactId>profinet-io</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.camel</groupId>
+      <artifactId>camel-core</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-simple</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
