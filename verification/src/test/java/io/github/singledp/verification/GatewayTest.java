@@ -110,6 +110,26 @@ class GatewayTest {
         assertThat(unit.zone(1).on()).isFalse();
     }
 
+    @Test
+    void aUnitStaysOffAfterAnEvacuationThatOnlyTheParameterModuleCanWatch() {
+        site.gateway.habits.add(SimulatedGateway.Habit.WITHHOLDS_INPUTS);
+        site.gateway.habits.add(SimulatedGateway.Habit.HOLDS_LAST_OUTPUTS);
+        start();
+        unit.ok("{'action':'evacuate'}");
+
+        site.gateway.abort(0x24);
+        for (int second = 0; second < 20; second++) {
+            // Keeps the evacuation going.
+            unit.device.setMode(1, Mode.EVACUATING, false);
+            unit.device.setMode(1, Mode.EVACUATING, true);
+            plant.run(1);
+        }
+        plant.run(20);
+
+        assertThat(unit.changes).containsExactly(new Change.OfMode(1, Mode.EVACUATING, true));
+        assertThat(unit.zone(1).on()).isFalse();
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {0, 10, 20, 30, 40, 50, 60, 70})
     void aWriteThatMeetsLocalModeClaimsThatNothingChangedOnlyIfThatIsSo(int millis) {

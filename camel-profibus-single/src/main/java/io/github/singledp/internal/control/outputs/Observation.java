@@ -109,6 +109,11 @@ public record Observation(Layout layout, Certainty certainty, List<Zone> zones) 
         return new Observation(layout, next, zones.stream().map(change).toList());
     }
 
+    /** Whether any zone has this switch set. */
+    public boolean has(Switch which) {
+        return zones.stream().anyMatch(zone -> zone.switches().contains(which));
+    }
+
     public boolean all(Predicate<Zone> condition) {
         return zones.stream().allMatch(condition);
     }

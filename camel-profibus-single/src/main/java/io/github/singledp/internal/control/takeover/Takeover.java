@@ -25,6 +25,7 @@ import io.github.singledp.internal.model.Measurement;
 import io.github.singledp.internal.model.Model;
 import io.github.singledp.internal.model.ModuleKind;
 import io.github.singledp.internal.model.Parameter;
+import io.github.singledp.internal.model.Switch;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -172,6 +173,14 @@ public final class Takeover implements Stage {
     private void beginUnseen(Adoption adoption, @Nullable Refusal needsStatus) {
         if (needsStatus != null) {
             throw needsStatus;
+        }
+        Observation last = memory.last();
+        if (last != null && last.has(Switch.EVACUATING) && adoption.state.has(Switch.ON)) {
+            // No parameter shows an evacuation, and an on bit would restart the unit at its end.
+            context.offline(
+                    "the unit is on, and may still be evacuating; wait for the end, or switch it off at its keypad");
+            host.enter(new Takeover(context, host, null, null));
+            return;
         }
         context.knowledge().setScales(adoption.scales);
         host.enter(new ProcessSession(context, host, adoption.state, null));
