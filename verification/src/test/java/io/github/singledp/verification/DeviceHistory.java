@@ -68,6 +68,9 @@ final class DeviceHistory {
 
     private final long[] mayStopUntil;
 
+    /** How much longer than usual images show the old setpoint, as a new one waits for its confirmation. */
+    long confirmationDelay;
+
     DeviceHistory(Unit unit, Traits traits, Ticker ticker) {
         this.traits = traits;
         this.mayStopSince = new long[unit.zones + 1];
@@ -275,7 +278,10 @@ final class DeviceHistory {
             boolean polled = !unit.module.hasImage()
                     || (field.name.equals("setpoint") && (!zone.remote() || zone.setpointRejected()));
             long oldest = Math.min(
-                    time - (polled ? pollAge() : IMAGE_AGE), field.name.equals("setpoint") ? setpointReadSince : time);
+                    time - (polled ? pollAge() : IMAGE_AGE),
+                    field.name.equals("setpoint")
+                            ? Math.min(setpointReadSince, time - IMAGE_AGE - confirmationDelay)
+                            : time);
             Long end = ended.get(zone.zone()).get(index).get(shown);
             if (!shown.equals(present[zone.zone()][index])
                     && (end == null || end < oldest)

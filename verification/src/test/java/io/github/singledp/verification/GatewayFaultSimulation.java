@@ -57,7 +57,10 @@ public final class GatewayFaultSimulation {
                 .sorted()
                 .filter(habit -> random.nextInt(3) == 0)
                 .forEach(gateway.habits::add);
-        if (traits.has(Habit.APPLIES_CLEARED_OUTPUTS) || traits.has(Habit.APPLIES_CLEARED_OUTPUTS_IN_EXCHANGE)) {
+        if (traits.has(Habit.APPLIES_CLEARED_OUTPUTS)
+                || traits.has(Habit.APPLIES_CLEARED_OUTPUTS_IN_EXCHANGE)
+                || traits.has(Habit.APPLIES_CLEARED_OUTPUTS_ON_WATCHDOG)
+                || traits.has(Habit.SWITCHES_OFF_ON_LEAVING)) {
             // After a break of its PROFIBUS, such a gateway would switch the unit on again by itself.
             gateway.habits.remove(SimulatedGateway.Habit.HOLDS_LAST_OUTPUTS);
         }

@@ -23,6 +23,8 @@ final class GatewayReferee {
     /** The firmware's loop and its reaction time. */
     private static final long REACTION = Duration.ofSeconds(1).toNanos();
 
+    private static final long HOLD_TIME = Duration.ofMillis(1900).toNanos();
+
     /** The hold time, and the time for either side to notice. */
     private static final long AFTERMATH = Duration.ofSeconds(3).toNanos();
 
@@ -52,17 +54,25 @@ final class GatewayReferee {
     /** When the gateway last ran the parameter module in place of a process module. */
     private long detourAt = -DETOUR;
 
+    private long evacuationBegan = -AFTERMATH;
     private long coolDownEndedAt = -AFTERMATH;
     private boolean lostAsCoolDownEnded;
 
     /** Whether an evacuation ran when the route started. */
     private boolean evacuatedAtStart;
 
+    /** Until when an evacuation ran whose command was taken back, because it met local mode. */
+    private long evacuatedUnconfirmedUntil = -AFTERMATH;
+
+    /** Until when a cool-down ran that the stated outputs could not cancel. They switch the unit on at its end. */
+    private long cooledFromStartUntil = -REACTION;
+
     GatewayReferee(Unit unit, Traits traits, GatewayStation station, Ticker ticker, Timeline timeline) {
         this.referee = new Referee(unit, traits, ticker, timeline);
         this.unit = unit;
         this.station = station;
         this.ticker = ticker;
+        referee.history.confirmationDelay = unit.module.hasChannel() ? 0 : HOLD_TIME;
         Subscription.Sink judge = unit.sink;
         unit.sink = (image, news) -> {
             if (image.reason() == null) {
@@ -104,6 +114,14 @@ final class GatewayReferee {
             statedUntil = Math.max(statedUntil, now + REACTION);
             evacuatedAtStart = true;
         }
+        if (unit.device.is(1, Mode.EVACUATING)
+                && (now - evacuatedUnconfirmedUntil < REACTION
+                        || (!unit.device.isRemote() && now - evacuationBegan < REACTION))) {
+            evacuatedUnconfirmedUntil = now;
+        }
+        if (unit.device.is(1, Mode.COOLING_DOWN) && (isStarting() || now - cooledFromStartUntil < REACTION)) {
+            cooledFromStartUntil = now;
+        }
         if (unit.module.hasImage() && unit.controller.module().equals(ModuleKind.CHANNEL)) {
             detourAt = now;
         }
@@ -123,13 +141,19 @@ final class GatewayReferee {
     }
 
     private void changed(Change change) {
-        Excuse excuse = unit.module.hasImage() ? excuseFor(change) : null;
+        Excuse excuse = unit.module.hasImage() || change instanceof Change.Stored ? excuseFor(change) : null;
         if (unit.device.isClearingOutputs() && referee.inverse(change) != null) {
             repeatable.put(referee.inverse(change), ticker.nanos());
+            if (unit.device.is(1, Mode.EVACUATING)) {
+                repeatable.put(new Change.OfMode(1, Mode.EVACUATING, true), ticker.nanos());
+            }
         } else if (change instanceof Change.Stored && excuse == null) {
             repeatable.put(change, ticker.nanos());
         }
-        if (change.equals(new Change.OfMode(1, Mode.COOLING_DOWN, false)) && excuse == null) {
+        if (change.equals(new Change.OfMode(1, Mode.EVACUATING, true))) {
+            evacuationBegan = ticker.nanos();
+        }
+        if (change.equals(new Change.OfMode(1, Mode.COOLING_DOWN, false)) && excuse != Excuse.GATEWAY_ZEROS) {
             coolDownEndedAt = ticker.nanos();
         }
         if (excuse == Excuse.GATEWAY_ZEROS && ticker.nanos() - detourAt < DETOUR) {
@@ -158,13 +182,16 @@ final class GatewayReferee {
         if ((unit.device.isClearingOutputs() || now - zerosAt < REACTION) && isDueTo(change, 0, false)) {
             return Excuse.GATEWAY_ZEROS;
         }
-        if (isStarting() && isDueTo(change, VirtualGateway.STATED_SETPOINT, true)) {
+        if ((isStarting() && isDueTo(change, VirtualGateway.STATED_SETPOINT, true))
+                || (now - cooledFromStartUntil < REACTION && change.equals(new Change.OfMode(1, Mode.ON, true)))) {
             return Excuse.GATEWAY_STATED_OUTPUTS;
         }
         boolean off = change.equals(new Change.OfMode(1, Mode.ON, false));
         // A fault delays the outputs that end that moment.
         boolean delayed = now - troubleAt < AFTERMATH && now - statedUntil < AFTERMATH;
-        if (off && evacuatedAtStart && (isStarting() || delayed)) {
+        boolean switched = change instanceof Change.OfMode mode && mode.mode() == Mode.ON;
+        if ((off && evacuatedAtStart && (isStarting() || delayed))
+                || (switched && !unit.device.is(1, Mode.EVACUATING) && now - evacuatedUnconfirmedUntil < REACTION)) {
             return Excuse.GATEWAY_RUN_AFTER_EVACUATION;
         }
         if (now < resumingUntil
