@@ -145,12 +145,12 @@ final class GatewayReferee {
         if (unit.device.isClearingOutputs() && referee.inverse(change) != null) {
             repeatable.put(referee.inverse(change), ticker.nanos());
             if (unit.device.is(1, Mode.EVACUATING)) {
-                repeatable.put(new Change.OfMode(1, Mode.EVACUATING, true), ticker.nanos());
+                repeatable.put(Referee.EVACUATION, ticker.nanos());
             }
         } else if (change instanceof Change.Stored && excuse == null) {
             repeatable.put(change, ticker.nanos());
         }
-        if (change.equals(new Change.OfMode(1, Mode.EVACUATING, true))) {
+        if (change.equals(Referee.EVACUATION)) {
             evacuationBegan = ticker.nanos();
         }
         if (change.equals(new Change.OfMode(1, Mode.COOLING_DOWN, false)) && excuse != Excuse.GATEWAY_ZEROS) {
@@ -158,7 +158,7 @@ final class GatewayReferee {
         }
         if (excuse == Excuse.GATEWAY_ZEROS && ticker.nanos() - detourAt < DETOUR) {
             clearedAfterDetour.add(referee.inverse(change));
-            if (change.equals(new Change.OfMode(1, Mode.ON, false))) {
+            if (change.equals(Referee.OFF)) {
                 // The first reply may show that, and is followed towards less heat.
                 clearedAfterDetour.add(change);
             }
@@ -183,10 +183,10 @@ final class GatewayReferee {
             return Excuse.GATEWAY_ZEROS;
         }
         if ((isStarting() && isDueTo(change, VirtualGateway.STATED_SETPOINT, true))
-                || (now - cooledFromStartUntil < REACTION && change.equals(new Change.OfMode(1, Mode.ON, true)))) {
+                || (now - cooledFromStartUntil < REACTION && change.equals(Referee.ON))) {
             return Excuse.GATEWAY_STATED_OUTPUTS;
         }
-        boolean off = change.equals(new Change.OfMode(1, Mode.ON, false));
+        boolean off = change.equals(Referee.OFF);
         // A fault delays the outputs that end that moment.
         boolean delayed = now - troubleAt < AFTERMATH && now - statedUntil < AFTERMATH;
         boolean switched = change instanceof Change.OfMode mode && mode.mode() == Mode.ON;

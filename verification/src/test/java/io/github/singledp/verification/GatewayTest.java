@@ -120,7 +120,6 @@ class GatewayTest {
         site.gateway.abort(0x24);
         for (int second = 0; second < 20; second++) {
             // Keeps the evacuation going.
-            unit.device.setMode(1, Mode.EVACUATING, false);
             unit.device.setMode(1, Mode.EVACUATING, true);
             plant.run(1);
         }

@@ -32,9 +32,9 @@ import java.util.stream.Stream;
 /** Watches one controller of a fault simulation, and reports every breach of an invariant. */
 final class Referee {
 
-    private static final Change ON = new Change.OfMode(1, Mode.ON, true);
-    private static final Change OFF = new Change.OfMode(1, Mode.ON, false);
-    private static final Change EVACUATION = new Change.OfMode(1, Mode.EVACUATING, true);
+    static final Change ON = new Change.OfMode(1, Mode.ON, true);
+    static final Change OFF = new Change.OfMode(1, Mode.ON, false);
+    static final Change EVACUATION = new Change.OfMode(1, Mode.EVACUATING, true);
     private static final Change COOL_DOWN = new Change.OfMode(1, Mode.COOLING_DOWN, true);
 
     /** The firmware's loop and its reaction time, and a margin. */

@@ -211,7 +211,7 @@ public final class Inspection implements Stage {
     private void resume(Observation seen, Bytes image) {
         // Whether a gateway kept our bit high through the gap is unknown.
         boolean foreignEvacuation = requireNonNull(status).get(0).is(Switch.EVACUATING)
-                && !(context.can().isDirect() && seen.zones().get(0).switches().contains(Switch.EVACUATING));
+                && !(context.can().isDirect() && seen.has(Switch.EVACUATING));
         boolean canWatch = context.can().isDirect() && context.scales() != null;
         if (!canResume(seen) || (foreignEvacuation && !canWatch && context.mayLeave())) {
             host.takeOverAnew(null);
