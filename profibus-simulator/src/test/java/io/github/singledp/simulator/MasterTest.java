@@ -36,6 +36,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -493,5 +494,30 @@ class MasterTest {
         run(Duration.ofSeconds(5));
         assertThat(probe.faults).allMatch(fault -> fault.message().contains("187500 baud"));
         assertThat(probe.faults).last().extracting(Fault::message).asString().contains("to Data_Exchange");
+    }
+
+    /** With this reply timeout, the retries outlast the watchdog. */
+    @ParameterizedTest
+    @CsvSource({"300, 500, 700", "300, 500, 5000", "1500, , 3500", "1500, , 20000"})
+    void aCutCableIsNotBlamedOnTheWatchdog(int replyMillis, Integer watchdogMillis, int cutMillis) {
+        Duration watchdog = watchdogMillis == null ? null : Duration.ofMillis(watchdogMillis);
+        master = master(new BusSettings(
+                RATE, 1, Duration.ofMillis(replyMillis), 3, watchdog, Duration.ofMillis(20), Duration.ZERO, 11));
+        Probe probe = present(5);
+        SimulatedController device = bus.add(5, "ssc", 1);
+        run(Duration.ofSeconds(1));
+
+        device.setConnected(false);
+        run(Duration.ofMillis(cutMillis));
+        device.setConnected(true);
+        run(HEALING.plusMillis(5L * replyMillis));
+
+        assertThat(device.watchdogTrips()).isOne();
+        assertThat(probe.faults)
+                .isNotEmpty()
+                .allSatisfy(fault -> assertThat(fault.message())
+                        .contains("no reply", "cable")
+                        .doesNotContain("watchdog"));
+        assertThat(probe.online).isTrue();
     }
 }

@@ -84,7 +84,16 @@ public record Fault(Kind kind, String message) {
     static Fault watchdog(Duration watchdog) {
         return new Fault(
                 Kind.WATCHDOG,
-                "the station's watchdog of " + watchdog.toMillis() + " ms expired; if this recurs, raise watchdog");
+                "the station was not polled for longer than its watchdog of " + watchdog.toMillis()
+                        + " ms; if this recurs, look for what stalls this computer, or raise watchdog");
+    }
+
+    static Fault unanswered(int address, long nanos) {
+        return new Fault(
+                Kind.SILENCE,
+                "no reply from station " + address + " for "
+                        + Duration.ofNanos(nanos).toMillis()
+                        + " ms; check its power, the cable and its plugs, and the termination");
     }
 
     static Fault notReady(Diagnosis diagnosis) {

@@ -86,6 +86,9 @@ final class Station {
     private int misses;
     private boolean garbled;
     private boolean knownAbsent;
+    /** Whether a request has gone unanswered since the last reply. */
+    private boolean wasUnheard;
+
     private boolean owned;
     private boolean obeysUnlock;
 
@@ -178,7 +181,7 @@ final class Station {
     /** The request to send. After a miss it is the same again, with the same frame count bit. */
     Frame request(long now) {
         if (wasPaused(now)) {
-            lose(isStarved(now) ? Fault.watchdog(watchdog) : Fault.paused(now - lastReplyAt), now);
+            lose(wasUnheard || isStarved(now) ? gap(now) : Fault.paused(now - lastReplyAt), now);
         }
         if (pending == null) {
             pending = newRequest(now);
@@ -255,6 +258,7 @@ final class Station {
     }
 
     void missed(Outcome.Miss miss, long now) {
+        wasUnheard = true;
         garbled |= miss == Outcome.Miss.GARBAGE;
         (miss == Outcome.Miss.GARBAGE ? statistics.damaged : statistics.timeouts).incrementAndGet();
         if (++misses <= bus.retries() && !isSilent()) {
@@ -321,6 +325,7 @@ final class Station {
             case RELEASE, GONE -> phase = Phase.GONE;
         }
         lastReplyAt = now;
+        wasUnheard = false;
     }
 
     /** The firmware must have seen the zeros that end one module, or it takes them for outputs of the next. */
@@ -398,7 +403,12 @@ final class Station {
     }
 
     private Fault dropout(String sign, long now) {
-        return isStarved(now) ? Fault.watchdog(watchdog) : Fault.leftDataExchange(sign);
+        return isStarved(now) ? gap(now) : Fault.leftDataExchange(sign);
+    }
+
+    /** A long time without a reply is the line's fault if requests went out in it, and otherwise ours. */
+    private Fault gap(long now) {
+        return wasUnheard ? Fault.unanswered(address, now - lastReplyAt) : Fault.watchdog(watchdog);
     }
 
     private boolean isStarved(long now) {
