@@ -6,6 +6,8 @@ import io.github.singledp.CommandResult;
 import io.github.singledp.Quality;
 import io.github.singledp.Reason;
 import io.github.singledp.dp.Bytes;
+import io.github.singledp.dp.telegram.Diagnosis;
+import io.github.singledp.dp.telegram.Diagnosis.Flag;
 import io.github.singledp.internal.control.context.ControllerSettings.OnStop;
 import io.github.singledp.internal.model.ModuleKind;
 import io.github.singledp.simulator.Change;
@@ -15,6 +17,7 @@ import io.github.singledp.verification.VirtualPlant.Unit;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -384,6 +387,33 @@ class CautionTest {
         plant.run(0.5);
 
         unit.cut(() -> unit.device.setParameter(1, Codes.SETPOINT, 70));
+
+        assertThat(unit.device.processModuleExits()).isOne();
+        assertThat(unit.changes).isEmpty();
+    }
+
+    /** The station waits in data exchange for its first outputs, and its fault is gone by the next telegram. */
+    @ParameterizedTest
+    @CsvSource({"0, 0.35", "0.36, 0"})
+    @SuppressWarnings("ReferenceEquality") // The next diagnosis may say the same.
+    void aLateRefusalEndsTheModuleWithTheUsualPause(double soundSeconds, double faultySeconds) {
+        Unit unit = plant.add("ssc", ModuleKind.COMBINED)
+                .with(
+                        Habit.APPLIES_CLEARED_OUTPUTS_IN_EXCHANGE,
+                        Habit.REFILLS_INPUTS_ON_OUTPUTS_ONLY,
+                        Habit.REPORTS_STATIC_DIAGNOSIS);
+        unit.device.setFirmwareLoop(Duration.ofMillis(50));
+        unit.attach();
+        plant.until(() -> unit.controller.module().inputBytes() > 8);
+        plant.until(() -> unit.statistics.diagnosis().has(Flag.STATIC_DIAGNOSIS));
+        plant.run(soundSeconds);
+
+        unit.device.forceDiagnosis(Set.of(Flag.PARAMETER_FAULT));
+        plant.run(faultySeconds);
+        Diagnosis earlier = unit.statistics.diagnosis();
+        plant.until(() -> unit.statistics.diagnosis() != earlier);
+        unit.device.forceDiagnosis(Set.of());
+        unit.awaitGood();
 
         assertThat(unit.device.processModuleExits()).isOne();
         assertThat(unit.changes).isEmpty();

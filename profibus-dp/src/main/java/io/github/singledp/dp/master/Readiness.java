@@ -20,7 +20,8 @@ final class Readiness {
     private long offeredAt = NEVER;
     private boolean hadOutputs;
     private boolean needsOutputs;
-    private boolean resumed;
+    /** It has been seen in data exchange since its set-up, or was found there. */
+    private boolean exchanging;
     /** It was resumed, and does not tell whether it has had outputs. */
     private boolean mayLackOutputs;
 
@@ -38,7 +39,7 @@ final class Readiness {
     /** {@code outputs} are what Rd_Outp gave, if anything. */
     void resumed(@Nullable Bytes outputs, long now) {
         begin(now);
-        resumed = true;
+        exchanging = true;
         mayLackOutputs = outputs == null;
         if (outputs != null) {
             hadOutputs = !outputs.isAllZero();
@@ -49,13 +50,18 @@ final class Readiness {
     private void begin(long now) {
         since = now;
         offeredAt = NEVER;
-        resumed = false;
+        exchanging = false;
         mayLackOutputs = false;
     }
 
-    /** Whether the station was found in data exchange or has had outputs, so that a new set-up would hide a loss. */
+    /** The diagnosis shows data exchange. That counts once the firmware has had time to refuse the set-up. */
+    void seenExchanging(long now) {
+        exchanging |= isJudged(now);
+    }
+
+    /** Whether the station has been in data exchange or has had outputs, so that a new set-up would hide a loss. */
     boolean hasBegun() {
-        return resumed || hadOutputs;
+        return exchanging || hadOutputs;
     }
 
     void outputsSent(long now) {

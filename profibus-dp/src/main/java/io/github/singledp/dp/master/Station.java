@@ -500,8 +500,9 @@ final class Station {
             if (readiness.isSlow(now)) {
                 device.delayed(Fault.notReady(diagnosis), now);
             }
-            if (isStillInDataExchange() && readiness.shouldOfferOutputs(now)) {
-                phase = Phase.OFFER_OUTPUTS;
+            if (isStillInDataExchange()) {
+                readiness.seenExchanging(now);
+                phase = readiness.shouldOfferOutputs(now) ? Phase.OFFER_OUTPUTS : phase;
             }
         }
     }
@@ -512,7 +513,8 @@ final class Station {
             lose(setup.refusal(diagnosis, module), now);
             return;
         }
-        phase = Phase.SET_PARAMETERS;
+        // A station that is ready in spite of its refusal runs a module, which must end like any other.
+        phase = owned && !diagnosis.has(Diagnosis.Flag.NOT_READY) ? Phase.UNLOCK : Phase.SET_PARAMETERS;
         if (setup.hasGuessedLong()) {
             device.delayed(setup.refusal(diagnosis, module), now);
         }
