@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.github.singledp.camel.SingleDpComponent;
+import io.github.singledp.internal.control.Transitions;
 import io.github.singledp.internal.model.Models;
 import io.github.singledp.internal.model.Parameter;
 import io.github.singledp.internal.model.ParameterTable;
@@ -158,5 +159,17 @@ class ReferenceDocsTest {
                     .hasSizeGreaterThan(40)
                     .allMatch(option -> option.path("description").asText().length() > 20);
         }
+    }
+
+    @Test
+    void stages() throws IOException {
+        assertCurrent(
+                "architecture.md",
+                "stages",
+                Transitions.LEGAL.stream()
+                        .map(each -> "    %s --> %s: %s\n"
+                                .formatted(
+                                        each.from().getSimpleName(), each.to().getSimpleName(), each.when()))
+                        .collect(Collectors.joining("", "```mermaid\nstateDiagram-v2\n", "```\n")));
     }
 }

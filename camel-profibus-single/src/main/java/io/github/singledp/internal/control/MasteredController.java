@@ -44,6 +44,7 @@ public final class MasteredController implements Controller, Device {
 
     private final Context stated;
     private final CommandQueue commands;
+    private final Transitions transitions;
     private final Stage.Host host = new Host();
 
     /** That of the options, unless the station is found held. */
@@ -52,8 +53,6 @@ public final class MasteredController implements Controller, Device {
     private Stage stage;
     private long pausedUntil;
     private long stopBegan = Long.MAX_VALUE;
-    /** False from a loss until the station has been resumed or configured. Until then its module is unknown. */
-    private boolean connected;
 
     public MasteredController(
             ControllerSettings settings,
@@ -75,6 +74,7 @@ public final class MasteredController implements Controller, Device {
                 log);
         this.context = stated;
         this.commands = new CommandQueue(settings.queueSize(), wallClock);
+        this.transitions = new Transitions(log);
         this.stage = firstStage(null, null);
     }
 
@@ -106,6 +106,20 @@ public final class MasteredController implements Controller, Device {
                 : Takeover.behindGateway(context, host);
     }
 
+    /** A stage that is entered without a connection begins with the next one. */
+    private void enter(Stage next, String cause) {
+        stage = next;
+        if (transitions.isConnected()) {
+            transitions.pass(next.getClass(), cause);
+        }
+    }
+
+    private void connect(String cause) {
+        if (!transitions.isConnected()) {
+            transitions.pass(stage.getClass(), cause);
+        }
+    }
+
     /** Ends the stage, and returns the state that a put-back would compare with. */
     private @Nullable Observation endStage() {
         context.clock().dropAll();
@@ -118,11 +132,13 @@ public final class MasteredController implements Controller, Device {
     }
 
     /** Ends the stage on purpose. If that ends a process module, a put-back comes first. */
-    private void leaveStage(Stage.@Nullable Errand errand) {
+    private void leaveStage(Stage.@Nullable Errand errand, String cause) {
         Observation before = endStage();
-        stage = before != null && context.can().changesModule()
-                ? new PutBack(context, before, new AfterPutBack(errand))
-                : firstStage(null, errand);
+        enter(
+                before != null && context.can().changesModule()
+                        ? new PutBack(context, before, new AfterPutBack(errand))
+                        : firstStage(null, errand),
+                cause);
     }
 
     /** The state that a put-back would compare with, if the process module ended now. */
@@ -132,7 +148,7 @@ public final class MasteredController implements Controller, Device {
 
     /** Begins with a put-back, for a caller that has itself let an earlier process module end. */
     public void putBackFirst(Observation before) {
-        stage = new PutBack(context, before, new AfterPutBack(null));
+        enter(new PutBack(context, before, new AfterPutBack(null)), "an earlier process module has ended");
     }
 
     /** The module that the controller is taken to want. Any thread may call it. */
@@ -178,15 +194,16 @@ public final class MasteredController implements Controller, Device {
         if (!found.watchdog() || (layout != null && layout.module().hasImage())) {
             context.knowledge().noteFoundHeld();
             if (stated.settings().onStop() == OnStop.AS_FOUND) {
-                keepHeld(found, layout);
-                return true;
+                context = stated.foundHeld(
+                        requireNonNullElse(layout, stated.settings().layout()));
+                return resumeIn(stageForHeld(found, layout));
             }
         }
         if (layout == null) {
             return false;
         }
-        connected = true;
         if (!layout.module().hasImage()) {
+            connect("the station is still in the parameter module");
             return stage.module().equals(layout.lengths()) && (!found.watchdog() || wantsWatchdog());
         }
         // Only Set_Prm could mend the watchdog. A held station must have none, and an externalTemperature needs one.
@@ -197,26 +214,30 @@ public final class MasteredController implements Controller, Device {
                 && settings().moduleSizes().contains(layout.moduleZones())
                 && watchdogFits;
         if (!wanted && !context.can().changesModule()) {
+            connect("the station is in another module");
             return false;
         }
-        stage = Inspection.ofResumed(context, host, layout, found.outputs(), wanted);
+        return resumeIn(Inspection.ofResumed(context, host, layout, found.outputs(), wanted));
+    }
+
+    private boolean resumeIn(Stage first) {
+        String cause = "the station is still in data exchange";
+        enter(first, cause);
+        connect(cause);
         return true;
     }
 
-    private void keepHeld(Found found, @Nullable Layout layout) {
-        connected = true;
-        context = stated.foundHeld(requireNonNullElse(layout, stated.settings().layout()));
+    private Stage stageForHeld(Found found, @Nullable Layout layout) {
         if (layout == null) {
-            stage = new LeftAlone(
+            return new LeftAlone(
                     context,
                     requireNonNullElse(found.module(), ModuleKind.CHANNEL),
                     "the station's module is unknown, or none of model="
                             + settings().model().name());
-        } else if (layout.module().hasImage()) {
-            stage = Inspection.ofResumed(context, host, layout, found.outputs(), true);
-        } else {
-            stage = firstStage(null, null);
         }
+        return layout.module().hasImage()
+                ? Inspection.ofResumed(context, host, layout, found.outputs(), true)
+                : firstStage(null, null);
     }
 
     private static boolean fits(Layout layout, Found found) {
@@ -234,13 +255,13 @@ public final class MasteredController implements Controller, Device {
     @Override
     public boolean wantsRelease() {
         // Before it is connected, a station may yet turn out to be held.
-        return !memory().isHeld() && (connected || settings().onStop() != OnStop.AS_FOUND);
+        return !memory().isHeld() && (transitions.isConnected() || settings().onStop() != OnStop.AS_FOUND);
     }
 
     @Override
     public void prepare(long now) {
         context.clock().setTime(now);
-        connected = true;
+        connect("the station has accepted its module");
         if (now >= pausedUntil) {
             stage.prepare(commands);
         }
@@ -278,7 +299,7 @@ public final class MasteredController implements Controller, Device {
     @Override
     public void lost(Fault fault, long now) {
         context.clock().setTime(now);
-        connected = false;
+        transitions.disconnect(fault.message());
         if (fault.kind() == Fault.Kind.CONFIG_REFUSED
                 && stage instanceof Inspection inspection
                 && inspection.isConfiguring()) {
@@ -316,7 +337,7 @@ public final class MasteredController implements Controller, Device {
         context.clock().setTime(now);
         commands.close();
         stopBegan = Math.min(stopBegan, now);
-        if (!connected) {
+        if (!transitions.isConnected()) {
             return !memory().isHeld();
         }
         // A stage may start another one as it winds down. That one is then asked too.
@@ -327,7 +348,7 @@ public final class MasteredController implements Controller, Device {
                 return true;
             }
             if (asked.equals(stage) && needsPutBack()) {
-                leaveStage(null);
+                leaveStage(null, "the last endpoint has stopped");
             }
         } while (!asked.equals(stage));
         return false;
@@ -383,14 +404,13 @@ public final class MasteredController implements Controller, Device {
         public void begin(@Nullable Observation owed) {
             context.clock().dropAll();
             if (!isStopping()) {
-                stage = firstStage(owed, errand);
+                enter(
+                        firstStage(owed, errand),
+                        owed == null ? "the put-back is over" : "the rest is owed to the image");
             } else if (owed != null) {
                 memory().hold();
-                stage = new ProcessSession(
-                        context,
-                        host,
-                        owed.in(settings().layout().withZones(owed.layout().moduleZones())),
-                        null);
+                Layout layout = settings().layout().withZones(owed.layout().moduleZones());
+                enter(new ProcessSession(context, host, owed.in(layout), null), "only the image can put back the rest");
             }
         }
     }
@@ -398,18 +418,18 @@ public final class MasteredController implements Controller, Device {
     private final class Host implements Stage.Host {
 
         @Override
-        public void enter(Stage next) {
-            stage = next;
+        public void enter(Stage next, String cause) {
+            MasteredController.this.enter(next, cause);
         }
 
         @Override
-        public void takeOverAnew(Stage.@Nullable Errand errand) {
-            leaveStage(errand);
+        public void takeOverAnew(Stage.@Nullable Errand errand, String cause) {
+            leaveStage(errand, cause);
         }
 
         @Override
         public void block(String reason) {
-            leaveStage(null);
+            leaveStage(null, reason);
             goOffline(reason);
             pausedUntil = context.clock().now() + (stage instanceof PutBack ? 0 : RETRY_PAUSE);
         }

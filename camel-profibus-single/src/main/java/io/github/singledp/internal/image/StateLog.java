@@ -31,6 +31,13 @@ public final class StateLog {
         }
     }
 
+    /** Not rationed, as it is only on while somebody looks for a fault. */
+    public void debug(String message) {
+        if (CONNECTION.isDebugEnabled()) {
+            executor.execute(() -> CONNECTION.debug("{}: {}", controller, message));
+        }
+    }
+
     public void warn(String message, long now) {
         connection.warn(message, now);
     }

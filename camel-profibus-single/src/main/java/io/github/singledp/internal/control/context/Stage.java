@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
 /** One stretch of a controller's life. A stage is used once, and dropped on any loss. */
 public interface Stage {
 
-    /** How a stage hands over. */
+    /** How a stage hands over. The cause is for the log. */
     interface Host {
 
-        void enter(Stage next);
+        void enter(Stage next, String cause);
 
         /** Goes to the parameter module, does the errand there if there is one, and learns the state from the start. */
-        void takeOverAnew(@Nullable Errand errand);
+        void takeOverAnew(@Nullable Errand errand, String cause);
 
         /** Reports the controller offline, and takes it over anew after a pause. */
         void block(String reason);

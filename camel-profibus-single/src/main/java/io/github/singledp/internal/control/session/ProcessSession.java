@@ -79,6 +79,7 @@ public final class ProcessSession implements Stage, ImageAccess {
     private long externalTemperatureUntil;
     private long stopBy = Long.MAX_VALUE;
     private @Nullable Errand errand;
+    private String outdatedBy = "";
 
     /** {@code shown} is the image that Rd_Inp gave, if it gave a valid one. */
     public ProcessSession(Context context, Host host, Observation start, @Nullable Bytes shown) {
@@ -175,7 +176,7 @@ public final class ProcessSession implements Stage, ImageAccess {
         boolean mustLeave =
                 memory.scaleMismatch() != null || (!image.isEmpty() && (zones.isLocal() || zones.hasUnknownSetpoint()));
         if (context.mayLeave() || (can.changesModule() && mustLeave)) {
-            phase = Phase.OUTDATED;
+            outdate(reason);
         } else {
             open();
         }
@@ -221,7 +222,7 @@ public final class ProcessSession implements Stage, ImageAccess {
             context.warn("externalTemperature was not refreshed in time; the sensor is in control again");
         }
         if (phase == Phase.OUTDATED && (errand != null || !commands.isRunning()) && !isStopping()) {
-            host.takeOverAnew(errand);
+            host.takeOverAnew(errand, outdatedBy);
         } else if (phase == Phase.EXCHANGING && mustWatch()) {
             if (!commands.isRunning() && channel.isFree()) {
                 phase = Phase.WATCHING;
@@ -326,13 +327,14 @@ public final class ProcessSession implements Stage, ImageAccess {
         boolean needsReading = zones.isLocal()
                 ? clock.now() - openedAt >= LOCAL_TAKEOVER_PERIOD
                 : can.changesModule() && zones.hasUnknownSetpoint();
-        if ((can.isDirect() && !can.hasChannel() && needsReading)
-                || (watching && clock.now() - imageChangedAt > LONGEST_STANDSTILL)) {
-            phase = Phase.OUTDATED;
+        if (can.isDirect() && !can.hasChannel() && needsReading) {
+            outdate("only a takeover can read the setpoint");
+        } else if (watching && clock.now() - imageChangedAt > LONGEST_STANDSTILL) {
+            outdate("the inputs stand still while no outputs are sent");
         } else if (watching && !mustWatch()) {
             boolean mayBeEdited = !can.hasChannel() || zones.hasUnknownSetpoint();
             if (mayBeEdited && context.mayLeave()) {
-                phase = Phase.OUTDATED;
+                outdate("the setpoint may have been edited while no outputs were sent");
             } else {
                 zones.all().forEach(ZoneControl::unsettle);
                 open();
@@ -343,7 +345,14 @@ public final class ProcessSession implements Stage, ImageAccess {
     @Override
     public void inputsRefused() {
         context.knowledge().found(ReadInputs.REFUSED);
-        phase = phase == Phase.WATCHING ? Phase.OUTDATED : phase;
+        if (phase == Phase.WATCHING) {
+            outdate("the station no longer serves Rd_Inp");
+        }
+    }
+
+    private void outdate(String cause) {
+        phase = Phase.OUTDATED;
+        outdatedBy = cause;
     }
 
     @Override
@@ -430,6 +439,6 @@ public final class ProcessSession implements Stage, ImageAccess {
     @Override
     public void leaveFor(Errand work) {
         errand = work;
-        phase = Phase.OUTDATED;
+        outdate("a command needs the parameter module");
     }
 }

@@ -33,6 +33,9 @@ public final class Inspection implements Stage {
 
     static final String UNKNOWN_STATE = "the controller's state cannot be learnt, so no outputs are sent: ";
 
+    private static final String CANNOT_RESUME =
+            "the outputs that the station holds are unknown, or do not fit the options";
+
     /** The inputs of a module that has just been configured may be anything until the firmware has looked. */
     private static final long FIRMWARE_LOOP =
             ReplyClock.LONGEST_FIRMWARE_LOOP + Duration.ofMillis(50).toNanos();
@@ -177,7 +180,7 @@ public final class Inspection implements Stage {
         } else if (!context.memory().disagreesAgain()) {
             // Status or parameters may be out of date, or starting the module has changed the controller. The
             // comparison that precedes a new takeover finds out which.
-            host.takeOverAnew(null);
+            host.takeOverAnew(null, "status and parameters disagree on " + contradicted);
         } else if (findings.leaving() == Findings.Leaving.CLEARS_STATE) {
             context.knowledge().found(ReadInputs.DISTURBED);
             putBack(expected, shown, image);
@@ -213,8 +216,9 @@ public final class Inspection implements Stage {
         boolean foreignEvacuation = requireNonNull(status).get(0).is(Switch.EVACUATING)
                 && !(context.can().isDirect() && seen.has(Switch.EVACUATING));
         boolean canWatch = context.can().isDirect() && context.scales() != null;
-        if (!canResume(seen) || (foreignEvacuation && !canWatch && context.mayLeave())) {
-            host.takeOverAnew(null);
+        boolean resumes = canResume(seen);
+        if (!resumes || (foreignEvacuation && !canWatch && context.mayLeave())) {
+            host.takeOverAnew(null, resumes ? "an evacuation cannot be watched" : CANNOT_RESUME);
         } else if (foreignEvacuation && !canWatch) {
             context.offline("an evacuation is under way that any outputs would disturb; wait for its end");
         } else {
@@ -241,7 +245,7 @@ public final class Inspection implements Stage {
         if (context.can().isDirect()) {
             goWithoutStatus(ReadInputs.REFUSED);
         } else {
-            host.enter(new Takeover(context, host, null, null));
+            host.enter(new Takeover(context, host, null, null), "the gateway withholds its inputs");
         }
     }
 
@@ -249,7 +253,7 @@ public final class Inspection implements Stage {
         status = null;
         Refusal needsStatus = adoption == null || owed != null ? null : adoption.needsStatus();
         if (adoption == null && !canResume(expected)) {
-            host.takeOverAnew(null);
+            host.takeOverAnew(null, CANNOT_RESUME);
             return;
         }
         context.knowledge().found(finding);
@@ -264,7 +268,9 @@ public final class Inspection implements Stage {
         if (adoption != null) {
             context.knowledge().setScales(adoption.scales);
         }
-        host.enter(new ProcessSession(context, host, start, image));
+        host.enter(
+                new ProcessSession(context, host, start, image),
+                (image == null ? "no status; the switches are " : "the switches are ") + start.certainty());
     }
 
     @Override

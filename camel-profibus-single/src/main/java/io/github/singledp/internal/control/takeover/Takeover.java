@@ -161,7 +161,7 @@ public final class Takeover implements Stage {
         if (!context.can().isDirect()) {
             beginUnseen(adoption, needsStatus);
         } else if (needsStatus == null || readInputs == ReadInputs.FRESH || !readsFirst()) {
-            host.enter(Inspection.ofConfigured(context, host, adoption, owed));
+            host.enter(Inspection.ofConfigured(context, host, adoption, owed), "the parameters are read");
         } else if (readInputs == ReadInputs.STALE) {
             throw needsStatus;
         } else {
@@ -179,11 +179,11 @@ public final class Takeover implements Stage {
             // No parameter shows an evacuation, and an on bit would restart the unit at its end.
             context.offline(
                     "the unit is on, and may still be evacuating; wait for the end, or switch it off at its keypad");
-            host.enter(new Takeover(context, host, null, null));
+            host.enter(new Takeover(context, host, null, null), "the unit may still be evacuating");
             return;
         }
         context.knowledge().setScales(adoption.scales);
-        host.enter(new ProcessSession(context, host, adoption.state, null));
+        host.enter(new ProcessSession(context, host, adoption.state, null), "the parameters are read");
     }
 
     /** After a loss that was not our doing nothing is put back, since nobody knows what has happened meanwhile. */
@@ -206,7 +206,9 @@ public final class Takeover implements Stage {
     @Override
     public void inputs(Bytes inputs) {
         if (incomplete != null) {
-            host.enter(Inspection.ofConfigured(context, host, incomplete, null));
+            host.enter(
+                    Inspection.ofConfigured(context, host, incomplete, null),
+                    "the parameters do not tell all, but Rd_Inp is served");
         } else if (readsFirst()) {
             channel.inputs(inputs);
         }
