@@ -213,7 +213,7 @@ public class SingleDpConfiguration implements Cloneable {
     @Shared
     private Duration commandTimeout = Duration.ofSeconds(3);
 
-    /** SSC: how long a written externalTemperature stays in control without being written again. */
+    /** SSC: how long a confirmed externalTemperature stays in control. A write that fails does not extend this. */
     @UriParam(label = "advanced", defaultValue = "5s")
     @Shared
     private Duration externalTemperatureTimeout = Duration.ofSeconds(5);

@@ -18,6 +18,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a write that cannot succeed says, and what it leaves behind. */
 class FailedWriteTest {
@@ -139,5 +140,24 @@ class FailedWriteTest {
 
         assertThat(unit.image().quality()).isEqualTo(Quality.OFFLINE);
         assertThat(unit.changes).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {60, 120})
+    void anExternalTemperatureThatTimesOutDoesNotRenewTheLease(int value) {
+        Unit unit = plant.add("ssc", ModuleKind.EXTENDED_COMBINED).start();
+        unit.ok("{'write':'externalTemperature','value':60}");
+        unit.device.setAnswerLag(100_000);
+
+        List<Double> afterEach = new ArrayList<>();
+        for (int write = 0; write < 3; write++) {
+            assertThat(unit.send("{'write':'externalTemperature','value':" + value + "}")
+                            .reason())
+                    .isEqualTo(Reason.TIMEOUT);
+            plant.run(0.2);
+            afterEach.add(unit.device.busTemperature());
+        }
+
+        assertThat(afterEach).as("after 3, 6 and 10 s of a lease of 5 s").containsExactly(60.0, null, null);
     }
 }

@@ -114,11 +114,14 @@ public final class ZoneControl {
         changedAt = clock.mark();
     }
 
-    public void endExternalTemperature() {
-        if (externalTemperature != null) {
-            externalTemperature = null;
-            unsettle();
+    /** Returns whether a confirmed one was in the outputs. */
+    public boolean endExternalTemperature() {
+        if (externalTemperature == null) {
+            return false;
         }
+        externalTemperature = null;
+        unsettle();
+        return true;
     }
 
     /** The controller may have another setpoint by now, or another unit. */

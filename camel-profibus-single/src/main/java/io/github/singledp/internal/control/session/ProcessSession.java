@@ -217,8 +217,7 @@ public final class ProcessSession implements Stage, ImageAccess {
 
     @Override
     public void prepare(CommandQueue commands) {
-        if (zones.get(1).outputs().externalTemperature() != null && clock.now() >= externalTemperatureUntil) {
-            zones.get(1).endExternalTemperature();
+        if (clock.now() >= externalTemperatureUntil && zones.get(1).endExternalTemperature()) {
             context.warn("externalTemperature was not refreshed in time; the sensor is in control again");
         }
         if (phase == Phase.OUTDATED && (errand != null || !commands.isRunning()) && !isStopping()) {
@@ -431,7 +430,7 @@ public final class ProcessSession implements Stage, ImageAccess {
     }
 
     @Override
-    public void refreshExternalTemperature() {
+    public void renewExternalTemperature() {
         externalTemperatureUntil =
                 clock.now() + context.settings().externalTemperatureTimeout().toNanos();
     }

@@ -29,7 +29,7 @@ record ExternalTemperatureWrite(
         BigDecimal fitted = value == null ? null : checked(value, settings);
         Integer raw = fitted == null ? null : Decimals.raw(fitted);
         Proposal proposal = commands.propose(running, zone, outputs -> outputs.withExternalTemperature(raw));
-        commands.image().refreshExternalTemperature();
+
         if (raw == null) {
             zone.endExternalTemperature();
         }
@@ -43,6 +43,7 @@ record ExternalTemperatureWrite(
                         throw new Refusal(Reason.DEVICE_ERROR, "the controller rejected the value");
                     }
                     zone.accept();
+                    commands.image().renewExternalTemperature();
                     return fitted;
                 });
     }

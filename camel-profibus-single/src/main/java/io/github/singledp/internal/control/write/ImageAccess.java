@@ -26,7 +26,8 @@ public interface ImageAccess {
     /** Sends outputs from now on, even if that disturbs. */
     void stopWatching();
 
-    void refreshExternalTemperature();
+    /** Begins the time for which the externalTemperature that was just confirmed stays in control. */
+    void renewExternalTemperature();
 
     /** Publishes nothing until the image's decimal places have been read anew. */
     void rescale();
