@@ -164,7 +164,8 @@ public class SingleDpConfiguration implements Cloneable {
 
     /**
      * SINGLE: the decimal places of temperatures, as the display shows them. singledp normally reads them from the
-     * controller. State them where it cannot, as with listenOnly.
+     * controller. State them where it cannot, as with listenOnly. They must agree with the parameters, and then settle any doubt
+     * about the image.
      */
     @UriParam
     @Shared

@@ -142,7 +142,32 @@ class CautionTest {
         assertThat(unit.images)
                 .allSatisfy(image -> assertThat(image.reason()).contains("28.0", "2.8", "module=parameter"));
         assertThat(unit.changes).isEmpty();
-        assertThat(unit.device.processModuleExits()).as("tries").isEqualTo(2);
+        assertThat(unit.device.processModuleExits())
+                .as("two looks, and then one in 10 s or so")
+                .isBetween(4L, 7L);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"APPLIES_CLEARED_OUTPUTS, true", "SWITCHES_OFF_ON_LEAVING, true", "SWITCHES_OFF_ON_LEAVING, false"})
+    void firmwareThatALookMayChangeIsNotLookedAtAgain(Habit habit, boolean onAtFirst) {
+        Unit unit = withTenthsInTheChannelAlone(ModuleKind.COMBINED).with(Habit.SHOWS_TENTHS_IN_CHANNEL, habit);
+        unit.device.setMode(1, Mode.ON, onAtFirst);
+        unit.start();
+        plant.run(10);
+        unit.device.setMode(1, Mode.ON, true);
+        unit.changes.clear();
+        plant.run(60);
+
+        assertThat(unit.changes).isEmpty();
+    }
+
+    @Test
+    void anExternalSensorDoesNotHideThat() {
+        Unit unit = withTenthsInTheChannelAlone(ModuleKind.COMBINED);
+        unit.device.showExternalSensor(90.0);
+
+        assertThat(unit.start().image().reason()).contains("returnTemperature as 26.0", "2.6");
+        assertThat(unit.changes).isEmpty();
     }
 
     @ParameterizedTest

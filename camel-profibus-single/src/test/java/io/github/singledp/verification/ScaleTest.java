@@ -7,8 +7,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.singledp.Reason;
 import io.github.singledp.Zone;
+import io.github.singledp.dp.Bytes;
+import io.github.singledp.internal.control.context.ControllerSettings.OnStop;
 import io.github.singledp.internal.model.ModuleKind;
 import io.github.singledp.simulator.Change;
+import io.github.singledp.simulator.Habit;
 import io.github.singledp.simulator.Mode;
 import io.github.singledp.verification.VirtualPlant.Unit;
 import java.time.Duration;
@@ -16,6 +19,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Units and decimal places. The SINGLE units start in tenths of °C. */
 class ScaleTest {
@@ -115,5 +119,88 @@ class ScaleTest {
         assertThat(unit.images)
                 .extracting(image -> image.zone(1).alarms())
                 .containsSubsequence(List.of(), List.of("flow"), List.of());
+    }
+
+    /** An SSC whose medium is at 250 degrees, and which has no other temperature to compare. */
+    private Unit withTheMouldInTheImage(ModuleKind module, double mould) {
+        Unit unit = plant.add("ssc", module);
+        unit.device.holdTemperature(1, 250);
+        unit.device.showExternalSensor(mould);
+        unit.answer = inputs -> {
+            int status = inputs.length() - 4;
+            boolean other = List.of(0x12, 0x14).contains(inputs.unsigned(status));
+            return other ? inputs.slice(0, status).concat(Bytes.hex("08 00 00 00")) : inputs;
+        };
+        return unit;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"COMBINED, true", "COMBINED, false", "PROCESS, true", "PROCESS, false"})
+    void twoDifferentTemperaturesAreNoWrongScale(ModuleKind module, boolean servesReadInputs) {
+        Unit unit = withTheMouldInTheImage(module, 80);
+        unit.device.setServesReadInputs(servesReadInputs);
+
+        assertThat(unit.start().zone(1).temperature()).isEqualTo("80.0");
+        assertThat(unit.changes).isEmpty();
+    }
+
+    @Test
+    void theSameDigitsAreNoWrongScaleIfAnotherTemperatureBearsItOut() {
+        Unit unit = withTheMouldInTheImage(COMBINED, 25);
+        unit.answer = inputs -> inputs;
+
+        assertThat(unit.start().zone(1).temperature()).isEqualTo("25.0");
+    }
+
+    @Test
+    void statedDecimalsSettleTheDoubt() {
+        Unit unit = withTheMouldInTheImage(COMBINED, 25);
+        assertThat(unit.start().image().reason()).contains("250.0", "25.0", "state decimals=1");
+        unit.stop();
+
+        unit.decimals = 1;
+        assertThat(unit.start().zone(1).temperature()).isEqualTo("25.0");
+        assertThat(unit.changes).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void theSameDigitsDoNotEndARunningSession(boolean remote) {
+        Unit unit = withTheMouldInTheImage(COMBINED, 80).start();
+        unit.device.setRemote(remote);
+        unit.device.showExternalSensor(25.0);
+        plant.run(5);
+        assertThat(unit.images).allMatch(image -> image.reason() == null);
+        unit.cut(() -> {});
+
+        assertThat(unit.zone(1).temperature()).isEqualTo("25.0");
+        assertThat(unit.device.processModuleExits()).isZero();
+    }
+
+    @Test
+    void norAHeldOneThatANewProcessResumes() {
+        Unit unit = withTheMouldInTheImage(COMBINED, 80);
+        unit.onStop = OnStop.HOLD;
+        unit.start().stop();
+        plant.kill();
+        unit.device.showExternalSensor(25.0);
+
+        assertThat(unit.start().zone(1).temperature()).isEqualTo("25.0");
+        assertThat(unit.device.processModuleExits()).isZero();
+    }
+
+    @Test
+    void aChangeOfUnitDoes() {
+        Unit unit =
+                plant.add("ssc", COMBINED).with(Habit.SHOWS_TENTHS_IN_CHANNEL).start();
+        unit.device.setRemote(false);
+        plant.run(1);
+        unit.device.setParameter(1, Codes.UNIT, 0);
+        plant.run(5);
+
+        assertThat(unit.image().reason()).contains("a setpoint would change its meaning");
+        assertThat(unit.images)
+                .noneMatch(image ->
+                        image.reason() == null && image.zone(1).temperature().intValue() == 5);
     }
 }

@@ -105,7 +105,15 @@ abstract sealed class Firmware permits SingleFirmware, ElotechFirmware {
         if (code == Codes.TEMPERATURE && loop.sensorBroken && !has(Habit.HIDES_SENSOR_BREAK)) {
             return NO_READING;
         }
-        return places == 1 ? read(loop, code) : Math.round(read(loop, code) / 10f);
+        return rounded(read(loop, code), places);
+    }
+
+    int rawInImage(Loop loop, int code) {
+        return raw(loop, code, imagePlacesOf(code));
+    }
+
+    static int rounded(int tenths, int places) {
+        return places == 1 ? tenths : Math.round(tenths / 10f);
     }
 
     final boolean offers(IoLengths module) {

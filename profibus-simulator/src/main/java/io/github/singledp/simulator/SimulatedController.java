@@ -52,8 +52,7 @@ public final class SimulatedController {
 
     /** The value with the decimal places that it has in the process image. */
     public synchronized BigDecimal shownInImage(int zone, int code) {
-        int places = firmware.imagePlacesOf(code);
-        return BigDecimal.valueOf(firmware.raw(loop(zone), code, places), places);
+        return BigDecimal.valueOf(firmware.rawInImage(loop(zone), code), firmware.imagePlacesOf(code));
     }
 
     /** Whether the zone's flag for a rejected setpoint has been up since this time of the bus's ticker. */
@@ -89,6 +88,17 @@ public final class SimulatedController {
         Loop loop = loop(zone);
         loop.temperature = degrees * 10;
         loop.temperatureHeld = true;
+    }
+
+    /**
+     * SINGLE: the process image carries an external sensor at this temperature, as an SSC's menu allows, while the
+     * parameter stays that of the sensor by which it controls. Null ends that.
+     */
+    public synchronized void showExternalSensor(@Nullable Double degrees) {
+        if (!(firmware instanceof SingleFirmware unit)) {
+            throw new IllegalStateException("the " + firmware.model + " has no external sensor");
+        }
+        unit.shownSensor = degrees == null ? null : (int) Math.round(degrees * 10);
     }
 
     public synchronized void setSensorBroken(int zone, boolean broken) {

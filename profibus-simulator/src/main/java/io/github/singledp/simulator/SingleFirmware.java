@@ -30,6 +30,10 @@ final class SingleFirmware extends Firmware {
     @Nullable
     Integer busTemperature;
 
+    /** In tenths. Null while the image carries the sensor by which the unit controls. */
+    @Nullable
+    Integer shownSensor;
+
     SingleFirmware(String model) {
         super(model, List.of(new Loop(1, 550, 800)));
         loop = loops.get(0);
@@ -64,6 +68,13 @@ final class SingleFirmware extends Firmware {
     int imagePlacesOf(int code) {
         boolean temperature = code == Codes.TEMPERATURE || code == Codes.SETPOINT || code == 0x12 || code == 0x14;
         return temperature ? displayPlaces() : placesOf(code);
+    }
+
+    @Override
+    int rawInImage(Loop zone, int code) {
+        return code == Codes.TEMPERATURE && shownSensor != null
+                ? rounded(shownSensor, displayPlaces())
+                : super.rawInImage(loop, code);
     }
 
     private int tenths(int raw) {
@@ -136,7 +147,7 @@ final class SingleFirmware extends Firmware {
     Bytes image(int length) {
         ByteBuffer image = ByteBuffer.allocate(length).put((byte) bit(loop.setpointRefused, 0));
         for (int code : WORDS) {
-            image.putShort((short) (codes.has(code) ? raw(loop, code, imagePlacesOf(code)) : 0));
+            image.putShort((short) (codes.has(code) ? rawInImage(loop, code) : 0));
         }
         boolean stillShownOn = has(Habit.SHOWS_END_OF_COOL_DOWN_FIRST) && loop.secondsSinceCoolDown < 0.2;
         int status = bit(loop.is(Mode.ON) || stillShownOn, 0)

@@ -117,9 +117,7 @@ public final class FaultSimulation {
                         && !referees.stream().allMatch(Referee::isHealed);
                 second++) {
             referees.forEach(referee -> operator(referee).endCoolDown(plant.ticker));
-            referees.stream()
-                    .filter(referee -> operator(referee).removeObstacles())
-                    .forEach(this::restartRoute);
+            referees.forEach(referee -> operator(referee).removeObstacles());
             pass(1);
         }
     }

@@ -88,8 +88,8 @@ record Operator(Referee referee, Random random, Consumer<String> notes) {
         }
     }
 
-    /** Follows the advice of the offline reasons. Returns whether the route must be started anew. */
-    boolean removeObstacles() {
+    /** Follows the advice of the offline reasons. */
+    void removeObstacles() {
         SimulatedController device = referee.unit.device;
         String reason = Objects.toString(referee.unit.controller.publisher().offlineReason(), "");
         for (int each = 1; each <= referee.unit.zones; each++) {
@@ -106,7 +106,6 @@ record Operator(Referee referee, Random random, Consumer<String> notes) {
         if (referee.history.hasScaleMismatch()) {
             editInLocalMode(() -> device.setParameter(1, Codes.UNIT, 2));
         }
-        return reason.contains("start the route anew") && reason.contains("resolution");
     }
 
     private void editInLocalMode(Runnable edit) {

@@ -52,11 +52,15 @@ public final class Readings {
                 .toList();
     }
 
-    /** What tells the decimal places of the image's values, besides setpoint 1. */
+    /** What tells the decimal places of the image's values, besides setpoint 1 and the temperature. */
     public static List<String> namesForScales(Model model) {
-        return model.measurements().stream()
-                .filter(measurement -> !measurement.isTemperature() && measurement != Measurement.OUTPUT)
-                .map(Measurement::toString)
+        return Stream.concat(
+                        model.fixedDecimals() == null ? Stream.of(Parameter.TEMPERATURE_UNIT) : Stream.empty(),
+                        model.measurements().stream()
+                                .filter(measurement ->
+                                        measurement != Measurement.TEMPERATURE && measurement != Measurement.OUTPUT)
+                                .sorted()
+                                .map(Measurement::toString))
                 .toList();
     }
 

@@ -5,6 +5,7 @@ import io.github.singledp.internal.control.outputs.Observation;
 import io.github.singledp.internal.control.outputs.Setpoint;
 import io.github.singledp.internal.image.Scales;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -14,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 /** What the process knows of one controller. It outlives routes, and none of it is used without a look first. */
 public final class Knowledge {
 
+    private static final long LOOK_PERIOD = Duration.ofSeconds(10).toNanos();
+
     private final WearGuard wear = new WearGuard();
     private final Map<Integer, Setpoint> setpoints = new HashMap<>();
 
@@ -22,6 +25,9 @@ public final class Knowledge {
     private volatile boolean foundHeld;
     private volatile boolean leftChanged;
     private @Nullable Scales scales;
+    private boolean ranOnAfterExit;
+    private boolean changedByExit;
+    private long exitAt;
 
     public WearGuard wear() {
         return wear;
@@ -56,6 +62,18 @@ public final class Knowledge {
 
     void noteLeftChanged() {
         leftChanged = true;
+    }
+
+    /** A process module has ended, and the controller has been compared with what it was. */
+    public void noteExit(boolean changed, boolean ranOn, long now) {
+        changedByExit |= changed;
+        ranOnAfterExit |= ranOn;
+        exitAt = now;
+    }
+
+    /** Whether to start a process module only for a look at its image. That must be known to leave the controller as it is. */
+    public boolean mayLookAgain(long now) {
+        return ranOnAfterExit && !changedByExit && now - exitAt >= LOOK_PERIOD;
     }
 
     public void note(Observation seen) {

@@ -2,6 +2,7 @@ package io.github.singledp.internal.control.context;
 
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.internal.control.channel.Readings;
+import io.github.singledp.internal.control.channel.Resolution;
 import io.github.singledp.internal.control.context.ControllerSettings.InitialState;
 import io.github.singledp.internal.control.outputs.Observation;
 import io.github.singledp.internal.model.Layout;
@@ -13,13 +14,17 @@ import org.jspecify.annotations.Nullable;
 /** What outlives a stage, but not the route: it depends on the options, or on our having been the only master. */
 public final class Memory {
 
+    /** Why no setpoint can be put into the image while the controller has this resolution. */
+    public record ScaleMismatch(String reason, Resolution resolution) {}
+
     private final ControllerSettings settings;
 
     private volatile Layout layout;
     private InitialState initial;
     private Readings readings;
     private @Nullable Observation last;
-    private @Nullable String scaleMismatch;
+    private @Nullable ScaleMismatch scaleMismatch;
+    private @Nullable Resolution acceptedResolution;
     private boolean scaleInDoubt;
     private boolean nearZeroDegrees;
     private int disagreements;
@@ -102,6 +107,7 @@ public final class Memory {
 
     public void takeoverRead(Readings taken) {
         readings = taken;
+        acceptedResolution = null;
         noteTemperature(taken.get(1, Measurement.TEMPERATURE));
     }
 
@@ -128,13 +134,21 @@ public final class Memory {
         scaleInDoubt = inDoubt;
     }
 
-    /** Why no setpoint can be put into this controller's image, or null. */
-    public @Nullable String scaleMismatch() {
+    public @Nullable ScaleMismatch scaleMismatch() {
         return scaleMismatch;
     }
 
-    public void setScaleMismatch(String reason) {
-        scaleMismatch = reason;
+    public void setScaleMismatch(@Nullable ScaleMismatch mismatch) {
+        scaleMismatch = mismatch;
+    }
+
+    /** The one with which the image's scale was last checked. Null until that is done after a takeover. */
+    public @Nullable Resolution acceptedResolution() {
+        return acceptedResolution;
+    }
+
+    public void setAcceptedResolution(@Nullable Resolution resolution) {
+        acceptedResolution = resolution;
     }
 
     /** Whether the station is to stay in data exchange after the stop. */

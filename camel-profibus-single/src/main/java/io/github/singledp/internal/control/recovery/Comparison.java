@@ -91,6 +91,12 @@ public record Comparison(Model model, Observation before, Readings now) {
                                 zone -> !Objects.equals(now.state(zone.number(), Switch.ON), !model.zerosSwitchOn())));
     }
 
+    /** Whether a zone that was on has been read as on. */
+    boolean runsOn() {
+        return !before.all(zone ->
+                !zone.switches().contains(Switch.ON) || !Objects.equals(now.state(zone.number(), Switch.ON), true));
+    }
+
     /** Where an operator may have acted since we last looked, only the zeros that end a module are our doing. */
     boolean mayBeOurs() {
         return !before.certainty().operatorMayHaveActed() || readsZero();

@@ -160,6 +160,11 @@ public final class PutBack implements Stage {
         }
 
         context.memory().setLast(null);
+        context.knowledge()
+                .noteExit(
+                        !differences.isEmpty(),
+                        comparison.runsOn(),
+                        context.clock().now());
         sequel.begin(byImage ? comparison.owed(context.knowledge()) : null);
     }
 

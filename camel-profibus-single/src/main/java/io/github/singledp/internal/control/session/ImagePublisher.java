@@ -7,6 +7,7 @@ import io.github.singledp.internal.command.Futures;
 import io.github.singledp.internal.control.channel.Decimals;
 import io.github.singledp.internal.control.channel.ParameterChannel;
 import io.github.singledp.internal.control.channel.Readings;
+import io.github.singledp.internal.control.channel.Resolution;
 import io.github.singledp.internal.control.context.Context;
 import io.github.singledp.internal.control.outputs.Setpoint;
 import io.github.singledp.internal.control.outputs.ZoneControl;
@@ -119,8 +120,8 @@ final class ImagePublisher {
             for (Measurement measurement : status.get(zone - 1).raw().keySet()) {
                 if (mayHaveNewScale(measurement, before, status.get(zone - 1))) {
                     toCheck.add(witness(zone, measurement));
-                    if (measurement == Measurement.TEMPERATURE) {
-                        toCheck.add(context.settings().target(zone, measurement.toString()));
+                    if (measurement == Measurement.TEMPERATURE && model.fixedDecimals() == null) {
+                        toCheck.add(context.settings().target(zone, Parameter.TEMPERATURE_UNIT));
                     }
                 }
             }
@@ -176,8 +177,9 @@ final class ImagePublisher {
         String name = witness.parameter().name();
         BigDecimal reading = readings.get(witness.zone(), name);
         ZoneControl zone = zones.get(witness.zone());
-        if (name.equals(Measurement.TEMPERATURE.toString())) {
-            return scales().agree(zone.status(), reading);
+        if (name.equals(Parameter.TEMPERATURE_UNIT)) {
+            Resolution accepted = context.memory().acceptedResolution();
+            return accepted != null && Objects.equals(reading, accepted.unit());
         }
         if (reading == null) {
             return false;

@@ -7,10 +7,12 @@ import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.IoLengths;
 import io.github.singledp.internal.command.Refusal;
 import io.github.singledp.internal.control.channel.ParameterChannel;
+import io.github.singledp.internal.control.channel.Resolution;
 import io.github.singledp.internal.control.clock.ReplyClock;
 import io.github.singledp.internal.control.context.Context;
 import io.github.singledp.internal.control.context.Findings;
 import io.github.singledp.internal.control.context.Findings.ReadInputs;
+import io.github.singledp.internal.control.context.Memory;
 import io.github.singledp.internal.control.context.Stage;
 import io.github.singledp.internal.control.outputs.Observation;
 import io.github.singledp.internal.control.outputs.Observation.Certainty;
@@ -57,6 +59,8 @@ public final class Inspection implements Stage {
 
     /** False if the station must be configured anew. The inspection then only notes the state to put back. */
     private final boolean resumable;
+    /** One look in another scale may be down to an operator who has just changed the unit, so it takes two. */
+    private final boolean scaleWasInDoubt;
 
     private ReplyClock.@Nullable Mark firstLook;
     private @Nullable List<ZoneInputs> status;
@@ -76,6 +80,7 @@ public final class Inspection implements Stage {
         this.adoption = adoption;
         this.owed = owed;
         this.resumable = resumable;
+        this.scaleWasInDoubt = context.memory().isScaleInDoubt();
     }
 
     static Inspection ofConfigured(Context context, Host host, Adoption adoption, @Nullable Observation owed) {
@@ -159,9 +164,11 @@ public final class Inspection implements Stage {
 
     private void takeOver(Adoption read, List<ZoneInputs> shown, Bytes image, boolean lastTry) {
         boolean remote = shown.get(0).remote();
-        String mismatch =
-                ScaleCheck.mismatch(read.scales, shown.get(0), context.memory().readings());
-        context.memory().setScaleInDoubt(mismatch != null);
+        Memory memory = context.memory();
+        String mismatch = ScaleCheck.mismatch(context, read.scales, 1, shown.get(0), memory.readings());
+        Resolution resolution = Resolution.of(context.model(), memory.readings());
+        memory.setScaleInDoubt(mismatch != null);
+        memory.setAcceptedResolution(mismatch == null ? resolution : null);
         Set<Switch> contradicted = remote ? read.contradictedBy(shown) : Set.of();
         Findings findings = context.knowledge().findings();
         boolean disturbed = findings.readInputs() == ReadInputs.DISTURBED;
@@ -173,11 +180,11 @@ public final class Inspection implements Stage {
         } else if (!lastTry) {
             return;
         } else if (mismatch != null) {
-            if (remote && context.memory().disagreesAgain()) {
-                context.memory().setScaleMismatch(mismatch);
+            if (remote && scaleWasInDoubt) {
+                memory.setScaleMismatch(new Memory.ScaleMismatch(mismatch, resolution));
             }
             host.block(UNKNOWN_STATE + mismatch);
-        } else if (!context.memory().disagreesAgain()) {
+        } else if (!memory.disagreesAgain()) {
             // Status or parameters may be out of date, or starting the module has changed the controller. The
             // comparison that precedes a new takeover finds out which.
             host.takeOverAnew(null, "status and parameters disagree on " + contradicted);
@@ -251,6 +258,9 @@ public final class Inspection implements Stage {
 
     private void goWithoutStatus(ReadInputs finding) {
         status = null;
+        if (adoption != null) {
+            context.memory().setAcceptedResolution(null);
+        }
         Refusal needsStatus = adoption == null || owed != null ? null : adoption.needsStatus();
         if (adoption == null && !canResume(expected)) {
             host.takeOverAnew(null, CANNOT_RESUME);

@@ -11,6 +11,7 @@ import io.github.singledp.internal.command.Futures;
 import io.github.singledp.internal.command.Refusal;
 import io.github.singledp.internal.control.channel.ParameterChannel;
 import io.github.singledp.internal.control.channel.Readings;
+import io.github.singledp.internal.control.channel.Resolution;
 import io.github.singledp.internal.control.context.Context;
 import io.github.singledp.internal.control.context.ControllerSettings.InitialState;
 import io.github.singledp.internal.control.context.Findings.ReadInputs;
@@ -133,9 +134,7 @@ public final class Takeover implements Stage {
         Model model = context.model();
         Set<String> names = new LinkedHashSet<>();
         if (!context.can().hasChannel()) {
-            model.measurements().stream()
-                    .filter(measurement -> measurement.isTemperature() && measurement != Measurement.TEMPERATURE)
-                    .forEach(measurement -> names.add(measurement.toString()));
+
             names.addAll(List.of(Parameter.LOWEST_SETPOINT, Parameter.HIGHEST_SETPOINT, Parameter.SECOND_SETPOINT));
         }
         names.add(Parameter.SETPOINT);
@@ -152,9 +151,7 @@ public final class Takeover implements Stage {
             warnIfDropped();
         }
         memory.takeoverRead(readings);
-        if (memory.scaleMismatch() != null) {
-            throw new Refusal(Reason.NOT_POSSIBLE, memory.scaleMismatch());
-        }
+        requireNoLastingMismatch();
         Adoption adoption = new Adoption(context, readings, memory.layout().moduleZones());
         Refusal needsStatus = owed == null ? adoption.needsStatus() : null;
         ReadInputs readInputs = context.knowledge().findings().readInputs();
@@ -162,11 +159,26 @@ public final class Takeover implements Stage {
             beginUnseen(adoption, needsStatus);
         } else if (needsStatus == null || readInputs == ReadInputs.FRESH || !readsFirst()) {
             host.enter(Inspection.ofConfigured(context, host, adoption, owed), "the parameters are read");
-        } else if (readInputs == ReadInputs.STALE) {
+        } else if (readInputs == ReadInputs.STALE && !mayLookAgain()) {
             throw needsStatus;
         } else {
             incomplete = adoption;
         }
+    }
+
+    /** Only the image can show that a mismatch is over. Without Rd_Inp, a look at it sends a setpoint that may be wrong. */
+    private void requireNoLastingMismatch() {
+        Memory.ScaleMismatch mismatch = memory.scaleMismatch();
+        if (mismatch != null
+                && mismatch.resolution().equals(Resolution.of(context.model(), readings))
+                && (!mayLookAgain() || context.knowledge().findings().lacksReadInputs())) {
+            throw new Refusal(Reason.NOT_POSSIBLE, mismatch.reason());
+        }
+        memory.setScaleMismatch(null);
+    }
+
+    private boolean mayLookAgain() {
+        return context.knowledge().mayLookAgain(context.clock().now());
     }
 
     /** This gateway shows no status before it has outputs. */
