@@ -7,12 +7,16 @@ import io.github.singledp.dp.master.Fault;
 import io.github.singledp.dp.master.Master;
 import io.github.singledp.dp.master.StationSettings;
 import io.github.singledp.profinet.simulation.SimulatedGateway;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The DP side of a simulated gateway: it passes bytes to and from one station of a master that somebody else steps. */
 class GatewayStation implements SimulatedGateway.Backend, Device {
     private final Master master;
     private final int address;
+    /** Changes the inputs on their way to the gateway. */
+    UnaryOperator<Bytes> answer = fresh -> fresh;
+
     private @Nullable IoLengths module;
     private Bytes outputs = Bytes.EMPTY;
     private @Nullable Bytes inputs;
@@ -48,7 +52,7 @@ class GatewayStation implements SimulatedGateway.Backend, Device {
 
     @Override
     public void inputs(Bytes fresh, long now) {
-        inputs = fresh;
+        inputs = answer.apply(fresh);
     }
 
     @Override

@@ -37,6 +37,13 @@ public final class Batch {
         return cancelled;
     }
 
+    /** Whether any command that is left switches off. */
+    public boolean switchesOff() {
+        return commands.stream()
+                .skip(results.size())
+                .anyMatch(command -> command.operation().switchesOff());
+    }
+
     /** The next command to run, after recording those that must not. Null when the batch is complete. */
     @Nullable
     ParsedCommand next() {

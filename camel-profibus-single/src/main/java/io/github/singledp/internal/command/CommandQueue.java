@@ -7,6 +7,8 @@ import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -77,6 +79,16 @@ public final class CommandQueue {
         }
     }
 
+    /** Like {@link #run}, for a controller that is offline for this reason. */
+    public void runSwitchOffs(Runner runner, String reason) {
+        run(running -> {
+            if (!running.command.operation().switchesOff()) {
+                throw offline(reason);
+            }
+            return runner.run(running);
+        });
+    }
+
     private void start(RunningCommand running, Runner runner) {
         active = running;
         Futures.whenDone(
@@ -104,15 +116,24 @@ public final class CommandQueue {
 
     /** Completes the cancelled batches that are not under way. */
     public void sweep() {
-        batches.stream()
-                .skip(active == null ? 0 : 1)
-                .filter(Batch::isCancelled)
-                .toList()
-                .forEach(batch -> remove(batch, stopped()));
+        removeWaiting(Batch::isCancelled, CommandQueue::stopped);
     }
 
     /** Gives every command its result, since the controller cannot be reached. */
     public void failAll(String reason) {
+        interrupt(reason);
+        removeWaiting(batch -> true, () -> offline(reason));
+    }
+
+    public void failAllButSwitchOffs(String reason) {
+        if (active != null && !active.command.operation().switchesOff()) {
+            interrupt(reason);
+        }
+        removeWaiting(batch -> !batch.switchesOff(), () -> offline(reason));
+    }
+
+    /** Gives the running command its result, since what it waits for is gone. */
+    public void interrupt(String reason) {
         RunningCommand interrupted = active;
         if (interrupted != null) {
             finish(
@@ -122,9 +143,14 @@ public final class CommandQueue {
                                     ? new Refusal(Reason.TIMEOUT, "sent but not confirmed, so read it back; " + reason)
                                     : offline(reason)));
         }
-        for (Batch batch = batches.peek(); batch != null; batch = batches.peek()) {
-            remove(batch, offline(reason));
-        }
+    }
+
+    private void removeWaiting(Predicate<Batch> condition, Supplier<Refusal> refusal) {
+        batches.stream()
+                .skip(active == null ? 0 : 1)
+                .filter(condition)
+                .toList()
+                .forEach(batch -> remove(batch, refusal.get()));
     }
 
     public void close() {

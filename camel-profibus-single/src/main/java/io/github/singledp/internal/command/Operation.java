@@ -10,6 +10,11 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Operation {
     String EXTERNAL_TEMPERATURE = "externalTemperature";
 
+    /** Whether it is the one command that an offline controller may still take. */
+    default boolean switchesOff() {
+        return this instanceof SetSwitch set && set.which() == Switch.ON && !set.active();
+    }
+
     /** Reads a parameter, or if that is null, the switch of this name from the image. */
     record Read(String name, @Nullable Parameter parameter) implements Operation {}
 

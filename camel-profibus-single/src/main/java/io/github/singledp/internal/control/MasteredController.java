@@ -158,7 +158,11 @@ public final class MasteredController implements Controller, Device {
 
     @Override
     public void submit(Batch batch) {
-        commands.submit(batch, publisher().offlineReason());
+        commands.submit(
+                batch,
+                context.takesOnlySwitchOffs() && batch.switchesOff()
+                        ? null
+                        : publisher().offlineReason());
     }
 
     @Override
@@ -293,7 +297,8 @@ public final class MasteredController implements Controller, Device {
 
     @Override
     public void delayed(Fault fault, long now) {
-        publisher().offline(fault.message(), now);
+        context.clock().setTime(now);
+        context.offline(fault.message());
     }
 
     @Override
@@ -311,23 +316,30 @@ public final class MasteredController implements Controller, Device {
         endStage();
         context = stated;
         stage = firstStage(null, null);
-        goOffline(fault.message());
+        goOffline(fault.message(), false);
     }
 
-    private void goOffline(String reason) {
+    private void goOffline(String reason, boolean takesSwitchOff) {
         context.polled().clear();
-        context.offline(reason);
-        commands.failAll(reason);
+        context.offline(reason, takesSwitchOff);
+        commands.interrupt(reason);
+        failWhatCannotRun();
+    }
+
+    private void failWhatCannotRun() {
+        String reason = publisher().offlineReason();
+        if (reason != null && context.takesOnlySwitchOffs()) {
+            commands.failAllButSwitchOffs(reason);
+        } else if (reason != null) {
+            commands.failAll(reason);
+        }
     }
 
     @Override
     public void tick(long now) {
         publisher().tick(now);
         if (!commands.isEmpty()) {
-            String reason = publisher().offlineReason();
-            if (reason != null) {
-                commands.failAll(reason);
-            }
+            failWhatCannotRun();
             commands.sweep();
         }
     }
@@ -429,8 +441,10 @@ public final class MasteredController implements Controller, Device {
 
         @Override
         public void block(String reason) {
+            boolean reachesChannel =
+                    context.can().changesModule() || stage.module().equals(ModuleKind.CHANNEL);
             leaveStage(null, reason);
-            goOffline(reason);
+            goOffline(reason, reachesChannel);
             pausedUntil = context.clock().now() + (stage instanceof PutBack ? 0 : RETRY_PAUSE);
         }
     }

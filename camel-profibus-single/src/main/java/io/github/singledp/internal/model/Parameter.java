@@ -12,6 +12,7 @@ public record Parameter(int code, String name, boolean writable, Kind kind, bool
     public static final String LOWEST_SETPOINT = "setpointLimitLow";
     public static final String HIGHEST_SETPOINT = "setpointLimitHigh";
     public static final String TEMPERATURE_UNIT = "unit";
+    public static final String EVACUATION_TIME = "evacuationTime";
     public static final String RESET_ERRORS = "resetErrors";
 
     /** What writing it entails. */

@@ -1,5 +1,8 @@
 package io.github.singledp.internal.control.context;
 
+import static java.util.Objects.requireNonNull;
+
+import io.github.singledp.internal.command.CommandQueue;
 import io.github.singledp.internal.control.channel.ParameterChannel;
 import io.github.singledp.internal.control.clock.ReplyClock;
 import io.github.singledp.internal.control.eeprom.WearGuard;
@@ -80,6 +83,24 @@ public record Context(
     }
 
     public void offline(String reason) {
+        offline(reason, false);
+    }
+
+    /** @param takesSwitchOff whether a stage will soon have a parameter channel, and run {@link #runSwitchOffs} */
+    public void offline(String reason, boolean takesSwitchOff) {
+        memory.setTakesSwitchOff(takesSwitchOff);
         publisher.offline(reason, clock.now());
+    }
+
+    /** Whether the controller is offline by our choice, and can be switched off all the same. Any thread may call it. */
+    public boolean takesOnlySwitchOffs() {
+        return memory.takesSwitchOff() && publisher.offlineReason() != null;
+    }
+
+    /** Does nothing unless {@link #takesOnlySwitchOffs}. */
+    public void runSwitchOffs(CommandQueue commands, CommandQueue.Runner runner) {
+        if (takesOnlySwitchOffs()) {
+            commands.runSwitchOffs(runner, requireNonNull(publisher.offlineReason()));
+        }
     }
 }

@@ -8,6 +8,7 @@ import io.github.singledp.internal.control.outputs.Observation;
 import io.github.singledp.internal.model.Layout;
 import io.github.singledp.internal.model.Measurement;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,8 @@ public final class Memory {
 
     /** Why no setpoint can be put into the image while the controller has this resolution. */
     public record ScaleMismatch(String reason, Resolution resolution) {}
+
+    private static final long GATEWAY_TRY_PERIOD = Duration.ofMinutes(1).toNanos();
 
     private final ControllerSettings settings;
 
@@ -32,6 +35,9 @@ public final class Memory {
     private boolean sizeProven;
     private boolean outputsInForce;
     private boolean held;
+    private volatile boolean takesSwitchOff;
+    private long nextGatewayTry;
+    private long mayEvacuateSince = Long.MAX_VALUE;
 
     public Memory(ControllerSettings settings) {
         this.settings = settings;
@@ -78,6 +84,8 @@ public final class Memory {
         sizeProven = true;
         outputsInForce = true;
         disagreements = 0;
+        nextGatewayTry = 0;
+        restartTimeOnSinceEvacuation();
     }
 
     /** The state in the last process module, unless it has been compared with the parameters since. */
@@ -149,6 +157,32 @@ public final class Memory {
 
     public void setAcceptedResolution(@Nullable Resolution resolution) {
         acceptedResolution = resolution;
+    }
+
+    /** Whether the last reason to be offline leaves a way to switch off. Any thread may call it. */
+    boolean takesSwitchOff() {
+        return takesSwitchOff;
+    }
+
+    void setTakesSwitchOff(boolean takes) {
+        takesSwitchOff = takes;
+    }
+
+    /** Whether it is time to see if a gateway shows the process image again. If so, that counts as done. */
+    public boolean triesGatewayAgain(long now) {
+        boolean due = now >= nextGatewayTry;
+        nextGatewayTry = due ? now + GATEWAY_TRY_PERIOD : nextGatewayTry;
+        return due;
+    }
+
+    /** For how long takeovers have found the unit on, and not cooling, since its evacuation was lost from sight. */
+    public long timeOnSinceEvacuation(long now) {
+        mayEvacuateSince = Math.min(mayEvacuateSince, now);
+        return now - mayEvacuateSince;
+    }
+
+    public void restartTimeOnSinceEvacuation() {
+        mayEvacuateSince = Long.MAX_VALUE;
     }
 
     /** Whether the station is to stay in data exchange after the stop. */

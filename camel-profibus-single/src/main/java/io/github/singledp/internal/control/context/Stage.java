@@ -20,7 +20,7 @@ public interface Stage {
         /** Goes to the parameter module, does the errand there if there is one, and learns the state from the start. */
         void takeOverAnew(@Nullable Errand errand, String cause);
 
-        /** Reports the controller offline, and takes it over anew after a pause. */
+        /** Reports the controller offline, and takes it over anew after a pause. Switching off may still work. */
         void block(String reason);
     }
 

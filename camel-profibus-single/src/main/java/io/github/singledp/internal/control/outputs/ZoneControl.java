@@ -83,6 +83,12 @@ public final class ZoneControl {
         setSwitches(accepted.active());
     }
 
+    /** Drops the on bit for good, beside any pending write. "Cool down and off" would outrank that. */
+    public void switchOff() {
+        setSwitches(Switch.those(switches, which -> which != Switch.ON && which != Switch.COOL_DOWN));
+        unsettle();
+    }
+
     /** Goes back to the confirmed state. */
     public void abort() {
         if (pending != null) {

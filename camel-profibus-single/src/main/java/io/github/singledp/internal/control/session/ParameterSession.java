@@ -45,6 +45,14 @@ public final class ParameterSession implements Stage {
     @Override
     public void prepare(CommandQueue commands) {
 
+        if (context.takesOnlySwitchOffs() && !commands.isEmpty()) {
+            // A poll that fails would end this stage, and the command with it.
+            if (channel.isFree()) {
+                imagePolls.interrupt();
+                context.runSwitchOffs(commands, runner);
+            }
+            return;
+        }
         long now = context.clock().now();
         boolean offline = context.publisher().offlineReason() != null;
         commandsUntil = commands.isEmpty() ? commandsUntil : now + COMMAND_GAP;

@@ -26,6 +26,7 @@ import io.github.singledp.internal.control.polling.PollList;
 import io.github.singledp.internal.control.polling.Poller;
 import io.github.singledp.internal.control.write.ImageAccess;
 import io.github.singledp.internal.control.write.ImageCommands;
+import io.github.singledp.internal.control.write.OfflineSwitchOff;
 import io.github.singledp.internal.model.Parameter;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -74,6 +75,10 @@ public final class ProcessSession implements Stage, ImageAccess {
     private Phase phase = Phase.OPENING;
 
     private Bytes image = Bytes.EMPTY;
+    private boolean imageIsValid;
+    /** Whether it has itself reported the controller offline, rather than found it so. */
+    private boolean hasFailed;
+
     private long imageChangedAt;
     private long openedAt;
     private long externalTemperatureUntil;
@@ -171,8 +176,6 @@ public final class ProcessSession implements Stage, ImageAccess {
      */
     void failed(String reason) {
         boolean rejected = !image.isEmpty() && zones.any(zone -> zone.status().setpointRejected());
-        context.offline(
-                reason + (rejected ? "; the controller rejects its setpoint, so bring that within its limits" : ""));
         boolean mustLeave =
                 memory.scaleMismatch() != null || (!image.isEmpty() && (zones.isLocal() || zones.hasUnknownSetpoint()));
         if (context.mayLeave() || (can.changesModule() && mustLeave)) {
@@ -180,6 +183,13 @@ public final class ProcessSession implements Stage, ImageAccess {
         } else {
             open();
         }
+        goOffline(reason + (rejected ? "; the controller rejects its setpoint, so bring that within its limits" : ""));
+    }
+
+    private void goOffline(String reason) {
+        hasFailed = true;
+        context.offline(
+                reason, phase == Phase.OUTDATED ? can.changesModule() : can.hasChannel() && phase != Phase.WATCHING);
     }
 
     @Override
@@ -235,6 +245,9 @@ public final class ProcessSession implements Stage, ImageAccess {
                 commands.run(runner);
             }
         }
+        if (hasFailed && can.hasChannel() && (phase == Phase.OPENING || phase == Phase.EXCHANGING)) {
+            context.runSwitchOffs(commands, new OfflineSwitchOff(runner, () -> imageIsValid));
+        }
     }
 
     @Override
@@ -256,6 +269,7 @@ public final class ProcessSession implements Stage, ImageAccess {
         Bytes fresh = inputs.slice(0, start.layout().image().inputBytes());
         boolean valid = fresh.equals(image)
                 || !(memory.isBlank(fresh) || (!follower.trustsStatus() && ParameterChannel.isLeftOver(fresh)));
+        imageIsValid = valid;
         if (valid) {
             show(fresh);
             follow(first);
@@ -270,8 +284,7 @@ public final class ProcessSession implements Stage, ImageAccess {
             leaveIfOutdated();
         } else if (!valid && clock.isOverdue(startedAt)) {
             images.reset();
-            context.offline(
-                    "the station sends no process image, only blank or left-over bytes; check model and module");
+            goOffline("the station sends no process image, only blank or left-over bytes; check model and module");
         }
     }
 

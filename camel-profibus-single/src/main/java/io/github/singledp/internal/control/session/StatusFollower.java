@@ -6,6 +6,7 @@ import io.github.singledp.internal.control.outputs.Observation;
 import io.github.singledp.internal.control.outputs.Observation.Certainty;
 import io.github.singledp.internal.control.outputs.ZoneControl;
 import io.github.singledp.internal.control.outputs.Zones;
+import io.github.singledp.internal.model.Switch;
 import java.util.List;
 
 /** Keeps a session's outputs in step with the status bits, from the moment that those can be trusted. */
@@ -76,6 +77,13 @@ final class StatusFollower {
         if (local || trusted) {
             return zones.observe(local ? Certainty.LOCAL : Certainty.SHOWN);
         }
-        return !shown || start.certainty() == Certainty.OWED ? start : zones.observe(start.certainty());
+        if (shown && start.certainty() != Certainty.OWED) {
+            return zones.observe(start.certainty());
+        }
+        // A zone can be switched off before it has shown any status.
+        return start.map(
+                start.certainty(),
+                zone -> zone.without(which -> which == Switch.ON
+                        && !zones.get(zone.number()).outputs().is(which)));
     }
 }

@@ -1,6 +1,7 @@
 package io.github.singledp.internal.control.takeover;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.github.singledp.Reason;
@@ -22,11 +23,14 @@ import io.github.singledp.internal.control.outputs.Observation.Certainty;
 import io.github.singledp.internal.control.recovery.Comparison;
 import io.github.singledp.internal.control.recovery.PutBack;
 import io.github.singledp.internal.control.session.ProcessSession;
+import io.github.singledp.internal.control.write.ParameterCommands;
 import io.github.singledp.internal.model.Measurement;
 import io.github.singledp.internal.model.Model;
 import io.github.singledp.internal.model.ModuleKind;
 import io.github.singledp.internal.model.Parameter;
 import io.github.singledp.internal.model.Switch;
+import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -36,6 +40,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a controller's state in the parameter module, which has no process outputs. An {@link Inspection} follows. */
 public final class Takeover implements Stage {
+
+    /** The manuals do not say how long an evacuation takes beyond the unit's own evacuationTime. */
+    private static final long SHORTEST_EVACUATION_WAIT_SECONDS = 30;
 
     private final Context context;
     private final Memory memory;
@@ -87,7 +94,10 @@ public final class Takeover implements Stage {
 
     @Override
     public void prepare(CommandQueue commands) {
-        if (!started) {
+        // Switching off comes before the reads, which it would outdate. What is owed would switch on again.
+        if (!started && owed == null && context.takesOnlySwitchOffs() && !commands.isEmpty()) {
+            context.runSwitchOffs(commands, new ParameterCommands(context, channel));
+        } else if (!started) {
             started = true;
             CompletableFuture<?> read = readsFirst() ? read() : completedFuture(true);
             Futures.whenDone(read.thenRun(this::adopt), done -> {}, this::giveUp);
@@ -137,6 +147,9 @@ public final class Takeover implements Stage {
 
             names.addAll(List.of(Parameter.LOWEST_SETPOINT, Parameter.HIGHEST_SETPOINT, Parameter.SECOND_SETPOINT));
         }
+        if (!context.can().isDirect()) {
+            names.add(Parameter.EVACUATION_TIME);
+        }
         names.add(Parameter.SETPOINT);
         if (model.measurements().contains(Measurement.OUTPUT)) {
             names.add(Measurement.OUTPUT.toString());
@@ -184,14 +197,19 @@ public final class Takeover implements Stage {
     /** This gateway shows no status before it has outputs. */
     private void beginUnseen(Adoption adoption, @Nullable Refusal needsStatus) {
         if (needsStatus != null) {
+            memory.restartTimeOnSinceEvacuation();
             throw needsStatus;
         }
         Observation last = memory.last();
-        if (last != null && last.has(Switch.EVACUATING) && adoption.state.has(Switch.ON)) {
+        BigDecimal evacuationTime = requireNonNullElse(readings.get(1, Parameter.EVACUATION_TIME), BigDecimal.ZERO);
+        Duration wait = Duration.ofSeconds(Math.max(SHORTEST_EVACUATION_WAIT_SECONDS, 2 * evacuationTime.longValue()));
+        if (last != null
+                && last.has(Switch.EVACUATING)
+                && adoption.state.has(Switch.ON)
+                && memory.timeOnSinceEvacuation(context.clock().now()) < wait.toNanos()) {
             // No parameter shows an evacuation, and an on bit would restart the unit at its end.
-            context.offline(
-                    "the unit is on, and may still be evacuating; wait for the end, or switch it off at its keypad");
-            host.enter(new Takeover(context, host, null, null), "the unit may still be evacuating");
+            stayInParameterModule("the unit is on, and may still be evacuating; switch it off, or wait up to "
+                    + wait.toSeconds() + " s");
             return;
         }
         context.knowledge().setScales(adoption.scales);
@@ -239,7 +257,18 @@ public final class Takeover implements Stage {
             owed = null;
             PutBack.warnUnchecked(context);
         }
-        host.block(Inspection.UNKNOWN_STATE + refusal.getMessage());
+        String reason = Inspection.UNKNOWN_STATE + refusal.getMessage();
+        if (context.can().isDirect() || memory.triesGatewayAgain(context.clock().now())) {
+            host.block(reason);
+        } else {
+            stayInParameterModule(reason);
+        }
+    }
+
+    /** A gateway that goes back to the process module may send zeros, and has no channel to switch off in. */
+    private void stayInParameterModule(String reason) {
+        context.offline(reason, true);
+        host.enter(new Takeover(context, host, null, null), reason);
     }
 
     @Override

@@ -29,10 +29,7 @@ import java.util.function.UnaryOperator;
 public record ImageCommands(Context context, ImageAccess image) implements CommandQueue.Runner {
     @Override
     public CompletableFuture<?> run(RunningCommand running) {
-        if (running.command.zone() > context.settings().layout().moduleZones()) {
-            throw new Refusal(Reason.INVALID_COMMAND, "the controller has no zone " + running.command.zone());
-        }
-        ZoneControl zone = image.zone(running.command.zone());
+        ZoneControl zone = zoneOf(running);
         Operation operation = running.command.operation();
         if (operation instanceof Operation.Read read) {
             return read(zone, read);
@@ -40,8 +37,7 @@ public record ImageCommands(Context context, ImageAccess image) implements Comma
         requireRemote(zone);
         // What the controller has ended during the last write is still in the outputs, until a reply comes.
         zone.follow();
-        boolean switchesOff = operation instanceof Operation.SetSwitch set && set.which() == Switch.ON && !set.active();
-        if (image.isWatching() && !switchesOff) {
+        if (image.isWatching() && !operation.switchesOff()) {
             throw new Refusal(
                     Reason.NOT_POSSIBLE, "an evacuation is under way; wait for its end, or switch the unit off");
         }
@@ -56,6 +52,13 @@ public record ImageCommands(Context context, ImageAccess image) implements Comma
         return operation instanceof Operation.SetExternalTemperature external
                 ? new ExternalTemperatureWrite(this, running, zone, external.value()).run()
                 : clearErrors(running, zone);
+    }
+
+    ZoneControl zoneOf(RunningCommand running) {
+        if (running.command.zone() > context.settings().layout().moduleZones()) {
+            throw new Refusal(Reason.INVALID_COMMAND, "the controller has no zone " + running.command.zone());
+        }
+        return image.zone(running.command.zone());
     }
 
     private CompletableFuture<?> read(ZoneControl zone, Operation.Read read) {

@@ -8,6 +8,8 @@ import io.github.singledp.internal.command.Operation;
 import io.github.singledp.internal.command.Refusal;
 import io.github.singledp.internal.command.RunningCommand;
 import io.github.singledp.internal.control.channel.Decimals;
+import io.github.singledp.internal.control.channel.ParameterChannel;
+import io.github.singledp.internal.control.context.Context;
 import io.github.singledp.internal.control.context.ControllerSettings;
 import io.github.singledp.internal.image.ZoneParameter;
 import io.github.singledp.internal.model.Parameter;
@@ -22,6 +24,11 @@ import java.util.concurrent.CompletableFuture;
 public record ParameterCommands(ChannelCommands commands, Runnable afterUnitWrite) implements CommandQueue.Runner {
     /** The bits of resetErrors that match what the process image can clear. */
     private static final BigDecimal SYSTEM_AND_TUNING_ERROR = BigDecimal.valueOf(3);
+
+    /** For a stage that keeps no readings while its commands run. */
+    public ParameterCommands(Context context, ParameterChannel channel) {
+        this(new ChannelCommands(context, channel), () -> {});
+    }
 
     @Override
     public CompletableFuture<?> run(RunningCommand running) {
