@@ -317,4 +317,21 @@ class ResumptionTest {
         assertThat(unit.device.isOwned()).isFalse();
         assertThat(unit.state()).isEqualTo(before);
     }
+
+    /** The host's own start comes on top of this. */
+    @Test
+    void aBusOfHeldControllersIsBackInTheTimeOfOneSettling() {
+        IntStream.range(0, 4).forEach(each -> plant.add("r4000", ModuleKind.COMBINED, 16).onStop = OnStop.HOLD);
+        plant.units.forEach(Unit::start);
+        plant.kill();
+        plant.units.forEach(unit -> {
+            unit.images.clear();
+            unit.attach();
+        });
+
+        plant.run(1.5);
+
+        assertThat(plant.units)
+                .allSatisfy(unit -> assertThat(unit.zone(16).setpoint()).isEqualTo("285.0"));
+    }
 }

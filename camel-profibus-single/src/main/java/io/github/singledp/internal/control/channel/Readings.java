@@ -110,8 +110,9 @@ public final class Readings {
 
     /** Whether the controller said that it has no such zone. */
     public boolean lacksZone(int zone) {
-        Refusal refusal = refusal(zone, Parameter.SETPOINT);
-        return refusal != null && refusal.reason() == Reason.INVALID_COMMAND;
+        return Stream.of(Parameter.SETPOINT, Measurement.TEMPERATURE.toString())
+                .map(name -> refusal(zone, name))
+                .anyMatch(refusal -> refusal != null && refusal.reason() == Reason.INVALID_COMMAND);
     }
 
     private <T> @Nullable T lookUp(Map<ZoneParameter, T> map, int zone, String name) {

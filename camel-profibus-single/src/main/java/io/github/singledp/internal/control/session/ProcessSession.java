@@ -126,6 +126,8 @@ public final class ProcessSession implements Stage, ImageAccess {
         phase = Phase.OPENING;
         images.reset();
         ReplyClock.Mark since = clock.mark();
+        ScaleCheck check = new ScaleCheck(context, zones);
+        CompletableFuture<Readings> meanwhile = can.hasChannel() && !check.readsSetpoint() ? check.read(channel) : null;
         Futures.whenDone(
                 clock.until(() -> clock.hasReply(since) && (!can.hasChannel() || channel.isOpen()))
                         .thenCompose(answered ->
@@ -133,7 +135,7 @@ public final class ProcessSession implements Stage, ImageAccess {
                         .thenCompose(reacted -> clock.until(() -> clock.isSettled(since)
                                 && !image.isEmpty()
                                 && (follower.isPuttingBack() || isSettled())))
-                        .thenCompose(settled -> settled ? checkScales() : completedFuture(false)),
+                        .thenCompose(settled -> settled ? checkScales(check, meanwhile) : completedFuture(false)),
                 checked -> {
                     openedAt = clock.now();
                     phase = Phase.EXCHANGING;
@@ -153,19 +155,18 @@ public final class ProcessSession implements Stage, ImageAccess {
         return !zones.any(zone -> !zone.isSettled());
     }
 
-    private CompletableFuture<Boolean> checkScales() {
+    private CompletableFuture<Boolean> checkScales(
+            ScaleCheck check, @Nullable CompletableFuture<Readings> readMeanwhile) {
         follower.trustStatus();
-        ScaleCheck check = new ScaleCheck(context, zones);
         if (can.hasChannel()) {
-            return check.read(channel).thenApply(readings -> {
-                zones.all()
-                        .forEach(zone -> Optional.ofNullable(readings.get(zone.number(), Parameter.SETPOINT))
-                                .ifPresent(value -> adopt(zone, value)));
+            return (readMeanwhile != null ? readMeanwhile : check.read(channel)).thenApply(readings -> {
+                check.requireOfLastZone(readings);
+                Optional.ofNullable(readings.get(1, Parameter.SETPOINT)).ifPresent(value -> adopt(zones.get(1), value));
                 return true;
             });
         }
         if (!start.certainty().isFromStatus() && isReadFirst()) {
-            check.require(memory.readings());
+            check.requireOfTakeover(memory.readings());
         }
         return completedFuture(true);
     }

@@ -77,27 +77,37 @@ public record ScaleCheck(Context context, Zones zones) {
                                         .formatted(places, places));
     }
 
-    /** Reads the decimal places anew, and the last zone to see that it exists. Completes with what it has read. */
+    /** Reads the decimal places anew. It does so in the last zone, to see that this exists. */
     CompletableFuture<Readings> read(ParameterChannel channel) {
-        int lastZone = context.settings().zones();
         List<String> names = new ArrayList<>(Readings.namesForScales(context.model()));
-        names.addAll(List.of(Parameter.SETPOINT, Measurement.TEMPERATURE.toString()));
+        if (readsSetpoint()) {
+            names.add(Parameter.SETPOINT);
+        }
+        names.add(Measurement.TEMPERATURE.toString());
         Readings readings = new Readings(context.model());
-        return readings.read(channel, Readings.inZone(context.model(), lastZone, names))
-                .thenApply(read -> {
-                    if (readings.lacksZone(lastZone)) {
-                        throw new Refusal(
-                                Reason.NOT_POSSIBLE,
-                                "the controller has no zone " + lastZone + "; check model and zones");
-                    }
-                    ZoneControl zone = zones.get(lastZone);
-                    require(zone, readings, readsBackItsOutputs(zone, readings));
-                    return readings;
-                });
+        return readings.read(
+                        channel,
+                        Readings.inZone(context.model(), context.settings().zones(), names))
+                .thenApply(read -> readings);
+    }
+
+    /** Whether the reads depend on the outputs, and so must wait until the controller has acted on those. */
+    boolean readsSetpoint() {
+        return context.model().fixedDecimals() == null;
+    }
+
+    /** For what {@link #read} gave. */
+    void requireOfLastZone(Readings readings) {
+        ZoneControl zone = zones.get(context.settings().zones());
+        if (readings.lacksZone(zone.number())) {
+            throw new Refusal(
+                    Reason.NOT_POSSIBLE, "the controller has no zone " + zone.number() + "; check model and zones");
+        }
+        require(zone, readings, readsBackItsOutputs(zone, readings));
     }
 
     /** For a module without a channel, which has only the readings of its takeover. */
-    void require(Readings readings) {
+    void requireOfTakeover(Readings readings) {
         require(zones.get(1), readings, false);
     }
 

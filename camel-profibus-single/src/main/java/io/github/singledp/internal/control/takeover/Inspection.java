@@ -138,7 +138,7 @@ public final class Inspection implements Stage {
         firstLook = firstLook == null || restartsWait(lastLook, look) ? clock.mark() : firstLook;
         lastLook = look;
         long waited = clock.now() - firstLook.time();
-        if (waited < FIRMWARE_LOOP || !clock.isSettled(firstLook)) {
+        if ((waited < FIRMWARE_LOOP || !clock.isSettled(firstLook)) && !(filled && showsHeldOutputs(image))) {
             return;
         }
         if (filled) {
@@ -153,6 +153,21 @@ public final class Inspection implements Stage {
         } else if (clock.isOverdue(firstLook)) {
             context.offline("the gateway sends a blank process image; check its link to the controller");
         }
+    }
+
+    /**
+     * Whether the first outputs would be the very bytes that the station holds and obeys, which leaves nothing to wait for.
+     * A model with a cool-down is no such case, as it may be off while it still shows "on".
+     */
+    private boolean showsHeldOutputs(Bytes image) {
+        if (!resumable
+                || !context.can().isDirect()
+                || Switch.anyEndsSwitchedOff(context.model().switches())) {
+            return false;
+        }
+        List<ZoneInputs> shown = expected.layout().decode(image);
+        return expected.all(zone -> shown.get(zone.number() - 1).obeys()
+                && shown.get(zone.number() - 1).active().equals(zone.switches()));
     }
 
     private static boolean restartsWait(@Nullable ZoneInputs before, @Nullable ZoneInputs now) {
