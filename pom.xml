@@ -259,6 +259,7 @@
                 junit.jupiter.execution.parallel.mode.default = concurrent
                 junit.jupiter.execution.parallel.config.strategy = fixed
                 junit.jupiter.execution.parallel.config.fixed.parallelism = ${tests.atOnce}
+                junit.jupiter.execution.parallel.config.fixed.max-pool-size = ${tests.atOnce}
               </configurationParameters>
             </properties>
           </configuration>
