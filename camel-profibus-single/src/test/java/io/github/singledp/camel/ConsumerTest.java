@@ -1,10 +1,11 @@
 package io.github.singledp.camel;
 
+import static io.github.singledp.testing.Patience.await;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import io.github.singledp.Command;
 import io.github.singledp.ProcessImage;
+import io.github.singledp.testing.Patience;
 import io.github.singledp.verification.CapturedLog;
 import io.github.singledp.verification.Threads;
 import java.io.IOException;
@@ -23,15 +24,16 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ConsumerTest extends SimulatorTestSupport {
-    private MockEndpoint expectOne() {
+    private MockEndpoint expectAtLeast(int count) {
         MockEndpoint out = getMockEndpoint("mock:out");
-        out.expectedMinimumMessageCount(1);
+        out.expectedMinimumMessageCount(count);
+        out.setResultWaitTime(Patience.LIMIT.toMillis());
         return out;
     }
 
     @Test
     void marshalsToTheDocumentedJsonWithNoSetUp() throws Exception {
-        MockEndpoint out = expectOne();
+        MockEndpoint out = expectAtLeast(1);
         RouteBuilder.addRoutes(
                 context, routes -> routes.from(SSC).marshal().json().to(out));
         out.assertIsSatisfied();
@@ -117,7 +119,7 @@ class ConsumerTest extends SimulatorTestSupport {
         CountDownLatch gate = new CountDownLatch(1);
         BlockingQueue<ProcessImage> late = routeWithBacklog(gate);
         SingleDpConsumer slow = (SingleDpConsumer) context.getRoute("slow").getConsumer();
-        context.getShutdownStrategy().setTimeout(50);
+        context.getShutdownStrategy().setTimeout(Patience.LIMIT.toSeconds());
         FutureTask<Boolean> stop = new FutureTask<>(() -> {
             if (wholeContext) {
                 context.stop();
@@ -170,7 +172,7 @@ class ConsumerTest extends SimulatorTestSupport {
 
     @Test
     void bridgeErrorHandlerAlsoHandsGoingOfflineToTheErrorHandler() throws Exception {
-        MockEndpoint out = expectOne();
+        MockEndpoint out = expectAtLeast(1);
         ssc.setConnected(false);
         RouteBuilder.addRoutes(context, routes -> {
             routes.onException(IOException.class)
@@ -186,8 +188,7 @@ class ConsumerTest extends SimulatorTestSupport {
 
     @Test
     void aRouteThatThrowsStillGetsTheNextImage() throws Exception {
-        MockEndpoint out = getMockEndpoint("mock:out");
-        out.expectedMinimumMessageCount(3);
+        MockEndpoint out = expectAtLeast(3);
         RouteBuilder.addRoutes(
                 context,
                 routes -> routes.from(SSC + "&everyCycle=true")

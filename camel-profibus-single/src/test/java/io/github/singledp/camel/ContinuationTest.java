@@ -1,7 +1,7 @@
 package io.github.singledp.camel;
 
+import static io.github.singledp.testing.Patience.await;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import io.github.singledp.Command;
 import io.github.singledp.CommandException;

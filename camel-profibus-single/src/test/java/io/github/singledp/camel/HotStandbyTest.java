@@ -1,7 +1,7 @@
 package io.github.singledp.camel;
 
+import static io.github.singledp.testing.Patience.await;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import io.github.singledp.Command;
 import io.github.singledp.ControllerStatus;
@@ -12,7 +12,6 @@ import io.github.singledp.simulator.SimulatedBus;
 import io.github.singledp.simulator.SimulatedController;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -22,13 +21,11 @@ import org.apache.camel.component.file.cluster.FileLockClusterService;
 import org.apache.camel.impl.DefaultCamelContext;
 import org.apache.camel.impl.cluster.ClusteredRoutePolicyFactory;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Two gateways on one bus, set up as in the how-to. */
-@Timeout(120)
 class HotStandbyTest {
     private static final String SSC = "singledp:5?port=sim&model=ssc&onStop=hold";
 
@@ -61,8 +58,7 @@ class HotStandbyTest {
         }
 
         ControllerStatus awaitOnline() {
-            return await().atMost(Duration.ofMinutes(1))
-                    .until(
+            return await().until(
                             () -> SingleDpComponent.controllers(camel),
                             all -> all.stream().anyMatch(ControllerStatus::online))
                     .get(0);

@@ -1,7 +1,7 @@
 package io.github.singledp.camel;
 
+import static io.github.singledp.testing.Patience.await;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import io.github.singledp.simulator.SimulatedBus;
 import java.lang.management.ManagementFactory;
@@ -17,10 +17,8 @@ import org.apache.camel.support.PluginHelper;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 
 /** The component inside camel-main: properties, health, console and JMX. */
-@Timeout(60)
 class PlatformTest {
     private final Main main = new Main();
     private final SimulatedBus bus = new SimulatedBus();

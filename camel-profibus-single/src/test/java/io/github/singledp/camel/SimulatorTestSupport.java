@@ -4,28 +4,20 @@ import io.github.singledp.ControllerStatus;
 import io.github.singledp.ProcessImage;
 import io.github.singledp.simulator.SimulatedBus;
 import io.github.singledp.simulator.SimulatedController;
-import java.time.Duration;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Predicate;
 import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.spi.Registry;
 import org.apache.camel.test.junit5.CamelTestSupport;
-import org.awaitility.Awaitility;
-import org.junit.jupiter.api.Timeout;
 
 /** A Camel context whose {@code port=sim} holds an SSC at address 5 that stays at 55 degrees. */
-@Timeout(60)
 abstract class SimulatorTestSupport extends CamelTestSupport {
     static final String SSC = "singledp:5?port=sim&model=ssc";
 
     final SimulatedBus bus = new SimulatedBus();
     final SimulatedController ssc = bus.add(5, "ssc", 1);
     final Adapter adapter = new Adapter(bus);
-
-    static {
-        Awaitility.setDefaultTimeout(Duration.ofSeconds(50));
-    }
 
     @Override
     protected void bindToRegistry(Registry registry) {

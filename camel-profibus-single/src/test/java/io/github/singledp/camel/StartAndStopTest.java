@@ -1,8 +1,8 @@
 package io.github.singledp.camel;
 
+import static io.github.singledp.testing.Patience.await;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
 
 import io.github.singledp.Command;
 import io.github.singledp.ControllerStatus;

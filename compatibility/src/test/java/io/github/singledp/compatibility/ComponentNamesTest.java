@@ -1,7 +1,6 @@
 package io.github.singledp.compatibility;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -144,7 +143,7 @@ class ComponentNamesTest {
                 controller.raiseErrors(1);
                 String uri =
                         "singledp:" + address + "?port=sim&model=" + model + (model.startsWith("r") ? "&zones=1" : "");
-                await().atMost(Launched.PATIENCE)
+                Launched.eventually()
                         .until(
                                 () -> consumer.receiveBody(uri, 1000, ProcessImage.class),
                                 image -> image != null && image.quality() == Quality.GOOD)

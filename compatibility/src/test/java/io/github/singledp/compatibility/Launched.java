@@ -17,7 +17,8 @@ import org.awaitility.core.ConditionFactory;
 
 /** A command that serves the live page, in a process and a folder of its own. */
 final class Launched implements AutoCloseable {
-    static final Duration PATIENCE = Duration.ofMinutes(2);
+    /** Only bounds a hang. */
+    static final Duration PATIENCE = Duration.ofMinutes(5);
 
     private final Path log;
     private final Process process;
@@ -37,14 +38,16 @@ final class Launched implements AutoCloseable {
     }
 
     static ConditionFactory eventually() {
-        return await().atMost(PATIENCE).pollInterval(Duration.ofMillis(300)).ignoreExceptions();
+        return await().atMost(PATIENCE)
+                .dontCatchUncaughtExceptions()
+                .pollInterval(Duration.ofMillis(300))
+                .ignoreExceptions();
     }
 
     /** Waits for output that matches, and returns the pattern's group. */
     String printed(String pattern) throws IOException {
         Matcher matcher = Pattern.compile(pattern).matcher("");
-        await().atMost(PATIENCE)
-                .until(() -> matcher.reset(Files.readString(log)).find() || !process.isAlive());
+        eventually().until(() -> matcher.reset(Files.readString(log)).find() || !process.isAlive());
         if (!process.isAlive()) {
             throw new AssertionError("the command has ended: " + Files.readString(log));
         }

@@ -20,8 +20,7 @@ class KafkaTest {
     @Test
     void twoGatewaysPublishKeyedByLineAndAddress(@TempDir Path folder) throws IOException {
         String broker = "127.0.0.1:" + Ports.free();
-        Path settings = Files.writeString(
-                folder.resolve("kafka.properties"), """
+        Path settings = Files.writeString(folder.resolve("kafka.properties"), """
                 process.roles=broker,controller
                 node.id=1
                 controller.quorum.voters=1@%2$s
@@ -31,7 +30,10 @@ class KafkaTest {
                 offsets.topic.replication.factor=1
                 offsets.topic.num.partitions=1
                 group.initial.rebalance.delay.ms=0
-                """.formatted(broker, "127.0.0.1:" + Ports.free()));
+                initial.broker.registration.timeout.ms=%3$s
+                broker.session.timeout.ms=%3$s
+                """.formatted(
+                        broker, "127.0.0.1:" + Ports.free(), Launched.PATIENCE.toMillis()));
         Launched format = Launched.java(
                 folder, StorageTool.class, "format", "--cluster-id", "c2luZ2xlZHAtdGVzdC0wMQ", "--config", settings);
         assertThat(format.exitStatus()).as(format.log()).isZero();

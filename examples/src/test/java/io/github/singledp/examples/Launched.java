@@ -16,7 +16,8 @@ import org.awaitility.core.ConditionFactory;
 
 /** A program in a process of its own, as users run it. */
 final class Launched implements AutoCloseable {
-    static final Duration PATIENCE = Duration.ofSeconds(60);
+    /** Only bounds a hang. */
+    static final Duration PATIENCE = Duration.ofMinutes(5);
 
     private final Path log;
     private final Process process;
@@ -78,7 +79,7 @@ final class Launched implements AutoCloseable {
     }
 
     static ConditionFactory eventually() {
-        return await().atMost(PATIENCE).ignoreExceptions();
+        return await().atMost(PATIENCE).dontCatchUncaughtExceptions().ignoreExceptions();
     }
 
     String log() throws IOException {

@@ -1,7 +1,6 @@
 package io.github.singledp.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import io.github.singledp.simulator.Mode;
 import io.github.singledp.simulator.SimulatedBus;
@@ -34,6 +33,6 @@ class StandbyOnAlarmTest extends CamelTestSupport {
 
         unit.setAlarmBits(1, FLOW_ALARM);
 
-        await().until(() -> unit.is(1, Mode.SECOND_SETPOINT));
+        Launched.eventually().until(() -> unit.is(1, Mode.SECOND_SETPOINT));
     }
 }

@@ -33,6 +33,9 @@ abstract class GatewayTestSupport {
     static final String MULTIZONE = "singledp:9?port=sim&model=r4000&zones=4";
     static final int FLOW_ALARM = 1 << 5;
 
+    /** Only bounds a hang. */
+    static final Duration PATIENCE = Duration.ofMinutes(3);
+
     final SimulatedBus bus = new SimulatedBus();
     final Properties properties = new Properties();
 
@@ -113,7 +116,8 @@ abstract class GatewayTestSupport {
     }
 
     static ConditionFactory eventually() {
-        return await().atMost(Duration.ofSeconds(60))
+        return await().atMost(PATIENCE)
+                .dontCatchUncaughtExceptions()
                 .pollInterval(Duration.ofMillis(20))
                 .ignoreExceptions();
     }

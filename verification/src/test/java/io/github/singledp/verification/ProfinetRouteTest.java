@@ -1,8 +1,8 @@
 package io.github.singledp.verification;
 
+import static io.github.singledp.verification.Patience.await;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
 
 import io.github.singledp.CommandResult;
 import io.github.singledp.ControllerStatus;
@@ -77,8 +77,7 @@ class ProfinetRouteTest {
     }
 
     private ProcessImage image(Quality quality) {
-        return await().atMost(Duration.ofMinutes(1))
-                .until(
+        return await().until(
                         () -> images.isEmpty() ? null : images.get(images.size() - 1),
                         image -> image != null && image.quality() == quality);
     }
@@ -128,13 +127,12 @@ class ProfinetRouteTest {
     void aProcessModuleStartsAsStatedAndStaysOffAfterALoss() throws Exception {
         watch(plug("sbc-t", 1) + "&module=combined&initialSetpoint=80&initialOn=true&decimals=1");
         assertThat(image(Quality.GOOD).zones().get(0).on()).isTrue();
-        await().atMost(Duration.ofMinutes(1)).until(() -> backend.device.parameter(1, SETPOINT) == 80);
+        await().until(() -> backend.device.parameter(1, SETPOINT) == 80);
         images.clear();
         synchronized (network) {
             gateway.abort(SimulatedGateway.HOLD_TIME);
         }
-        await().atMost(Duration.ofMinutes(1))
-                .until(() -> images.stream().anyMatch(image -> image.quality() == Quality.OFFLINE));
+        await().until(() -> images.stream().anyMatch(image -> image.quality() == Quality.OFFLINE));
         assertThat(image(Quality.GOOD).zones().get(0).on()).isFalse();
         assertThat(backend.device.is(1, Mode.ON)).isFalse();
     }

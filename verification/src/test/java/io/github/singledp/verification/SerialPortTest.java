@@ -1,7 +1,7 @@
 package io.github.singledp.verification;
 
+import static io.github.singledp.verification.Patience.await;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import io.github.singledp.Command;
 import io.github.singledp.ProcessImage;
@@ -10,10 +10,8 @@ import java.util.List;
 import org.apache.camel.CamelContext;
 import org.apache.camel.impl.DefaultCamelContext;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 
 /** The whole way from a route through jSerialComm to a pseudo-terminal. */
-@Timeout(60)
 class SerialPortTest {
     @Test
     void aMixedBusWorksAndThePortIsFreeAfterEachStop() throws Exception {

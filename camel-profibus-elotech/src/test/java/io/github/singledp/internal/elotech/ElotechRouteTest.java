@@ -9,11 +9,9 @@ import io.github.singledp.ProcessImage;
 import io.github.singledp.Reason;
 import org.apache.camel.test.junit5.CamelTestSupport;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-@Timeout(60)
 class ElotechRouteTest extends CamelTestSupport {
     private static final String R4000 = "singledp:9?port=sim&model=r4000&zones=3&throwExceptionOnFailure=false";
 

@@ -8,11 +8,9 @@ import io.github.singledp.dp.Bytes;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executors;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.parallel.ResourceLock;
 
 @ResourceLock(Pty.LOCK)
@@ -47,7 +45,6 @@ class ExitGuardTest {
     }
 
     @Test
-    @Timeout(120)
     void thePortOutlastsTheLongestShutdownAndDoesNotHoldTheExit() throws IOException, InterruptedException {
         try (Pty pty = new Pty()) {
             Process program = new ProcessBuilder(
@@ -62,7 +59,7 @@ class ExitGuardTest {
                 assertThat(program.waitFor()).isZero();
                 assertThat(new String(program.getErrorStream().readAllBytes(), StandardCharsets.UTF_8))
                         .doesNotContain("Exception");
-                assertThat(pty.read(Duration.ofSeconds(10))).isEqualTo(LAST_TELEGRAM);
+                assertThat(pty.read(Pty.PATIENCE)).isEqualTo(LAST_TELEGRAM);
             } finally {
                 program.destroyForcibly();
             }

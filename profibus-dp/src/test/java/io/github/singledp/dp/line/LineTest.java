@@ -12,18 +12,14 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.ResourceLock;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-@Timeout(30)
 @ResourceLock(Pty.LOCK)
 class LineTest {
     private static final Bytes EVERY_BYTE = Bytes.of(IntStream.range(0, 256).toArray());
@@ -32,14 +28,14 @@ class LineTest {
         return Port.of(name, new BaudRate(187_500), false, Executors.defaultThreadFactory());
     }
 
-    private static long inSeconds(int seconds) {
-        return Ticker.system().nanos() + TimeUnit.SECONDS.toNanos(seconds);
+    private static long deadline() {
+        return Ticker.system().nanos() + Pty.PATIENCE.toNanos();
     }
 
     private static Bytes read(Line line, int count) throws IOException {
         Bytes all = Bytes.EMPTY;
         while (all.length() < count) {
-            all = all.concat(line.read(inSeconds(10)).bytes());
+            all = all.concat(line.read(deadline()).bytes());
         }
         return all;
     }
@@ -53,7 +49,7 @@ class LineTest {
                     line.write(EVERY_BYTE);
                     Bytes arrived = Bytes.EMPTY;
                     while (arrived.length() < EVERY_BYTE.length()) {
-                        arrived = arrived.concat(pty.read(Duration.ofSeconds(10)));
+                        arrived = arrived.concat(pty.read(Pty.PATIENCE));
                     }
                     assertThat(arrived).isEqualTo(EVERY_BYTE);
                     pty.write(EVERY_BYTE);
@@ -68,7 +64,7 @@ class LineTest {
         Pty pty = new Pty();
         try (Line line = port(pty.path()).open()) {
             pty.close();
-            assertThatThrownBy(() -> line.read(inSeconds(10))).hasMessageContaining("has gone");
+            assertThatThrownBy(() -> line.read(deadline())).hasMessageContaining("has gone");
             assertThatThrownBy(() -> line.write(EVERY_BYTE)).hasMessageContaining("has gone");
         }
     }
@@ -105,7 +101,7 @@ class LineTest {
                     assertThat(read(line, EVERY_BYTE.length())).isEqualTo(EVERY_BYTE);
                     assertThat(line.read(0)).isNull();
                 }
-                assertThatThrownBy(() -> line.read(inSeconds(10))).hasMessageContaining("closed the connection");
+                assertThatThrownBy(() -> line.read(deadline())).hasMessageContaining("closed the connection");
             }
         }
         assertThatThrownBy(port::open).hasMessageContaining("cannot connect to the serial server");

@@ -11,6 +11,9 @@ public final class Pty implements AutoCloseable {
     /** The system reuses a name at once, so tests that open one by its name take turns. */
     static final String LOCK = "pseudo-terminals";
 
+    /** Only bounds a hang. */
+    static final Duration PATIENCE = Duration.ofMinutes(3);
+
     private static final Libc LIBC = Native.load("c", Libc.class);
     private static final int READ_WRITE_NO_CONTROLLING_TTY = 0x102;
     private static final int POLL_IN = 1;

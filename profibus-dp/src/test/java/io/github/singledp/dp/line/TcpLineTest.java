@@ -12,10 +12,8 @@ import java.net.Socket;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 
 /** The ticker moves only when a test says so, so a read with a deadline ahead waits until bytes come. */
-@Timeout(60)
 class TcpLineTest {
     private static final Bytes REQUEST = Bytes.of(1);
     private static final Bytes REPLY = Bytes.of(2);

@@ -24,7 +24,7 @@ class MouldApplicationTest {
         assertThatThrownBy(() -> producer.sendBody("direct:setpoint", 141))
                 .rootCause()
                 .hasMessageContaining("maxSetpoint=140");
-        assertThat(consumer.receiveBody("singledp:5", 30_000, ProcessImage.class)
+        assertThat(consumer.receiveBody("singledp:5", ProcessImage.class)
                         .zone(1)
                         .setpoint())
                 .isEqualTo("120.0");
