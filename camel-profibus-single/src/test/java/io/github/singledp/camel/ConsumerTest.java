@@ -179,7 +179,7 @@ class ConsumerTest extends SimulatorTestSupport {
                     .handled(true)
                     .setBody(routes.exceptionMessage())
                     .to(out);
-            routes.from(SSC + "&bridgeErrorHandler=true").to("mock:images");
+            routes.from(SSC + "&bridgeErrorHandler=true&replyTimeout=50").to("mock:images");
         });
         out.assertIsSatisfied();
         assertThat(out.getExchanges().get(0).getMessage().getBody(String.class)).contains("no reply from station 5");

@@ -10,6 +10,7 @@ import io.github.singledp.simulator.Habit;
 import io.github.singledp.simulator.Mode;
 import io.github.singledp.simulator.SimulatedBus;
 import io.github.singledp.simulator.SimulatedController;
+import io.github.singledp.testing.Patience;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -38,7 +39,7 @@ class HotStandbyTest {
     private Path sharedFolder;
 
     private final class Gateway {
-        final CamelContext camel = new DefaultCamelContext();
+        final CamelContext camel = Patience.tolerateStalls(new DefaultCamelContext());
         final Adapter adapter = new Adapter(bus);
 
         void start() throws Exception {

@@ -31,6 +31,7 @@ class PlatformTest {
         main.addInitialProperty("camel.component.singledp.model", "sbc");
         main.addInitialProperty("camel.component.singledp.zones", "8");
         main.addInitialProperty("camel.component.singledp.cycle-time", "5ms");
+        main.addInitialProperty("camel.component.singledp.reply-timeout", "30s");
         main.addInitialProperty("camel.component.singledp.name", "Mould 7");
         main.addInitialProperty("camel.health.enabled", "true");
         main.addInitialProperty("camel.health.exposureLevel", "full");

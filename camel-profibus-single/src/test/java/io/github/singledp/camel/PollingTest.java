@@ -13,7 +13,8 @@ import org.junit.jupiter.api.Test;
 class PollingTest extends SimulatorTestSupport {
     @Test
     void everyPollGivesTheCurrentImageAlsoWhileValuesAreSteady() {
-        String uri = SSC + "&parameters=xpHeating&name=Mould 7";
+        // It waits out one replyTimeout at the end.
+        String uri = SSC + "&parameters=xpHeating&name=Mould 7&replyTimeout=5s&retries=0";
         assertThat(consumer.receiveBody(uri, ProcessImage.class).name()).isEqualTo("Mould 7");
         await().untilAsserted(() -> assertThat(
                         consumer.receiveBody(uri, ProcessImage.class).zone(1).parameters())

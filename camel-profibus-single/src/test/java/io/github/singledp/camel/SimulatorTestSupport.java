@@ -4,9 +4,11 @@ import io.github.singledp.ControllerStatus;
 import io.github.singledp.ProcessImage;
 import io.github.singledp.simulator.SimulatedBus;
 import io.github.singledp.simulator.SimulatedController;
+import io.github.singledp.testing.Patience;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Predicate;
+import org.apache.camel.CamelContext;
 import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.spi.Registry;
 import org.apache.camel.test.junit5.CamelTestSupport;
@@ -18,6 +20,11 @@ abstract class SimulatorTestSupport extends CamelTestSupport {
     final SimulatedBus bus = new SimulatedBus();
     final SimulatedController ssc = bus.add(5, "ssc", 1);
     final Adapter adapter = new Adapter(bus);
+
+    @Override
+    protected CamelContext createCamelContext() throws Exception {
+        return Patience.tolerateStalls(super.createCamelContext());
+    }
 
     @Override
     protected void bindToRegistry(Registry registry) {

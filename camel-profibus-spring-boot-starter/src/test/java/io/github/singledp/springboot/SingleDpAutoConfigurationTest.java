@@ -47,7 +47,7 @@ class SingleDpAutoConfigurationTest {
 
     private static ConfigurableApplicationContext run(Class<?> application, String... options) {
         return new SpringApplicationBuilder(application)
-                .properties(Stream.concat(Stream.of("port=sim", "model=ssc"), Stream.of(options))
+                .properties(Stream.concat(Stream.of("port=sim", "model=ssc", "reply-timeout=30s"), Stream.of(options))
                         .map(option -> "camel.component.singledp." + option)
                         .toArray(String[]::new))
                 .run();

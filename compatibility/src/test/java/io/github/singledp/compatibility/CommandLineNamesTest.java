@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** What a script's author writes against. */
+@Isolated("check has a watchdog of 2 s, which the programs that other tests launch could stall its bus for")
 class CommandLineNamesTest {
     private static final Pattern COMMAND = Pattern.compile("(?m)^  ([a-z][\\w-]*) ");
     /** An option's line of the help, up to its description. */
@@ -18,7 +20,8 @@ class CommandLineNamesTest {
 
     private static final ObjectMapper JSON = new ObjectMapper();
 
-    private static final String ZONE = " --port sim --address 9 --model r4000 --zones 2";
+    private static final String ZONE =
+            " --port sim --address 9 --model r4000 --zones 2 -o replyTimeout=" + Launched.TIMEOUT.toMillis();
     /** Each command that prints JSON, with arguments that bring out its fields. */
     private static final List<String> JSON_COMMANDS = List.of(
             "scan --json --port sim --reply-timeout 10",

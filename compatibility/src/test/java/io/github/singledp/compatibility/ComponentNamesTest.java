@@ -131,7 +131,7 @@ class ComponentNamesTest {
     void alarms() throws Exception {
         Names names = new Names();
         SimulatedBus bus = new SimulatedBus();
-        try (CamelContext camel = new DefaultCamelContext();
+        try (CamelContext camel = Launched.tolerateStalls(new DefaultCamelContext());
                 ConsumerTemplate consumer = camel.createConsumerTemplate()) {
             camel.getRegistry().bind("sim", bus);
             camel.start();

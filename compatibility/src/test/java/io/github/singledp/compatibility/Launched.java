@@ -2,6 +2,8 @@ package io.github.singledp.compatibility;
 
 import static org.awaitility.Awaitility.await;
 
+import io.github.singledp.camel.SingleDpComponent;
+import io.github.singledp.camel.SingleDpConfiguration;
 import io.github.singledp.cli.Main;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,12 +15,16 @@ import java.time.Duration;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.camel.CamelContext;
 import org.awaitility.core.ConditionFactory;
 
 /** A command that serves the live page, in a process and a folder of its own. */
 final class Launched implements AutoCloseable {
     /** Only bounds a hang. */
     static final Duration PATIENCE = Duration.ofMinutes(5);
+
+    /** For the product's own timeouts. See {@link #tolerateStalls}. */
+    static final Duration TIMEOUT = Duration.ofSeconds(30);
 
     private final Path log;
     private final Process process;
@@ -28,7 +34,13 @@ final class Launched implements AutoCloseable {
         String classPath = System.getProperty("java.class.path");
         log = folder.resolve("log");
         process = new ProcessBuilder(Stream.concat(
-                                Stream.of(java, "-XX:TieredStopAtLevel=1", "-cp", classPath, Main.class.getName()),
+                                Stream.of(
+                                        java,
+                                        "-XX:TieredStopAtLevel=1",
+                                        "-Dcamel.component.singledp.replyTimeout=" + TIMEOUT.toMillis(),
+                                        "-cp",
+                                        classPath,
+                                        Main.class.getName()),
                                 Stream.of(arguments))
                         .toList())
                 .directory(folder.toFile())
@@ -66,5 +78,14 @@ final class Launched implements AutoCloseable {
     @Override
     public void close() {
         process.destroyForcibly().onExit().join();
+    }
+
+    /** A pause of twice replyTimeout takes a station offline, and a stop waits twice commandTimeout for a command. */
+    static CamelContext tolerateStalls(CamelContext camel) {
+        SingleDpConfiguration defaults =
+                camel.getComponent("singledp", SingleDpComponent.class).getConfiguration();
+        defaults.setReplyTimeout(TIMEOUT);
+        defaults.setCommandTimeout(TIMEOUT);
+        return camel;
     }
 }

@@ -139,7 +139,7 @@ class TemplateNamesTest {
     }
 
     private CamelContext plant(int brokerPort) throws Exception {
-        CamelContext camel = gateway();
+        CamelContext camel = Launched.tolerateStalls(gateway());
         Properties properties = new Properties();
         properties.setProperty("plant.line", "LINE");
         properties.setProperty("plant.store", folder.resolve("store").toString());

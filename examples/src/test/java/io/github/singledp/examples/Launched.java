@@ -3,6 +3,8 @@ package io.github.singledp.examples;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.github.singledp.camel.SingleDpComponent;
+import io.github.singledp.camel.SingleDpConfiguration;
 import io.github.singledp.cli.Main;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,12 +14,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import org.apache.camel.CamelContext;
 import org.awaitility.core.ConditionFactory;
 
 /** A program in a process of its own, as users run it. */
 final class Launched implements AutoCloseable {
     /** Only bounds a hang. */
     static final Duration PATIENCE = Duration.ofMinutes(5);
+
+    /** For the product's own timeouts. See {@link #tolerateStalls}. */
+    static final Duration TIMEOUT = Duration.ofSeconds(30);
 
     private final Path log;
     private final Process process;
@@ -45,6 +51,7 @@ final class Launched implements AutoCloseable {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
+                "-Dcamel.component.singledp.replyTimeout=" + TIMEOUT.toMillis(),
                 "-cp",
                 System.getProperty("java.class.path"),
                 main.getName()));
@@ -110,5 +117,14 @@ final class Launched implements AutoCloseable {
         } finally {
             process.destroyForcibly();
         }
+    }
+
+    /** A pause of twice replyTimeout takes a station offline, and a stop waits twice commandTimeout for a command. */
+    static CamelContext tolerateStalls(CamelContext camel) {
+        SingleDpConfiguration defaults =
+                camel.getComponent("singledp", SingleDpComponent.class).getConfiguration();
+        defaults.setReplyTimeout(TIMEOUT);
+        defaults.setCommandTimeout(TIMEOUT);
+        return camel;
     }
 }

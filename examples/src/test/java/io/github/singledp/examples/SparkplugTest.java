@@ -56,8 +56,8 @@ class SparkplugTest {
         unit.holdTemperature(1, 55);
     }
 
-    private CamelContext gateway(int brokerPort) throws Exception {
-        return start(new DefaultCamelContext(), brokerPort, folder);
+    private CamelContext gateway() throws Exception {
+        return start(Launched.tolerateStalls(new DefaultCamelContext()), port, folder);
     }
 
     private CamelContext clusterMember(String id) throws Exception {
@@ -66,7 +66,9 @@ class SparkplugTest {
         cluster.setRoot(folder.resolve("cluster").toString());
         cluster.setAcquireLockDelay(10, TimeUnit.MILLISECONDS);
         cluster.setAcquireLockInterval(500, TimeUnit.MILLISECONDS);
-        CamelContext camel = new DefaultCamelContext();
+        // So that a stalled host does not cost the leader its lock.
+        cluster.setHeartbeatTimeoutMultiplier(240);
+        CamelContext camel = Launched.tolerateStalls(new DefaultCamelContext());
         camel.addService(cluster);
         camel.addRoutePolicyFactory(ClusteredRoutePolicyFactory.forNamespace("line"));
         return start(camel, port, folder.resolve(id));
@@ -111,7 +113,7 @@ class SparkplugTest {
     void writesGoThroughTheProducerAndATagShowsOnlyWhatIsConfirmed() throws Exception {
         try (EmbeddedBroker ignored = EmbeddedBroker.start(port);
                 SparkplugRecorder recorder = new SparkplugRecorder(port);
-                CamelContext camel = gateway(port)) {
+                CamelContext camel = gateway()) {
             awaitTag(recorder, "Hot runner", "Zone 2/Parameters/xpHeating", metric -> !metric.getIsNull());
             awaitTag(recorder, "5", FLOW, metric -> !metric.getBooleanValue());
 
@@ -190,7 +192,8 @@ class SparkplugTest {
         Random random = new Random(seed);
         try (Relay link = new Relay(port);
                 SparkplugRecorder recorder = new SparkplugRecorder(port)) {
-            try (CamelContext camel = gateway(link.port())) {
+            // With the usual replyTimeout, to notice a cut cable soon. A stall is just one more fault.
+            try (CamelContext camel = start(new DefaultCamelContext(), link.port(), folder)) {
                 List<Integer> faults = new ArrayList<>(List.of(0, 0, 1, 1, 2, 2, 3, 3));
                 Collections.shuffle(faults, random);
                 for (int fault : faults) {

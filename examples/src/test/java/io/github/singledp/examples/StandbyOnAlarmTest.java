@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.singledp.simulator.Mode;
 import io.github.singledp.simulator.SimulatedBus;
 import io.github.singledp.simulator.SimulatedController;
+import org.apache.camel.CamelContext;
 import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.spi.Registry;
 import org.apache.camel.test.junit5.CamelTestSupport;
@@ -15,6 +16,11 @@ class StandbyOnAlarmTest extends CamelTestSupport {
 
     private final SimulatedBus bus = new SimulatedBus();
     private final SimulatedController unit = bus.add(5, "ssc", 1);
+
+    @Override
+    protected CamelContext createCamelContext() throws Exception {
+        return Launched.tolerateStalls(super.createCamelContext());
+    }
 
     @Override
     protected void bindToRegistry(Registry registry) {

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.github.singledp.ProcessImage;
+import io.github.singledp.camel.SingleDpComponent;
+import io.github.singledp.camel.SingleDpConfiguration;
 import io.github.singledp.gateway.internal.block.Json;
 import io.github.singledp.gateway.internal.outbox.Destination;
 import io.github.singledp.gateway.internal.outbox.Entry;
@@ -62,7 +64,7 @@ abstract class GatewayTestSupport {
 
     /** Not started yet. */
     CamelContext newGateway() throws Exception {
-        camel = new DefaultCamelContext();
+        camel = tolerateStalls(new DefaultCamelContext());
         contexts.add(camel);
         camel.getRegistry().bind("sim", bus);
         camel.getPropertiesComponent().setInitialProperties(properties);
@@ -120,5 +122,14 @@ abstract class GatewayTestSupport {
                 .dontCatchUncaughtExceptions()
                 .pollInterval(Duration.ofMillis(20))
                 .ignoreExceptions();
+    }
+
+    /** A pause of twice replyTimeout takes a station offline, and a stop waits twice commandTimeout for a command. */
+    private static CamelContext tolerateStalls(CamelContext camel) {
+        SingleDpConfiguration defaults =
+                camel.getComponent("singledp", SingleDpComponent.class).getConfiguration();
+        defaults.setReplyTimeout(Duration.ofSeconds(30));
+        defaults.setCommandTimeout(Duration.ofSeconds(30));
+        return camel;
     }
 }

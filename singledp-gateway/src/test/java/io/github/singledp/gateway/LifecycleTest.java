@@ -47,6 +47,8 @@ class LifecycleTest extends MqttTestSupport {
         cluster.setRoot(folder.resolve("cluster").toString());
         cluster.setAcquireLockDelay(10, TimeUnit.MILLISECONDS);
         cluster.setAcquireLockInterval(500, TimeUnit.MILLISECONDS);
+        // So that a stalled host does not cost the leader its lock.
+        cluster.setHeartbeatTimeoutMultiplier(240);
         paho.setClientId(id);
         newGateway().addService(cluster);
         camel.getRegistry().bind("leader", ClusteredRoutePolicy.forNamespace("line"));

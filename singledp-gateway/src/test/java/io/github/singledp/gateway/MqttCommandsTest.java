@@ -31,7 +31,7 @@ class MqttCommandsTest extends MqttTestSupport {
 
     @Test
     void everyCommandGetsItsResultInOrderThroughRefusalsAndACutCable() throws Exception {
-        bridge(UNIT);
+        bridge(UNIT + "&replyTimeout=50");
         awaitOnline();
 
         for (int id = 0; id < 200; id++) {

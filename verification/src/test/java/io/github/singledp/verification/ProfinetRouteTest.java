@@ -31,11 +31,13 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Routes on {@code port=profinet://}, with a simulated network in place of the interface. */
+@Isolated("no hold time can be over 1.92 s, which the simulations beside it could stall the bus for")
 class ProfinetRouteTest {
     private static final int SETPOINT = 0x21;
 

@@ -22,7 +22,7 @@ class SerialPortTest {
                 CamelContext camel = new DefaultCamelContext();
                 try (camel) {
                     camel.start();
-                    String options = pty.options() + "&replyTimeout=1s";
+                    String options = pty.options() + "&replyTimeout=30s";
                     camel.createProducerTemplate()
                             .sendBody("singledp:5?model=ssc&" + options, Command.write("setpoint1", setpoint));
                     ProcessImage image = camel.createConsumerTemplate()

@@ -13,7 +13,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ElotechRouteTest extends CamelTestSupport {
-    private static final String R4000 = "singledp:9?port=sim&model=r4000&zones=3&throwExceptionOnFailure=false";
+    /** A pause of twice replyTimeout takes a station offline. */
+    private static final String BUS = "port=sim&replyTimeout=30s";
+
+    private static final String R4000 = "singledp:9?" + BUS + "&model=r4000&zones=3&throwExceptionOnFailure=false";
 
     private CommandResult send(Command command) {
         return template.requestBody(R4000, command, CommandResult.class);
@@ -22,7 +25,7 @@ class ElotechRouteTest extends CamelTestSupport {
     @Test
     void onePortServesAMixedBus() {
         assertThat(send(Command.write("setpoint1", 180.5).inZone(3)).ok()).isTrue();
-        assertThat(consumer.receiveBody("singledp:5?port=sim&model=ssc", ProcessImage.class)
+        assertThat(consumer.receiveBody("singledp:5?model=ssc&" + BUS, ProcessImage.class)
                         .zones())
                 .hasSize(1);
         assertThat(consumer.receiveBody(R4000, ProcessImage.class).zones())
