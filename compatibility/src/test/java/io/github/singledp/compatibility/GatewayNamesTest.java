@@ -35,7 +35,7 @@ class GatewayNamesTest {
     @Test
     void topics() throws IOException, MqttException {
         Set<String> heard = ConcurrentHashMap.newKeySet();
-        try (Launched demo = new Launched(folder, "demo", "--mqtt-port", "0", "--http-port", "0")) {
+        try (Launched demo = Launched.demo(folder)) {
             String broker = "tcp://127.0.0.1:" + demo.printed("mosquitto_sub .*-p (\\d+) ");
             MqttClient live = subscriber(broker, heard);
             byte[] command = "{\"read\": \"setpoint1\"}".getBytes(StandardCharsets.UTF_8);

@@ -49,6 +49,11 @@ final class Launched implements AutoCloseable {
                 .start();
     }
 
+    /** Given 0, the demo would choose its broker's port some time before it binds it. */
+    static Launched demo(Path folder) throws IOException {
+        return new Launched(folder, "demo", "--mqtt-port", Integer.toString(Ports.free()), "--http-port", "0");
+    }
+
     static ConditionFactory eventually() {
         return await().atMost(PATIENCE)
                 .dontCatchUncaughtExceptions()

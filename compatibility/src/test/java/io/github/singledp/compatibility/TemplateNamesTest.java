@@ -110,7 +110,7 @@ class TemplateNamesTest {
             assertThat(camel.createConsumerTemplate().receiveBody(uri("ssc"), Launched.PATIENCE.toMillis()))
                     .isNotNull();
         }
-        try (Launched demo = new Launched(folder, "demo", "--mqtt-port", "0", "--http-port", "0")) {
+        try (Launched demo = Launched.demo(folder)) {
             int port = Integer.parseInt(demo.printed("mosquitto_sub .*-p (\\d+) "));
             MqttClient client = new MqttClient("tcp://127.0.0.1:" + port, "names", new MemoryPersistence());
             client.connect();

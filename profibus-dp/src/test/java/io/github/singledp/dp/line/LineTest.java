@@ -8,6 +8,7 @@ import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.Ticker;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Files;
@@ -91,10 +92,8 @@ class LineTest {
 
     @Test
     void aSerialServerCarriesBytesAndReportsItsClosing() throws IOException {
-        Port port;
         try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = port("tcp://127.0.0.1:" + server.getLocalPort());
-            try (Line line = port.open()) {
+            try (Line line = port("tcp://127.0.0.1:" + server.getLocalPort()).open()) {
                 try (Socket far = server.accept()) {
                     line.write(EVERY_BYTE);
                     far.getOutputStream().write(far.getInputStream().readNBytes(EVERY_BYTE.length()));
@@ -104,7 +103,16 @@ class LineTest {
                 assertThatThrownBy(() -> line.read(deadline())).hasMessageContaining("closed the connection");
             }
         }
-        assertThatThrownBy(port::open).hasMessageContaining("cannot connect to the serial server");
+    }
+
+    @Test
+    void aSerialServerThatIsAwayIsNamed() throws IOException {
+        // Bound, so that no other test gets the port, but not listening.
+        try (Socket away = new Socket()) {
+            away.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+            assertThatThrownBy(port("tcp://127.0.0.1:" + away.getLocalPort())::open)
+                    .hasMessageContaining("cannot connect to the serial server");
+        }
     }
 
     @ParameterizedTest
