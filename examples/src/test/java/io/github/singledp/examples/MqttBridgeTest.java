@@ -95,10 +95,13 @@ class MqttBridgeTest {
                 probe.awaitSetpoint("80.0");
                 probe.command(5, "{'write':'setpoint1','value':99,'id':'retained'}", true);
                 probe.awaitSetpoint("99.0");
-                probe.awaitMessage("status online");
+                probe.awaitStatus("online");
+                // Once a later result has come, the bridge has the broker's word for the write's and will not repeat
+                // it.
+                probe.awaitSetpoint("99.0");
                 bridge.kill();
             }
-            probe.awaitMessage("status offline");
+            probe.awaitStatus("offline");
             probe.command(5, "{'write':'setpoint1','value':98,'id':'while-down'}", false);
             probe.messages().clear();
             try (Launched bridge = bridges.call()) {
@@ -106,7 +109,7 @@ class MqttBridgeTest {
                 probe.awaitSetpoint("80.0");
                 probe.awaitMessage("status online");
             }
-            probe.awaitMessage("status offline");
+            probe.awaitStatus("offline");
             assertThat(probe.messages())
                     .noneMatch(message -> message.startsWith("5/result") && !message.contains("read-"));
         }

@@ -40,6 +40,15 @@ final class MqttProbe implements AutoCloseable {
                         .anySatisfy(message -> assertThat(message).contains(parts)));
     }
 
+    /** Every connection begins with "offline", so only the last status tells. */
+    void awaitStatus(String status) {
+        Launched.eventually()
+                .untilAsserted(() -> assertThat(messages)
+                        .filteredOn(message -> message.startsWith("status "))
+                        .last()
+                        .isEqualTo("status " + status));
+    }
+
     void command(int address, String json, boolean retained) throws MqttException {
         client.publish(
                 PREFIX + address + "/command", json.replace('\'', '"').getBytes(StandardCharsets.UTF_8), 1, retained);

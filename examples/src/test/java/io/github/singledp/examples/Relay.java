@@ -4,24 +4,23 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.FutureTask;
 
 /** A link to a local port that can be cut. */
 final class Relay implements AutoCloseable {
     private final ServerSocket server = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
-    private final List<Socket> sockets = new CopyOnWriteArrayList<>();
-    private volatile boolean down;
+    private final List<Socket> sockets = new ArrayList<>();
+    private boolean down;
 
     Relay(int port) throws IOException {
         inBackground(() -> {
             while (true) {
                 Socket near = server.accept();
                 Socket far = new Socket(server.getInetAddress(), port);
-                sockets.addAll(List.of(near, far));
-                setDown(down);
+                admit(near, far);
                 inBackground(() -> pass(near, far));
                 inBackground(() -> pass(far, near));
             }
@@ -44,7 +43,12 @@ final class Relay implements AutoCloseable {
         return server.getLocalPort();
     }
 
-    void setDown(boolean nowDown) throws IOException {
+    private synchronized void admit(Socket near, Socket far) throws IOException {
+        sockets.addAll(List.of(near, far));
+        setDown(down);
+    }
+
+    synchronized void setDown(boolean nowDown) throws IOException {
         down = nowDown;
         for (Socket socket : nowDown ? sockets : List.<Socket>of()) {
             socket.close();

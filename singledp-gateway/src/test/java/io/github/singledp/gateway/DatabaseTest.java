@@ -83,6 +83,7 @@ class DatabaseTest extends GatewayTestSupport {
         awaitLog("r4000 9 on sim: online");
         eventually().until(() -> counts().waiting() > 0);
         awaitQueued(() -> controller.setSensorBroken(3, false));
+        awaitLog("cannot write");
         camel.stop();
         assertThat(log()).containsOnlyOnce("cannot write").doesNotContain("lost since");
 
@@ -107,7 +108,7 @@ class DatabaseTest extends GatewayTestSupport {
 
         awaitRows(BROKEN_ZONES, "1");
         awaitRows(ROWS_PER_IMAGE, "4");
-        assertThat(counts().lostEvents()).isPositive();
+        eventually().untilAsserted(() -> assertThat(counts().lostEvents()).isPositive());
     }
 
     private static final String FORMAT_1 = """
@@ -173,7 +174,7 @@ class DatabaseTest extends GatewayTestSupport {
         record();
 
         awaitRows(ROWS_PER_IMAGE, "4");
-        assertThat(log()).containsOnlyOnce("stays in format 1");
+        awaitLoggedOnce("stays in format 1");
     }
 
     @Test

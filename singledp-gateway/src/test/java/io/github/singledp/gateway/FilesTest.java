@@ -45,7 +45,7 @@ class FilesTest extends GatewayTestSupport {
 
         assertThat(data.resolve("2020-01-01.csv.gz")).exists();
         assertThat(data.resolve(young)).exists();
-        assertThat(log()).containsOnlyOnce("two controllers have the address 5");
+        awaitLoggedOnce("two controllers have the address 5");
     }
 
     @Test
@@ -60,9 +60,10 @@ class FilesTest extends GatewayTestSupport {
         awaitLog("ssc 5 on sim: online");
         long before = counts().waiting();
         eventually().until(() -> counts().waiting() > before + 150);
+        awaitLog("cannot write");
         unit.setAlarmBits(1, 0);
-
         Files.delete(data);
+        awaitLog("recording again");
 
         eventually().until(() -> lines(data, ".csv").stream().anyMatch(line -> line.endsWith(",true,")));
         assertThat(lines(data, ".csv")).anyMatch(line -> line.matches("[-\\dT:.]{23}Z,5,good,1,55.5,80.0,true,.*flow"));

@@ -117,6 +117,12 @@ abstract class GatewayTestSupport {
         eventually().untilAsserted(() -> assertThat(log()).contains(text));
     }
 
+    /** A line may be logged after the effect that it tells of. */
+    void awaitLoggedOnce(String text) {
+        awaitLog(text);
+        assertThat(log()).containsOnlyOnce(text);
+    }
+
     static ConditionFactory eventually() {
         return await().atMost(PATIENCE)
                 .dontCatchUncaughtExceptions()

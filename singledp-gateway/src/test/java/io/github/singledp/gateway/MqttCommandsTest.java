@@ -73,7 +73,7 @@ class MqttCommandsTest extends MqttTestSupport {
 
         awaitLast("5/result", "\"value\":80.0");
         assertThat(broker.payloads("5/result")).hasSize(1);
-        assertThat(log()).containsOnlyOnce("Ignored an old command");
+        awaitLoggedOnce("Ignored an old command");
     }
 
     @Test

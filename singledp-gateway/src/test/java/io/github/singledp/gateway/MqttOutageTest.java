@@ -81,7 +81,7 @@ class MqttOutageTest extends MqttTestSupport {
         awaitLast("5/state", "\"good\"");
         eventually().until(() -> broker.refusedSubscriptions.get() >= 2);
         assertThat(broker.payloads("status")).containsOnly("offline");
-        assertThat(log()).containsOnlyOnce("refused the subscription to singledp/demo/5/command");
+        awaitLoggedOnce("refused the subscription to singledp/demo/5/command");
 
         broker.refusesSubscriptions = false;
 
@@ -201,11 +201,12 @@ class MqttOutageTest extends MqttTestSupport {
         start.get();
         eventually().until(() -> broker.connections.get() > 8);
 
-        assertThat(Thread.getAllStackTraces().keySet())
-                .filteredOn(thread -> own.equals(thread.getThreadGroup()))
-                .anyMatch(thread -> thread.getName().contains("singledp-forwarder"))
-                .filteredOn(thread -> thread.getName().startsWith("singledp-mqtt-"))
-                .hasSizeLessThan(5);
+        eventually()
+                .untilAsserted(() -> assertThat(Thread.getAllStackTraces().keySet())
+                        .filteredOn(thread -> own.equals(thread.getThreadGroup()))
+                        .anyMatch(thread -> thread.getName().contains("singledp-forwarder"))
+                        .filteredOn(thread -> thread.getName().startsWith("singledp-mqtt-"))
+                        .hasSizeLessThan(5));
         assertThat(log()).contains("before the login was answered");
     }
 
@@ -253,6 +254,6 @@ class MqttOutageTest extends MqttTestSupport {
         awaitLast("5/state", "\"alarms\":[]");
         assertThat(broker.payloads("5/state")).anyMatch(state -> state.contains("\"flow\"]"));
         assertThat(counts().lostEvents()).isZero();
-        assertThat(log()).containsOnlyOnce("lost since the start");
+        awaitLoggedOnce("lost since the start");
     }
 }
