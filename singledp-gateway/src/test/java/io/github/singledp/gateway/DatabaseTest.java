@@ -32,9 +32,10 @@ class DatabaseTest extends GatewayTestSupport {
         use("singledp.db");
     }
 
+    /** The test and the gateway lock the file in turn, and neither is to give up meanwhile. */
     private void use(String file) {
-        url = "jdbc:sqlite:" + folder.resolve(file);
-        properties.setProperty("db.url", url + "?busy_timeout=100");
+        url = "jdbc:sqlite:" + folder.resolve(file) + "?busy_timeout=" + PATIENCE.toMillis();
+        properties.setProperty("db.url", url);
     }
 
     private void record() throws Exception {
@@ -60,6 +61,7 @@ class DatabaseTest extends GatewayTestSupport {
 
     @Test
     void aReaderThatLocksTheFileLosesNoRow() throws Exception {
+        properties.setProperty("db.url", url.replaceFirst("\\d+$", "100"));
         record();
         awaitFirstImage();
         try (Connection reader = DriverManager.getConnection(url);
@@ -213,8 +215,6 @@ class DatabaseTest extends GatewayTestSupport {
                 INSERT INTO zone_sample (sampled_at, line, address, model, quality)
                 SELECT strftime('%Y-%m-%dT%H:%M:%fZ', i, 'unixepoch'), 'demo', 1, 'sbc', 'offline' FROM n""");
         properties.setProperty("plant.keepDays", "3");
-        // Our own reading locks the file, and a deletion that fails is not soon tried again.
-        properties.setProperty("db.url", url + "?busy_timeout=30000");
 
         record();
 
