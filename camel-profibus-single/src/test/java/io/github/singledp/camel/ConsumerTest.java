@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.singledp.Command;
 import io.github.singledp.ProcessImage;
+import io.github.singledp.Quality;
 import io.github.singledp.testing.Patience;
 import io.github.singledp.verification.CapturedLog;
 import io.github.singledp.verification.Threads;
@@ -24,6 +25,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ConsumerTest extends SimulatorTestSupport {
+    /** So that the number of images does not depend on how long a test takes. */
+    private static final String ONLY_NEWS = "&heartbeat=0&deadband=1000";
+
     private MockEndpoint expectAtLeast(int count) {
         MockEndpoint out = getMockEndpoint("mock:out");
         out.expectedMinimumMessageCount(count);
@@ -67,7 +71,14 @@ class ConsumerTest extends SimulatorTestSupport {
         assertThat(images.take())
                 .matches(image -> image.zones().isEmpty() && image.reason().contains("unplugged"));
         bus.setPlugged(true);
-        assertThat(images.take().zone(1).parameters()).hasToString("{xpHeating=3.5, tnHeating=100}");
+        assertThat(next(
+                                images,
+                                image -> image.quality() == Quality.GOOD
+                                        && image.zone(1).parameters() != null
+                                        && image.zone(1).parameters().size() == 2)
+                        .zone(1)
+                        .parameters())
+                .hasToString("{xpHeating=3.5, tnHeating=100}");
     }
 
     @Test
@@ -76,7 +87,7 @@ class ConsumerTest extends SimulatorTestSupport {
         BlockingQueue<ProcessImage> late = new LinkedBlockingQueue<>();
         RouteBuilder.addRoutes(
                 context,
-                routes -> routes.from(SSC + "&backlog=3").process(exchange -> {
+                routes -> routes.from(SSC + "&backlog=3" + ONLY_NEWS).process(exchange -> {
                     late.add(exchange.getMessage().getBody(ProcessImage.class));
                     gate.await();
                 }));
@@ -179,7 +190,8 @@ class ConsumerTest extends SimulatorTestSupport {
                     .handled(true)
                     .setBody(routes.exceptionMessage())
                     .to(out);
-            routes.from(SSC + "&bridgeErrorHandler=true&replyTimeout=50").to("mock:images");
+            routes.from(SSC + "&bridgeErrorHandler=true&replyTimeout=50" + ONLY_NEWS)
+                    .to("mock:images");
         });
         out.assertIsSatisfied();
         assertThat(out.getExchanges().get(0).getMessage().getBody(String.class)).contains("no reply from station 5");

@@ -8,6 +8,8 @@ import io.github.singledp.CommandException;
 import io.github.singledp.CommandResult;
 import io.github.singledp.Quality;
 import io.github.singledp.Reason;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -89,19 +91,31 @@ class ContinuationTest extends SimulatorTestSupport {
             exchange.getMessage().setBody(Command.write("xpHeating", value));
             return stuck.processAsync(exchange);
         };
+        template.sendBody("direct:other", Command.read("xpHeating"));
+        long start = System.nanoTime();
         List<CompletableFuture<Exchange>> waiting =
-                IntStream.of(1, 2, 3).mapToObj(write).toList();
+                new ArrayList<>(IntStream.of(1, 2, 3).mapToObj(write).toList());
         await().until(() -> ssc.parameter(1, 0x40) == 3);
 
-        Exchange refused = write.apply(4).join();
+        // A stuck exchange gives up its place after 2 s, which a slow host may have taken by now.
+        CompletableFuture<Exchange> latest = write.apply(4);
+        while (!latest.isDone()) {
+            waiting.add(latest);
+            assertThat(waiting)
+                    .hasSizeLessThanOrEqualTo(3
+                            + (int) Duration.ofNanos(System.nanoTime() - start).toSeconds() / 2);
+            latest = write.apply(waiting.size() + 1);
+        }
+        Exchange refused = latest.join();
         CommandResult off = template.requestBody("direct:other", Command.write("on", false), CommandResult.class);
 
         assertThat(refused.getException(CommandException.class).getReason()).isEqualTo(Reason.BUSY);
         assertThat(off.ok()).isTrue();
-        assertThat(ssc.parameter(1, 0x40)).isEqualTo(3);
+        await().until(() -> ssc.parameter(1, 0x40) == waiting.size());
         assertThat(waiting).noneMatch(CompletableFuture::isDone);
         gate.complete(null);
         assertThat(waiting).allMatch(exchange -> exchange.join().getException() == null);
+        assertThat(ssc.parameter(1, 0x40)).isEqualTo(waiting.size());
     }
 
     @ParameterizedTest

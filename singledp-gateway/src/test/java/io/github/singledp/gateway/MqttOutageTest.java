@@ -143,6 +143,8 @@ class MqttOutageTest extends MqttTestSupport {
     void withAHistoryTopicThePresentComesFirst() throws Exception {
         storeOldImages("mqtt-demo", "singledp/demo/5/state", 3000);
         properties.setProperty("mqtt.backlog", "history");
+        // So that the backlog outlasts the test on any host.
+        properties.setProperty("mqtt.backlogRate", "10");
         bridge(QUIET_UNIT);
         awaitOnline();
 

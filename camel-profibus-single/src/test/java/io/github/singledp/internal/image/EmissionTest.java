@@ -5,13 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.singledp.ProcessImage;
 import io.github.singledp.dp.VirtualTicker;
 import io.github.singledp.internal.model.Measurement;
+import io.github.singledp.internal.model.Models;
+import io.github.singledp.internal.model.Parameter;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,10 +29,11 @@ class EmissionTest {
     private final Publisher publisher = new Publisher(
             5, "ssc", ticker, () -> Instant.EPOCH.plusNanos(ticker.nanos()), new StateLog("test", logLines::add));
     private final List<String> emitted = new ArrayList<>();
+    private final Map<ZoneParameter, Optional<BigDecimal>> parameters = new HashMap<>();
 
-    private void subscribe(String deadband, boolean everyCycle) {
+    private void subscribe(String deadband, boolean everyCycle, Parameter... polled) {
         EmitPolicy policy = new EmitPolicy(
-                Duration.ofSeconds(1), new BigDecimal(deadband), Duration.ofSeconds(10), everyCycle, List.of());
+                Duration.ofSeconds(1), new BigDecimal(deadband), Duration.ofSeconds(10), everyCycle, List.of(polled));
         publisher.subscribe(new Subscription(
                 policy,
                 (image, news) -> emitted.add(ticker.nanos() / 1_000_000 + " "
@@ -41,7 +46,7 @@ class EmissionTest {
         ZoneState.Status status = new ZoneState.Status(BigDecimal.TEN, Map.of(), false, true, null, List.of(alarms), 0);
         publisher.publish(
                 List.of(new ZoneState(status, Map.of(Measurement.TEMPERATURE, new BigDecimal(temperature)))),
-                Map.of(),
+                Map.copyOf(parameters),
                 ticker.nanos());
     }
 
@@ -96,6 +101,21 @@ class EmissionTest {
         publisher.confirm(ticker.nanos());
         until(5000);
         assertThat(publisher.newest().time()).isEqualTo(Instant.ofEpochSecond(3));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true, 900 50", "false, 1000 50"})
+    void theFirstImageWaitsASecondForItsParameters(boolean theyCome, String image) {
+        Parameter polled = Models.named("ssc").parameters().find("xpHeating").orElseThrow();
+        subscribe("0", false, polled);
+        sends("50");
+        until(900);
+        if (theyCome) {
+            parameters.put(new ZoneParameter(1, polled), Optional.of(BigDecimal.ONE));
+            sends("50");
+        }
+        until(1500);
+        assertThat(emitted).containsExactly(image);
     }
 
     @Test
