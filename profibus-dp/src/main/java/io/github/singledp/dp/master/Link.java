@@ -63,7 +63,10 @@ final class Link {
         if (rival != null) {
             return Fault.otherMaster(rival);
         }
-        return !clear && ticker.nanos() - openedAt > 2 * listenTime + timeout ? Fault.noise(baudRate) : null;
+        long now = ticker.nanos();
+        // The host may have stalled since isClear() last looked.
+        boolean busy = !clear && now - receiver.lastByteAt() < listenTime;
+        return busy && now - openedAt > 2 * listenTime + timeout ? Fault.noise(baudRate) : null;
     }
 
     void listenUntil(long deadline) throws IOException {
