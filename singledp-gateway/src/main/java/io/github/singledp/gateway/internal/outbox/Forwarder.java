@@ -13,9 +13,9 @@ public abstract class Forwarder {
     /** How long the thread waits for an entry before it looks at its other duties. */
     public static final Duration IDLE = Duration.ofMillis(100);
 
-    private static final Duration LAST_DELIVERIES = Duration.ofSeconds(1);
-    /** Leaves a delivery that began just in time another second to be confirmed. */
-    private static final Duration STOPPING = LAST_DELIVERIES.plusSeconds(1);
+    private static final long LOOK_MILLIS = 100;
+    /** A stop begins deliveries for a second, and leaves the last one another second to be confirmed. */
+    private static final int LOOKS = 10;
 
     protected final QuietLog log;
     protected final Outbox outbox;
@@ -26,7 +26,7 @@ public abstract class Forwarder {
     private final ExecutorServiceManager threads;
     private final Thread thread;
     private final CountDownLatch stopping = new CountDownLatch(1);
-    private volatile long deadline;
+    private volatile boolean outOfTime;
     private volatile @Nullable String problem;
 
     protected Forwarder(CamelContext camel, String destination, Storage storage, Duration linger) {
@@ -70,7 +70,7 @@ public abstract class Forwarder {
 
     /** {@code isIdle} is whether all has been delivered that a stop should wait for. */
     protected final boolean isDone(boolean isIdle) {
-        return isStopping() && (isIdle || System.nanoTime() - deadline >= 0);
+        return isStopping() && (isIdle || outOfTime);
     }
 
     /** Waits before another try. False as soon as the forwarder is stopping. */
@@ -86,15 +86,23 @@ public abstract class Forwarder {
     }
 
     final void stop() {
-        deadline = System.nanoTime() + LAST_DELIVERIES.toNanos();
         stopping.countDown();
-        try {
-            thread.join(STOPPING.toMillis());
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        awaitEnd();
+        outOfTime = true;
+        awaitEnd();
         thread.interrupt();
         outbox.close();
         threads.shutdownNow(timer);
+    }
+
+    /** Counting looks, not time, excuses a pause of the JVM. */
+    private void awaitEnd() {
+        try {
+            for (int look = 0; look < LOOKS; look++) {
+                thread.join(LOOK_MILLIS);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
     }
 }
