@@ -31,13 +31,11 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Routes on {@code port=profinet://}, with a simulated network in place of the interface. */
-@Isolated("no hold time can be over 1.92 s, which the simulations beside it could stall the bus for")
 class ProfinetRouteTest {
     private static final int SETPOINT = 0x21;
 
@@ -45,7 +43,8 @@ class ProfinetRouteTest {
     private Path folder;
 
     private final CamelContext camel = new DefaultCamelContext();
-    private final SimulatedNetwork network = new SimulatedNetwork(Ticker.system());
+    private final Ticker ticker = new StallFreeTicker();
+    private final SimulatedNetwork network = new SimulatedNetwork(ticker);
     private final List<ProcessImage> images = new CopyOnWriteArrayList<>();
     private final List<Change> changes = new CopyOnWriteArrayList<>();
     private GatewayBackend backend;
@@ -54,6 +53,7 @@ class ProfinetRouteTest {
     @BeforeEach
     void bindNetwork() {
         camel.getRegistry().bind("sim0", network);
+        camel.getRegistry().bind("time", ticker);
     }
 
     @AfterEach

@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The PROFINET gateways on one network interface, each with one controller behind it. */
 final class ProfinetFieldbus implements Fieldbus {
-    private final Ticker ticker = Ticker.system();
+    private final Ticker ticker;
     private final IoController io;
     private final CamelContext camel;
     /** The attached gateways by name, each with its option ip or an empty text. */
@@ -42,9 +42,11 @@ final class ProfinetFieldbus implements Fieldbus {
 
     private final List<Unconnected> unconnected = new CopyOnWriteArrayList<>();
 
-    /** Tests bind a simulated network in the registry, under the interface's name. */
+    /** Tests bind a simulated network in the registry under the interface's name, and with it their time. */
     ProfinetFieldbus(String interfaceName, CamelContext camel) {
         Ethernet.Port simulated = camel.getRegistry().lookupByNameAndType(interfaceName, Ethernet.Port.class);
+        Ticker simulatedTime = simulated == null ? null : camel.getRegistry().findSingleByType(Ticker.class);
+        this.ticker = Objects.requireNonNullElse(simulatedTime, Ticker.system());
         this.io = simulated != null
                 ? new IoController(simulated, ticker, new Random())
                 : new IoController(interfaceName, ticker);
