@@ -1,17 +1,13 @@
 package io.github.singledp.dp.line;
 
 import java.io.IOException;
-import java.lang.reflect.Method;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Linux's ioctl, for what jSerialComm cannot read back. It goes through JNA where that is on the class path, as in the
- * singledp command, and by reflection, so that other users of serial ports need not have it.
- */
+/** Linux's ioctl, for what jSerialComm cannot read back. */
 final class Ioctl {
     /** Those that share the kernel's generic request numbers and structures. */
     private static final Set<String> ARCHITECTURES = Set.of("amd64", "i386", "x86", "aarch64", "arm", "riscv64");
@@ -21,41 +17,24 @@ final class Ioctl {
     /** Null where it cannot be had. */
     static final @Nullable Ioctl SYSTEM = load();
 
-    private final Object function;
-    private final Method invokeInt;
+    private final CFunction ioctl;
 
-    private Ioctl(Object function, Method invokeInt) {
-        this.function = function;
-        this.invokeInt = invokeInt;
+    private Ioctl(CFunction ioctl) {
+        this.ioctl = ioctl;
     }
 
     private static @Nullable Ioctl load() {
         if (!"Linux".equals(System.getProperty("os.name")) || !ARCHITECTURES.contains(System.getProperty("os.arch"))) {
             return null;
         }
-        try {
-            Class<?> type = Class.forName("com.sun.jna.Function");
-            return new Ioctl(
-                    type.getMethod("getFunction", String.class, String.class).invoke(null, "c", "ioctl"),
-                    type.getMethod("invokeInt", Object[].class));
-        } catch (ReflectiveOperationException | LinkageError absent) {
-            return null;
-        }
+        CFunction ioctl = CFunction.named("ioctl");
+        return ioctl == null ? null : new Ioctl(ioctl);
     }
 
     /** Uses the descriptor that this process has open on the device, since each further opening would raise RTS. */
     SerialDriver driverOf(String device) {
         int descriptor = descriptorOf(Path.of(device));
-        return new SerialDriver((request, structure) -> call(descriptor, request, structure));
-    }
-
-    private boolean call(int descriptor, int request, int[] structure) {
-        try {
-            Object arguments = new Object[] {descriptor, request, structure};
-            return (Integer) invokeInt.invoke(function, arguments) == 0;
-        } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException("JNA cannot call ioctl", e);
-        }
+        return new SerialDriver((request, structure) -> ioctl.call(descriptor, request, structure));
     }
 
     /** -1 if there is none; every call then fails, as if the driver did not know it. */
