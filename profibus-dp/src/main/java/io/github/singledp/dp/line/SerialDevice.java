@@ -79,6 +79,7 @@ record SerialDevice(String name, BaudRate baudRate, boolean rs485, ThreadFactory
 
     private SerialPort find(String device) throws IOException {
         try {
+            SerialLibrary.load();
             return SerialPort.getCommPort(device);
         } catch (SerialPortInvalidPortException e) {
             throw missing(e);
