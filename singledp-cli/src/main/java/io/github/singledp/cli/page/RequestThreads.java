@@ -1,6 +1,7 @@
 package io.github.singledp.cli.page;
 
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
@@ -29,8 +30,13 @@ final class RequestThreads implements Executor, AutoCloseable {
     @Override
     @SuppressWarnings("FutureReturnValueIgnored") // Cancelling a request that has ended does nothing.
     public void execute(Runnable request) {
-        Future<?> served = threads.submit(request);
-        deadlines.schedule(() -> served.cancel(true), limit.toNanos(), TimeUnit.NANOSECONDS);
+        CompletableFuture<Boolean> begun = new CompletableFuture<>();
+        Future<?> served = threads.submit(() -> {
+            begun.complete(true);
+            request.run();
+        });
+        // A request that was cancelled before it began would leave its connection open.
+        begun.thenRun(() -> deadlines.schedule(() -> served.cancel(true), limit.toNanos(), TimeUnit.NANOSECONDS));
     }
 
     @Override
