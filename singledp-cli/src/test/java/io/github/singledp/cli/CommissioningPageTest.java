@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-@Timeout(60)
+@Timeout(Patience.SECONDS)
 class CommissioningPageTest {
     @Test
     void theHandWrittenGsdFileServesASingleUnit(@TempDir Path folder) throws IOException {

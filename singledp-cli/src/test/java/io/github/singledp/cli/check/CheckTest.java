@@ -3,6 +3,7 @@ package io.github.singledp.cli.check;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.singledp.cli.Patience;
 import io.github.singledp.dp.BaudRate;
 import io.github.singledp.dp.VirtualTicker;
 import io.github.singledp.simulator.Change;
@@ -25,7 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-@Timeout(120)
+@Timeout(Patience.SECONDS)
 class CheckTest {
     private final VirtualTicker ticker = new VirtualTicker();
     private final SimulatedBus bus = new SimulatedBus(new BaudRate(93_750), ticker);

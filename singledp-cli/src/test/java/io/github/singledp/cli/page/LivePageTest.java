@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.github.singledp.ControllerStatus;
 import io.github.singledp.ProcessImage;
+import io.github.singledp.cli.Patience;
 import io.github.singledp.gateway.internal.outbox.Destination;
 import io.github.singledp.gateway.internal.outbox.Outbox;
 import java.io.IOException;
@@ -21,13 +22,12 @@ import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LivePageTest {
-    private final LivePage page = LivePage.bind("127.0.0.1", 0, List.of("Moulds.example"), LivePage.REQUEST_LIMIT);
+    private final LivePage page = LivePage.bind("127.0.0.1", 0, List.of("Moulds.example"), Patience.LIMIT);
 
     @BeforeEach
     void serve() {
@@ -58,7 +58,7 @@ class LivePageTest {
 
     @Test
     void withoutAControllerItIsNotReady() throws IOException {
-        try (LivePage idle = LivePage.bind("127.0.0.1", 0)) {
+        try (LivePage idle = LivePage.bind("127.0.0.1", 0, List.of(), Patience.LIMIT)) {
             idle.serve(List::of, List::of);
             HttpURLConnection ready =
                     (HttpURLConnection) URI.create(idle.url() + "ready").toURL().openConnection();
@@ -90,7 +90,6 @@ class LivePageTest {
     }
 
     @ParameterizedTest
-    @Timeout(60)
     @ValueSource(strings = {"GET / HT", "POST / HTTP/1.1\r\nContent-Length: 9\r\n\r\n"})
     void aClientThatStallsIsDropped(String beginning) throws IOException {
         try (LivePage impatient = LivePage.bind("127.0.0.1", 0, List.of(), Duration.ofMillis(200));
@@ -98,7 +97,7 @@ class LivePageTest {
                         InetAddress.getLoopbackAddress(),
                         URI.create(impatient.url()).getPort())) {
             impatient.serve(List::of, List::of);
-            socket.setSoTimeout(25_000);
+            socket.setSoTimeout((int) Patience.LIMIT.toMillis());
             socket.getOutputStream().write(beginning.getBytes(StandardCharsets.UTF_8));
             Throwable end = catchThrowable(() -> socket.getInputStream().readAllBytes());
             assertThat(end instanceof SocketTimeoutException)
