@@ -14,8 +14,11 @@ import io.github.singledp.cli.commands.WatchCommand;
 import io.github.singledp.cli.commands.WriteCommand;
 import io.github.singledp.cli.runner.DemoCommand;
 import io.github.singledp.cli.runner.RunCommand;
+import io.github.singledp.cli.stop.Exit;
+import io.github.singledp.cli.stop.Signal;
+import io.github.singledp.cli.stop.StopRequest;
+import io.github.singledp.cli.stop.StoppedException;
 import io.github.singledp.cli.terminal.Failure;
-import io.github.singledp.cli.terminal.Interruption;
 import io.github.singledp.cli.terminal.Subcommand;
 import io.github.singledp.cli.terminal.TextFiles;
 import java.io.IOException;
@@ -52,14 +55,21 @@ public final class Main {
         if (System.getProperty(LOG_LEVEL) == null) {
             System.setProperty(LOG_LEVEL, command.equals("run") ? "info" : "error");
         }
-        int status;
-        try (Interruption ignored = Interruption.install(timeToStop(command))) {
-            status = execute(
-                    new PrintWriter(System.out, true, StandardCharsets.UTF_8),
-                    new PrintWriter(System.err, true, StandardCharsets.UTF_8),
-                    args);
+        StopRequest stop = new StopRequest();
+        Exit exit = Exit.install(stop, timeToStop(command));
+        exit.on(Signal.INT);
+        exit.on(Signal.TERM);
+        if (command.equals("run")) {
+            Signal.HUP.handleWith(RunCommand::onHangUp);
+        } else {
+            exit.on(Signal.HUP);
         }
-        System.exit(status);
+        exit.after(() -> execute(
+                commandLine(args),
+                stop,
+                new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+                new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+                args));
     }
 
     private static Duration timeToStop(String command) {
@@ -99,7 +109,15 @@ public final class Main {
     }
 
     static int execute(PrintWriter out, PrintWriter err, String... args) {
-        return commandLine(args)
+        return execute(commandLine(args), new StopRequest(), out, err, args);
+    }
+
+    static int execute(CommandLine commandLine, StopRequest stop, PrintWriter out, PrintWriter err, String... args) {
+        commandLine
+                .getSubcommands()
+                .values()
+                .forEach(each -> each.<Subcommand>getCommand().heed(stop));
+        return commandLine
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -109,7 +127,7 @@ public final class Main {
                     return CommandLine.ExitCode.USAGE;
                 })
                 .setExecutionExceptionHandler((failure, command, parsed) -> {
-                    if (Interruption.isRequested() && failure instanceof InterruptedException) {
+                    if (failure instanceof StoppedException) {
                         return CommandLine.ExitCode.SOFTWARE;
                     }
                     LoggerFactory.getLogger(Main.class).debug("The failure in full", failure);

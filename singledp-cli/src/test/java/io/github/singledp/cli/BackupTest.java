@@ -25,7 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-@Timeout(120)
+@Timeout(Patience.SECONDS)
 class BackupTest {
     @TempDir
     private Path folder;
@@ -75,7 +75,7 @@ class BackupTest {
         CompletableFuture<Invocation> restore = new CompletableFuture<>();
         target.observe(change -> {
             if (change.equals(new Change.OfParameter(2, 0x40, 8))) {
-                restore.join().interrupt();
+                restore.join().stop();
             }
         });
 

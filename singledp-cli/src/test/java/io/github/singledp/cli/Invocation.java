@@ -2,6 +2,7 @@ package io.github.singledp.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.singledp.cli.stop.StopRequest;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.concurrent.CompletableFuture;
@@ -11,21 +12,20 @@ final class Invocation {
     private final StringWriter out = new StringWriter();
     private final StringWriter err = new StringWriter();
     private final CompletableFuture<Integer> status;
-    private Thread thread;
+    private final StopRequest stop = new StopRequest();
 
     /** The arguments are separated by spaces. */
     Invocation(String arguments) {
+        String[] args = arguments.split(" ", -1);
         status = CompletableFuture.supplyAsync(
-                () -> Main.execute(new PrintWriter(out, true), new PrintWriter(err, true), arguments.split(" ", -1)),
-                task -> {
-                    thread = new Thread(task);
-                    thread.start();
-                });
+                () -> Main.execute(
+                        Main.commandLine(args), stop, new PrintWriter(out, true), new PrintWriter(err, true), args),
+                task -> new Thread(task).start());
     }
 
     /** Does what Ctrl-C does. */
-    void interrupt() {
-        thread.interrupt();
+    void stop() {
+        stop.request();
     }
 
     String outSoFar() {

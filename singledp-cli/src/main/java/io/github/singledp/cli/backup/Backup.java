@@ -17,6 +17,7 @@ import io.github.singledp.Command;
 import io.github.singledp.CommandResult;
 import io.github.singledp.Reason;
 import io.github.singledp.cli.session.Session;
+import io.github.singledp.cli.stop.StoppedException;
 import io.github.singledp.cli.terminal.Failure;
 import io.github.singledp.cli.terminal.ProgressBar;
 import io.github.singledp.internal.command.Bodies;
@@ -51,7 +52,7 @@ public record Backup(Model model, Map<ZoneParameter, BigDecimal> values) {
 
     /** Reads in parts, so that the bar moves. */
     public static Map<ZoneParameter, BigDecimal> read(Session session, List<ZoneParameter> targets, ProgressBar bar)
-            throws InterruptedException {
+            throws StoppedException {
         Map<ZoneParameter, BigDecimal> values = new LinkedHashMap<>();
         for (int from = 0; from < targets.size(); from += READS_PER_MESSAGE) {
             int to = Math.min(from + READS_PER_MESSAGE, targets.size());
@@ -62,8 +63,7 @@ public record Backup(Model model, Map<ZoneParameter, BigDecimal> values) {
     }
 
     /** Reads those targets that the controller has. Any other failure ends the command. */
-    static Map<ZoneParameter, BigDecimal> read(Session session, List<ZoneParameter> targets)
-            throws InterruptedException {
+    static Map<ZoneParameter, BigDecimal> read(Session session, List<ZoneParameter> targets) throws StoppedException {
         List<CommandResult> results = session.send(targets.stream()
                 .map(target -> Command.read(target.parameter().name()).inZone(target.zone()))
                 .toList());

@@ -6,6 +6,7 @@ import io.github.singledp.Command;
 import io.github.singledp.CommandResult;
 import io.github.singledp.Reason;
 import io.github.singledp.cli.session.Session;
+import io.github.singledp.cli.stop.StoppedException;
 import io.github.singledp.cli.terminal.Failure;
 import io.github.singledp.cli.terminal.ProgressBar;
 import io.github.singledp.internal.image.ZoneParameter;
@@ -44,7 +45,7 @@ public final class Restoration {
     }
 
     /** Returns what was not restored, and why. */
-    public Map<ZoneParameter, String> run(ProgressBar progress) throws InterruptedException {
+    public Map<ZoneParameter, String> run(ProgressBar progress) throws StoppedException {
         Map<ZoneParameter, String> left = Map.of();
         int leftBefore = Integer.MAX_VALUE;
         for (int pass = 0; pass < MOST_PASSES; pass++) {
@@ -74,7 +75,7 @@ public final class Restoration {
                 : isConfirmed && !notTaken.contains(target) ? "Restored" : "Not restored";
     }
 
-    private void restore(Kind stage, ProgressBar progress) throws InterruptedException {
+    private void restore(Kind stage, ProgressBar progress) throws StoppedException {
         List<ZoneParameter> targets = selection.restored().stream()
                 .filter(target -> target.parameter().kind() == stage)
                 .toList();
@@ -92,7 +93,7 @@ public final class Restoration {
     }
 
     /** No manual lists what is device-wide, so a zone that shows a value of its own does get its own write. */
-    private void restoreSeparateCells(List<ZoneParameter> deviceWide) throws InterruptedException {
+    private void restoreSeparateCells(List<ZoneParameter> deviceWide) throws StoppedException {
         if (deviceWide.stream().noneMatch(selection::repeats)) {
             return;
         }
@@ -105,7 +106,7 @@ public final class Restoration {
         }
     }
 
-    private Map<ZoneParameter, Comparison> compare(List<ZoneParameter> targets) throws InterruptedException {
+    private Map<ZoneParameter, Comparison> compare(List<ZoneParameter> targets) throws StoppedException {
         return selection.backup().compare(targets, Backup.read(session, targets));
     }
 
@@ -113,7 +114,7 @@ public final class Restoration {
         return store && !confirmed.contains(target) && !selection.repeats(target);
     }
 
-    private void write(Comparison comparison) throws InterruptedException {
+    private void write(Comparison comparison) throws StoppedException {
         ZoneParameter target = comparison.target();
         if (comparison.current() == null || notTaken.contains(target)) {
             return;
@@ -141,7 +142,7 @@ public final class Restoration {
         }
     }
 
-    private void requireTaken(ZoneParameter target, BigDecimal wanted) throws InterruptedException {
+    private void requireTaken(ZoneParameter target, BigDecimal wanted) throws StoppedException {
         Comparison after =
                 new Comparison(target, Backup.read(session, List.of(target)).get(target), wanted);
         if (after.differs()) {
@@ -158,7 +159,7 @@ public final class Restoration {
                 .formatted(Backup.label(target), written(), why));
     }
 
-    private Map<ZoneParameter, String> readBack() throws InterruptedException {
+    private Map<ZoneParameter, String> readBack() throws StoppedException {
         Map<ZoneParameter, String> left = new LinkedHashMap<>();
         compare(selection.restored()).forEach((target, comparison) -> {
             if (comparison.differs()) {

@@ -6,7 +6,7 @@ import io.github.singledp.dp.line.Port;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** Lends one open line to one master after the other. After Ctrl-C, a serial port may not open again to clean up. */
+/** Lends one open line to one master after the other. A port that is closed may not open again to clean up. */
 final class KeptOpen implements Port, AutoCloseable {
     private final Port port;
     private @Nullable Line kept;

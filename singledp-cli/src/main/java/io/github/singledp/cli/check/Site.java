@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Where a check runs: the controller, the way to it, and the user who watches.
  *
  * @param patience for a station that does not answer yet
- * @param cancelled is asked in place of an interrupt, which would close the port before all is put back
+ * @param cancelled shortens the test, but never the putting back
  * @param progress takes a line at the start of each step
  */
 public record Site(

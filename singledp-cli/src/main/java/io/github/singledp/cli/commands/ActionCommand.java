@@ -32,7 +32,7 @@ public final class ActionCommand extends Subcommand {
         Map<String, @Nullable Object> action = new HashMap<>(Map.of("action", name));
         action.put("zone", zone);
 
-        try (Session session = controller.connect(ModuleChoice.forAction(controller.model(), name), zone)) {
+        try (Session session = controller.connect(ModuleChoice.forAction(controller.model(), name), zone, stop())) {
             sendAndReport(session, action, json);
         }
     }

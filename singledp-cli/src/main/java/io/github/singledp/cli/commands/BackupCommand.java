@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.github.singledp.cli.backup.Backup;
 import io.github.singledp.cli.session.Session;
+import io.github.singledp.cli.stop.StoppedException;
 import io.github.singledp.cli.terminal.Failure;
 import io.github.singledp.cli.terminal.ProgressBar;
 import io.github.singledp.cli.terminal.Subcommand;
@@ -38,7 +39,7 @@ public final class BackupCommand extends Subcommand {
     private boolean force;
 
     @Override
-    protected void run() throws IOException, InterruptedException {
+    protected void run() throws IOException, StoppedException {
         if (file != null && !force && Files.exists(file)) {
             throw new Failure(file + " exists; choose another name, or add --force");
         }
@@ -47,7 +48,7 @@ public final class BackupCommand extends Subcommand {
                 .boxed()
                 .flatMap(zone -> model.parameters().all().stream().map(parameter -> new ZoneParameter(zone, parameter)))
                 .toList();
-        try (Session session = controller.connect(ModuleKind.PARAMETER, null)) {
+        try (Session session = controller.connect(ModuleKind.PARAMETER, null, stop())) {
             Map<ZoneParameter, BigDecimal> values;
             try (ProgressBar bar = new ProgressBar(err(), "Reading")) {
                 values = Backup.read(session, targets, bar);

@@ -4,8 +4,9 @@ import io.github.singledp.cli.check.Check;
 import io.github.singledp.cli.check.Report;
 import io.github.singledp.cli.check.Site;
 import io.github.singledp.cli.check.Target;
+import io.github.singledp.cli.stop.Background;
+import io.github.singledp.cli.stop.StoppedException;
 import io.github.singledp.cli.terminal.Failure;
-import io.github.singledp.cli.terminal.Interruption;
 import io.github.singledp.cli.terminal.Subcommand;
 import io.github.singledp.cli.terminal.TextFiles;
 import io.github.singledp.dp.BaudRate;
@@ -16,7 +17,6 @@ import io.github.singledp.internal.wiring.Wiring;
 import java.io.IOException;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -43,7 +43,7 @@ public final class CheckCommand extends Subcommand {
     private boolean json;
 
     @Override
-    protected void run() throws IOException, ExecutionException {
+    protected void run() throws IOException {
         Map<String, Object> options = controller.given();
         if (ProfinetScan.isNamedBy(String.valueOf(options.get("port")))) {
             throw new Failure("check tests PROFIBUS stations; on PROFINET, try the gateway with 'singledp watch'");
@@ -59,15 +59,13 @@ public final class CheckCommand extends Subcommand {
                         port(target),
                         Ticker.system(),
                         controller.patience(),
-                        Interruption::isRequested,
+                        stop()::isRequested,
                         err()::println),
                 version);
         if (yes) {
             err().println(WHAT_MAY_HAPPEN);
         }
-        // On a thread of its own, which Ctrl-C does not interrupt.
-        Report report = await(CompletableFuture.supplyAsync(
-                () -> check.run(yes), task -> new Thread(task, "singledp-check").start()));
+        Report report = await(Background.start("check", () -> check.run(yes)));
         if (json) {
             printJson(report);
         } else {
@@ -78,12 +76,12 @@ public final class CheckCommand extends Subcommand {
         }
     }
 
-    private Report await(CompletableFuture<Report> running) throws ExecutionException {
+    private Report await(CompletableFuture<Report> running) {
         try {
-            return running.get();
-        } catch (InterruptedException e) {
+            return stop().await(running);
+        } catch (StoppedException e) {
             err().println("Stopping. The controller is put back first, which may take a minute; do not kill this.");
-            return running.join();
+            return Background.result(running);
         }
     }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.singledp.cli.session.Session;
+import io.github.singledp.cli.stop.StopRequest;
 import io.github.singledp.cli.terminal.Failure;
 import io.github.singledp.internal.model.Model;
 import io.github.singledp.internal.model.Models;
@@ -128,7 +129,7 @@ final class ControllerOptions {
     }
 
     /** {@code leastZones} stands in for --zones; where it is null, a multizone model needs that option. */
-    Session connect(ModuleKind usualModule, @Nullable Integer leastZones) {
+    Session connect(ModuleKind usualModule, @Nullable Integer leastZones, StopRequest stop) {
         Map<String, Object> options = given();
         options.put("module", module(usualModule));
         if (!options.containsKey("zones") && model().isMultizone()) {
@@ -139,11 +140,11 @@ final class ControllerOptions {
         }
         options.putIfAbsent("onStop", "asFound");
         options.put("throwExceptionOnFailure", false);
-        return new Session(address(), options, patience());
+        return new Session(address(), options, patience(), stop);
     }
 
     /** A session that ends a hold. */
-    Session connectToRelease() {
+    Session connectToRelease(StopRequest stop) {
         if (module != null
                 || more.containsKey("module")
                 || more.containsKey("listenOnly")
@@ -152,7 +153,7 @@ final class ControllerOptions {
                     "release must send, and chooses its module itself; leave out --module, onStop and listenOnly");
         }
         more.put("onStop", "release");
-        return connect(ModuleKind.PARAMETER, 1);
+        return connect(ModuleKind.PARAMETER, 1, stop);
     }
 
     private static void putIfGiven(Map<String, Object> options, String name, @Nullable Object value) {

@@ -6,6 +6,7 @@ import io.github.singledp.Command;
 import io.github.singledp.CommandResult;
 import io.github.singledp.Reason;
 import io.github.singledp.cli.session.Session;
+import io.github.singledp.cli.stop.StoppedException;
 import io.github.singledp.cli.terminal.Subcommand;
 import io.github.singledp.internal.model.Model;
 import io.github.singledp.internal.model.ModuleKind;
@@ -36,7 +37,7 @@ public final class ReadCommand extends Subcommand {
     private boolean json;
 
     @Override
-    protected void run() throws IOException, InterruptedException {
+    protected void run() throws IOException, StoppedException {
         Model model = controller.model();
         ModuleKind module = ModuleChoice.forNames(model, names);
         // Unlike the others, the parameter module is the same for any number of zones.
@@ -44,7 +45,8 @@ public final class ReadCommand extends Subcommand {
                 && controller.zones() == null
                 && model.isMultizone()
                 && controller.usesParameterModule(module);
-        try (Session session = controller.connect(module, countsZones ? Integer.valueOf(model.mostZones()) : zone)) {
+        try (Session session =
+                controller.connect(module, countsZones ? Integer.valueOf(model.mostZones()) : zone, stop())) {
             int zones =
                     countsZones ? countZones(session, model) : Math.max(1, requireNonNullElse(controller.zones(), 1));
             report(session.send(zone != null ? reads(model, zone, zone) : reads(model, 1, zones)), json);
@@ -65,7 +67,7 @@ public final class ReadCommand extends Subcommand {
     }
 
     /** Asks zone after zone, until the controller answers that it has no such zone. */
-    private static int countZones(Session session, Model model) throws InterruptedException {
+    private static int countZones(Session session, Model model) throws StoppedException {
         for (int next = 2; next <= model.mostZones(); next++) {
             List<CommandResult> results =
                     session.send(List.of(Command.read(Parameter.SETPOINT).inZone(next)));

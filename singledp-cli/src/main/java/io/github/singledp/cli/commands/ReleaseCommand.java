@@ -2,6 +2,7 @@ package io.github.singledp.cli.commands;
 
 import io.github.singledp.Command;
 import io.github.singledp.cli.session.Session;
+import io.github.singledp.cli.stop.StoppedException;
 import io.github.singledp.cli.terminal.Subcommand;
 import io.github.singledp.internal.control.context.Findings;
 import io.github.singledp.internal.control.context.Knowledge;
@@ -17,9 +18,9 @@ public final class ReleaseCommand extends Subcommand {
     private ControllerOptions controller = new ControllerOptions();
 
     @Override
-    protected void run() throws InterruptedException {
+    protected void run() throws StoppedException {
         Knowledge knowledge;
-        try (Session session = controller.connectToRelease()) {
+        try (Session session = controller.connectToRelease(stop())) {
             knowledge = session.knowledge();
             // A command runs only once the hold has ended, and the put-back with it.
             Session.requireOk(

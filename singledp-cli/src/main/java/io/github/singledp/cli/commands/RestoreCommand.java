@@ -5,6 +5,7 @@ import io.github.singledp.cli.backup.Comparison;
 import io.github.singledp.cli.backup.Restoration;
 import io.github.singledp.cli.backup.Selection;
 import io.github.singledp.cli.session.Session;
+import io.github.singledp.cli.stop.StoppedException;
 import io.github.singledp.cli.terminal.Failure;
 import io.github.singledp.cli.terminal.ProgressBar;
 import io.github.singledp.cli.terminal.Subcommand;
@@ -51,7 +52,7 @@ public final class RestoreCommand extends Subcommand {
     protected void run() {
         Selection selection = new Selection(load(), modes);
         try (Session session =
-                controller.connect(ModuleKind.PARAMETER, selection.backup().zones())) {
+                controller.connect(ModuleKind.PARAMETER, selection.backup().zones(), stop())) {
             List<ZoneParameter> differing = preview(session, selection);
             int differences = differing.size();
             if (!yes && differences > 0) {
@@ -64,13 +65,13 @@ public final class RestoreCommand extends Subcommand {
             if (yes && (differences > 0 || !ramOnly)) {
                 restore(new Restoration(session, selection, !ramOnly), differing);
             }
-        } catch (InterruptedException e) {
+        } catch (StoppedException e) {
             throw new Failure("interrupted; nothing was written", e);
         }
     }
 
     /** Prints what differs, and returns what of that a restore would write. */
-    private List<ZoneParameter> preview(Session session, Selection selection) throws InterruptedException {
+    private List<ZoneParameter> preview(Session session, Selection selection) throws StoppedException {
         Map<ZoneParameter, Comparison> all;
         try (ProgressBar bar = new ProgressBar(err(), "Reading")) {
             all = selection.backup().compare(selection.writable(), Backup.read(session, selection.writable(), bar));
@@ -108,7 +109,7 @@ public final class RestoreCommand extends Subcommand {
         Map<ZoneParameter, String> left;
         try (ProgressBar bar = new ProgressBar(err(), "Writing")) {
             left = restoration.run(bar);
-        } catch (InterruptedException | Failure e) {
+        } catch (StoppedException | Failure e) {
             differing.forEach(target -> out().println(restoration.progressOf(target) + ": " + Backup.label(target)));
             throw e instanceof Failure stopped
                     ? stopped

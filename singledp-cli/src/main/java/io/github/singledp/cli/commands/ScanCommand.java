@@ -1,11 +1,14 @@
 package io.github.singledp.cli.commands;
 
+import io.github.singledp.cli.stop.Background;
+import io.github.singledp.cli.stop.StoppedException;
 import io.github.singledp.cli.terminal.Failure;
 import io.github.singledp.cli.terminal.ProgressBar;
 import io.github.singledp.cli.terminal.Subcommand;
 import io.github.singledp.cli.terminal.Table;
 import io.github.singledp.dp.BaudRate;
 import io.github.singledp.dp.Ticker;
+import io.github.singledp.dp.line.Port;
 import io.github.singledp.dp.master.BusSettings;
 import io.github.singledp.dp.master.Fault;
 import io.github.singledp.dp.master.Survey;
@@ -48,12 +51,12 @@ public final class ScanCommand extends Subcommand {
     private boolean routes;
 
     @Override
-    protected void run() throws IOException {
+    protected void run() throws IOException, StoppedException {
         if (routes && json) {
             throw new Failure("--routes prints YAML; leave out --json");
         }
         if (bus.isProfinet()) {
-            print(ProfinetScan.of(bus.port));
+            print(stop().await(Background.start("scan", () -> ProfinetScan.of(bus.port))));
         } else {
             scanProfibus();
         }
@@ -85,7 +88,7 @@ public final class ScanCommand extends Subcommand {
             try {
                 survey = survey(new BaudRate(rate));
             } catch (IOException e) {
-                if (rate == bus.baudRate) {
+                if (rate == bus.baudRate || stop().isRequested()) {
                     throw e;
                 }
                 err().println("Left out " + rate + " baud: " + e.getMessage());
@@ -151,8 +154,9 @@ public final class ScanCommand extends Subcommand {
                 usual.cycleTime(),
                 usual.listenTime(),
                 usual.minTsdr());
+        Port port = new StoppablePort(bus.port, bus.at(rate), Ticker.system(), stop());
         try (ProgressBar bar = new ProgressBar(err(), "Scanning at " + rate + " baud")) {
-            return Survey.take(bus.at(rate), settings, Ticker.system(), done -> bar.show(done, Survey.STEPS));
+            return Survey.take(port, settings, Ticker.system(), done -> bar.show(done, Survey.STEPS));
         }
     }
 

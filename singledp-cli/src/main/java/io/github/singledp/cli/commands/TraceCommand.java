@@ -1,7 +1,6 @@
 package io.github.singledp.cli.commands;
 
 import io.github.singledp.cli.terminal.Failure;
-import io.github.singledp.cli.terminal.Interruption;
 import io.github.singledp.cli.terminal.Subcommand;
 import io.github.singledp.dp.BaudRate;
 import io.github.singledp.dp.Ticker;
@@ -49,7 +48,7 @@ public final class TraceCommand extends Subcommand {
             LocalTime origin = LocalTime.now(ZoneId.systemDefault()).minusNanos(ticker.nanos());
             long stray = 0;
             boolean concerned = address == null;
-            while (ticker.nanos() < end && !Interruption.isRequested() && !out().checkError()) {
+            while (ticker.nanos() < end && !stop().isRequested() && !out().checkError()) {
                 Telegram telegram = receiver.next(ticker.nanos() + LONGEST_GAP.toNanos());
                 LocalTime at = origin.plusNanos(receiver.lastByteAt());
                 if (receiver.strayBytes() > stray) {
@@ -65,10 +64,6 @@ public final class TraceCommand extends Subcommand {
                 if (telegram != null && concerned) {
                     out().println(TIME.format(at) + " " + TelegramText.describe(telegram));
                 }
-            }
-        } catch (IOException e) {
-            if (!Interruption.isRequested()) {
-                throw e;
             }
         }
     }

@@ -2,12 +2,15 @@ package io.github.singledp.cli.commands;
 
 import io.github.singledp.ProcessImage;
 import io.github.singledp.cli.session.Session;
+import io.github.singledp.cli.stop.Background;
 import io.github.singledp.cli.terminal.ImageTable;
 import io.github.singledp.cli.terminal.Screen;
 import io.github.singledp.cli.terminal.Subcommand;
 import io.github.singledp.internal.model.ModuleKind;
+import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.TimeUnit;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -25,17 +28,29 @@ public final class WatchCommand extends Subcommand {
 
     @Override
     protected void run() throws Exception {
-        Screen screen = new Screen(out());
-        try (Session session = controller.connect(ModuleKind.COMBINED, null)) {
+        try (Session session = controller.connect(ModuleKind.COMBINED, null, stop())) {
             BlockingQueue<ProcessImage> images = session.watch();
-            for (long shown = 0; shown < count && !out().checkError(); shown++) {
-                ProcessImage image = images.take();
-                if (json) {
-                    printJson(image);
-                } else {
-                    screen.show("Ctrl-C stops.", ImageTable.of(List.of(image)));
-                }
-            }
+            // A pipe or terminal that takes no more output must not keep the controller from being released.
+            stop().await(Background.start("watch", () -> show(images)));
         }
+    }
+
+    /** Returns how many it has shown. */
+    private long show(BlockingQueue<ProcessImage> images) throws IOException, InterruptedException {
+        Screen screen = new Screen(out());
+        long shown = 0;
+        while (shown < count && !stop().isRequested() && !out().checkError()) {
+            ProcessImage image = images.poll(1, TimeUnit.SECONDS);
+            if (image == null) {
+                continue;
+            }
+            if (json) {
+                printJson(image);
+            } else {
+                screen.show("Ctrl-C stops.", ImageTable.of(List.of(image)));
+            }
+            shown++;
+        }
+        return shown;
     }
 }

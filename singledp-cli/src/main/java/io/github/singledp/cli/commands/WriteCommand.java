@@ -44,7 +44,8 @@ public final class WriteCommand extends Subcommand {
                 new HashMap<>(Map.of("write", name, "value", Typed.value(value), "persist", persist));
         write.put("zone", zone);
 
-        try (Session session = controller.connect(ModuleChoice.forNames(controller.model(), List.of(name)), zone)) {
+        try (Session session =
+                controller.connect(ModuleChoice.forNames(controller.model(), List.of(name)), zone, stop())) {
             sendAndReport(session, write, json);
         }
     }

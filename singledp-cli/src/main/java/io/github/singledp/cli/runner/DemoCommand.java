@@ -9,10 +9,10 @@ import io.github.singledp.cli.terminal.Screen;
 import io.github.singledp.cli.terminal.Subcommand;
 import io.github.singledp.cli.terminal.TextFiles;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Properties;
-import java.util.concurrent.TimeUnit;
 import org.apache.camel.spi.Resource;
 import org.apache.camel.support.ResourceHelper;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +49,7 @@ public final class DemoCommand extends Subcommand {
                         pageOptions.bind(httpPort != null ? httpPort : LoopbackPorts.freePreferring(USUAL_HTTP_PORT));
                 EmbeddedBroker ignored = EmbeddedBroker.start(mqtt);
                 Gateway gateway = Gateway.start(
-                        List.of(resource("mqtt-bridge.yaml"), resource("more-controllers.yaml")), properties)) {
+                        List.of(resource("mqtt-bridge.yaml"), resource("more-controllers.yaml")), properties, stop())) {
             gateway.showOn(page);
             String help = """
                     Simulated controllers, bridged to MQTT. Ctrl-C stops.
@@ -65,7 +65,7 @@ public final class DemoCommand extends Subcommand {
                         .filter(Objects::nonNull)
                         .toList();
                 screen.show(help, ImageTable.of(images));
-                TimeUnit.SECONDS.sleep(1);
+                stop().pause(Duration.ofSeconds(1));
             }
         }
     }

@@ -3,20 +3,29 @@ package io.github.singledp.cli.runner;
 import io.github.singledp.ControllerStatus;
 import io.github.singledp.camel.SingleDpComponent;
 import io.github.singledp.cli.page.LivePage;
+import io.github.singledp.cli.stop.Background;
+import io.github.singledp.cli.stop.StopRequest;
+import io.github.singledp.cli.stop.StoppedException;
 import io.github.singledp.cli.terminal.Failure;
 import io.github.singledp.gateway.GatewayTemplates;
 import io.github.singledp.gateway.internal.outbox.Forwarders;
+import java.time.Duration;
 import java.util.List;
 import java.util.Properties;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Route;
+import org.apache.camel.ServiceStatus;
 import org.apache.camel.cluster.CamelClusterService;
 import org.apache.camel.main.BaseMainSupport;
 import org.apache.camel.main.MainListenerSupport;
+import org.apache.camel.main.SimpleMainShutdownStrategy;
 import org.apache.camel.model.ModelCamelContext;
 import org.apache.camel.spi.Resource;
 import org.apache.camel.spi.RoutePolicyFactory;
 import org.apache.camel.support.PluginHelper;
+import org.apache.camel.support.service.ServiceHelper;
 
 /** Running routes, on camel-main. */
 final class Gateway implements AutoCloseable {
@@ -24,23 +33,71 @@ final class Gateway implements AutoCloseable {
     /** For the exchanges under way. The release of the controllers comes after it, and takes what the bus needs. */
     private static final int STOPPING_SECONDS = 7;
 
-    private final org.apache.camel.main.Main main = new org.apache.camel.main.Main();
+    /** For a start that is under way when a stop is requested. With the release, it fits into systemd's 30 s. */
+    private static final Duration TIME_TO_END_START = Duration.ofSeconds(10);
 
-    private Gateway() {}
+    private final org.apache.camel.main.Main main = new org.apache.camel.main.Main();
+    private final StopRequest stop;
+
+    private Gateway(StopRequest stop) {
+        this.stop = stop;
+    }
 
     /** Returns once the routes run. Only those that consume from a broker may still be waiting for it. */
-    static Gateway start(List<Resource> routes, Properties properties) {
-        Gateway gateway = new Gateway();
+    static Gateway start(List<Resource> routes, Properties properties, StopRequest stop) throws StoppedException {
+        return start(routes, properties, stop, TIME_TO_END_START);
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // A start that was given up may never end.
+    static Gateway start(List<Resource> routes, Properties properties, StopRequest stop, Duration timeToEndStart)
+            throws StoppedException {
+        stop.throwIfRequested();
+        Gateway gateway = new Gateway(stop);
+        CompletableFuture<Gateway> starting =
+                Background.start("start", () -> gateway.launchOrClose(routes, properties));
         try {
-            gateway.launch(routes, properties);
-        } catch (RuntimeException | NoClassDefFoundError e) {
+            return stop.await(starting);
+        } catch (StoppedException e) {
+            boolean ended = starting.handle((started, failure) -> true)
+                    .completeOnTimeout(false, timeToEndStart.toMillis(), TimeUnit.MILLISECONDS)
+                    .join();
+            if (!ended) {
+                gateway.stopStartedRoutes();
+                starting.thenAccept(Gateway::close);
+                throw new Failure("stopped while a route was still starting; check what that connects to", e);
+            }
             gateway.close();
+            throw e;
+        }
+    }
+
+    private Gateway launchOrClose(List<Resource> routes, Properties properties) {
+        try {
+            launch(routes, properties);
+            return this;
+        } catch (RuntimeException | NoClassDefFoundError e) {
+            close();
             throw AddedClasspath.withCure(e);
         }
-        return gateway;
+    }
+
+    /** Camel cannot stop while its start hangs, but the routes that it has started must release their controllers. */
+    private void stopStartedRoutes() {
+        if (camel() == null) {
+            return;
+        }
+        for (Route route : camel().getRoutes()) {
+            if (camel().getRouteController().getRouteStatus(route.getId()) == ServiceStatus.Started) {
+                ServiceHelper.stopService(route.getConsumer(), route.getProcessor());
+                route.getRoutePolicyList().forEach(policy -> policy.onStop(route));
+            }
+        }
     }
 
     private void launch(List<Resource> routes, Properties properties) {
+        // The usual strategy has a shutdown hook. If that races with close(), the thread that is to stop the routes
+        // waits for them to stop.
+        main.setShutdownStrategy(new SimpleMainShutdownStrategy());
         main.configure()
                 .withName("singledp")
                 .withJmxEnabled(false)
@@ -61,6 +118,7 @@ final class Gateway implements AutoCloseable {
             public void afterConfigure(BaseMainSupport configured) {
                 CamelContext camel = configured.getCamelContext();
                 try {
+                    StartVeto.install(camel, stop);
                     joinCluster(camel);
                     camel.addRoutes(new GatewayTemplates());
                     PluginHelper.getRoutesLoader(camel).loadRoutes(routes);

@@ -2,6 +2,8 @@ package io.github.singledp.cli.runner;
 
 import io.github.singledp.cli.page.LivePage;
 import io.github.singledp.cli.page.PageOptions;
+import io.github.singledp.cli.stop.Background;
+import io.github.singledp.cli.stop.StoppedException;
 import io.github.singledp.cli.terminal.Failure;
 import io.github.singledp.cli.terminal.Subcommand;
 import io.github.singledp.cli.terminal.TextFiles;
@@ -9,15 +11,16 @@ import io.github.singledp.dp.master.Receiver;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.camel.spi.Resource;
 import org.apache.camel.support.ResourceHelper;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -49,10 +52,34 @@ public final class RunCommand extends Subcommand {
     private boolean trace;
 
     @Override
-    protected void run() throws IOException, InterruptedException {
+    protected void run() throws IOException, StoppedException {
         if (trace) {
             System.setProperty("org.slf4j.simpleLogger.log." + Receiver.TRACE_LOGGER, "debug");
         }
+        // Either file may be a pipe that never ends.
+        List<Resource> routes = stop().await(Background.start("routes", this::readRoutes));
+        Properties properties = stop().await(Background.start("properties", this::readProperties));
+        // The page's port is taken first, so that no controller is touched if it is not free.
+        try (AddedClasspath ignored = AddedClasspath.install(classpath);
+                LivePage page = httpPort == null ? null : pageOptions.bind(httpPort);
+                Gateway gateway = Gateway.start(routes, properties, stop())) {
+            err().println("Running " + gateway.camel().getRoutes().size() + " route(s). Ctrl-C stops.");
+            if (page != null) {
+                gateway.showOn(page);
+                err().println("Live page: " + page.url());
+            }
+            while (!gateway.camel().isStopped()) {
+                stop().pause(Duration.ofSeconds(1));
+            }
+        }
+    }
+
+    /** A gateway outlives the terminal that started it. */
+    public static void onHangUp() {
+        LoggerFactory.getLogger(RunCommand.class).info("SIGHUP changes nothing; Ctrl-C or SIGTERM stops the routes");
+    }
+
+    private List<Resource> readRoutes() {
         List<Resource> routes = new ArrayList<>();
         for (Path file : files) {
             Matcher extension = YAML.matcher(file.toString());
@@ -62,22 +89,14 @@ public final class RunCommand extends Subcommand {
             // Camel chooses its loader by the exact extension.
             routes.add(ResourceHelper.fromString(extension.replaceFirst(".yaml"), TextFiles.read(file)));
         }
+        return routes;
+    }
+
+    private Properties readProperties() throws IOException {
         Properties properties = new Properties();
         if (propertiesFile != null) {
             properties.load(new StringReader(TextFiles.read(propertiesFile)));
         }
-        // The page's port is taken first, so that no controller is touched if it is not free.
-        try (AddedClasspath ignored = AddedClasspath.install(classpath);
-                LivePage page = httpPort == null ? null : pageOptions.bind(httpPort);
-                Gateway gateway = Gateway.start(routes, properties)) {
-            err().println("Running " + gateway.camel().getRoutes().size() + " route(s). Ctrl-C stops.");
-            if (page != null) {
-                gateway.showOn(page);
-                err().println("Live page: " + page.url());
-            }
-            while (!gateway.camel().isStopped()) {
-                TimeUnit.SECONDS.sleep(1);
-            }
-        }
+        return properties;
     }
 }

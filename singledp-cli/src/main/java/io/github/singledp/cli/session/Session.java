@@ -5,6 +5,8 @@ import io.github.singledp.ControllerStatus;
 import io.github.singledp.ProcessImage;
 import io.github.singledp.Reason;
 import io.github.singledp.camel.SingleDpComponent;
+import io.github.singledp.cli.stop.StopRequest;
+import io.github.singledp.cli.stop.StoppedException;
 import io.github.singledp.cli.terminal.Failure;
 import io.github.singledp.internal.control.context.Knowledge;
 import io.github.singledp.internal.wiring.Network;
@@ -13,9 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
@@ -25,18 +24,20 @@ import org.apache.camel.impl.DefaultCamelContext;
 
 /** A connection to one controller, through the component itself, so that all its safety rules apply. */
 public final class Session implements AutoCloseable {
-    private static final long RETRY_PAUSE_MILLIS = 100;
+    private static final Duration RETRY_PAUSE = Duration.ofMillis(100);
 
     private final CamelContext camel = new DefaultCamelContext();
     private final Knowledge knowledge = new Knowledge();
     private final Endpoint endpoint;
     private final ProducerTemplate template;
     private final Duration patience;
+    private final StopRequest stop;
     private boolean answered;
 
     /** {@code patience} is for a station that does not answer yet, as its chip may be searching for the baud rate. */
-    public Session(int address, Map<String, Object> options, Duration patience) {
+    public Session(int address, Map<String, Object> options, Duration patience, StopRequest stop) {
         this.patience = patience;
+        this.stop = stop;
         camel.disableJMX();
         camel.getRegistry().bind("knowledge", knowledge);
         camel.start();
@@ -45,11 +46,11 @@ public final class Session implements AutoCloseable {
     }
 
     /** One result for each command. */
-    public List<CommandResult> send(List<?> commands) throws InterruptedException {
+    public List<CommandResult> send(List<?> commands) throws StoppedException {
         long deadline = System.nanoTime() + patience.toNanos();
         List<CommandResult> results = sendOnce(commands);
         while (!answered && noneRan(results) && isWorthWaitingFor() && System.nanoTime() - deadline < 0) {
-            TimeUnit.MILLISECONDS.sleep(RETRY_PAUSE_MILLIS);
+            stop.pause(RETRY_PAUSE);
             results = sendOnce(commands);
         }
         answered = true;
@@ -78,20 +79,17 @@ public final class Session implements AutoCloseable {
                 && !status.cycleTime().isZero();
     }
 
-    private List<CommandResult> sendOnce(List<?> commands) throws InterruptedException {
+    private List<CommandResult> sendOnce(List<?> commands) throws StoppedException {
+        stop.throwIfRequested();
         Exchange exchange = endpoint.createExchange();
         exchange.getMessage().setBody(commands);
-        try {
-            Exchange done = template.asyncSend(endpoint, exchange).get();
-            if (done.getException() != null) {
-                throw new Failure(Failure.oneLine(done.getException()), done.getException());
-            }
-            Object body = done.getMessage().getBody();
-            return (body instanceof List<?> list ? list : List.of(body))
-                    .stream().map(CommandResult.class::cast).toList();
-        } catch (ExecutionException e) {
-            throw new Failure(Failure.oneLine(e), e);
+        Exchange done = stop.await(template.asyncSend(endpoint, exchange));
+        if (done.getException() != null) {
+            throw new Failure(Failure.oneLine(done.getException()), done.getException());
         }
+        Object body = done.getMessage().getBody();
+        return (body instanceof List<?> list ? list : List.of(body))
+                .stream().map(CommandResult.class::cast).toList();
     }
 
     /** Throws for the first result that is a failure in its own right. */
@@ -105,6 +103,7 @@ public final class Session implements AutoCloseable {
 
     /** Starts to deliver images. */
     public BlockingQueue<ProcessImage> watch() throws Exception {
+        stop.throwIfRequested();
         BlockingQueue<ProcessImage> images = new ArrayBlockingQueue<>(16);
         camel.addService(endpoint.createConsumer(
                 exchange -> images.put(exchange.getMessage().getBody(ProcessImage.class))));
@@ -119,16 +118,10 @@ public final class Session implements AutoCloseable {
     /** Throws if the controller may be left changed unasked. */
     @Override
     public void close() {
-        // On a thread of its own, so that Ctrl-C does not cut a put-back short.
-        CompletableFuture.runAsync(this::stop, task -> new Thread(task, "singledp-close").start())
-                .join();
+        template.stop();
+        camel.stop();
         if (knowledge.wasLeftChanged()) {
             throw new Failure("the controller may not be as it was; read the warning above, and look at its display");
         }
-    }
-
-    private void stop() {
-        template.stop();
-        camel.stop();
     }
 }

@@ -6,6 +6,8 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.github.singledp.CommandResult;
 import io.github.singledp.cli.session.Session;
+import io.github.singledp.cli.stop.StopRequest;
+import io.github.singledp.cli.stop.StoppedException;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;
@@ -21,6 +23,7 @@ public abstract class Subcommand implements Callable<Integer> {
     private @Nullable CommandSpec spec;
 
     private @Nullable ObjectMapper mapper;
+    private StopRequest stop = new StopRequest();
 
     protected abstract void run() throws Exception;
 
@@ -28,6 +31,15 @@ public abstract class Subcommand implements Callable<Integer> {
     public final Integer call() throws Exception {
         run();
         return 0;
+    }
+
+    public final void heed(StopRequest request) {
+        stop = request;
+    }
+
+    /** Nothing interrupts a command, so each of its waits must go through this, or look at it. */
+    protected final StopRequest stop() {
+        return stop;
     }
 
     protected final PrintWriter out() {
@@ -42,7 +54,7 @@ public abstract class Subcommand implements Callable<Integer> {
     protected final void sendAndReport(Session session, Object command, boolean json) throws JsonProcessingException {
         try {
             report(session.send(List.of(command)), json);
-        } catch (InterruptedException e) {
+        } catch (StoppedException e) {
             throw new Failure(
                     "interrupted before the controller had confirmed, so it may or may not have changed; read it back",
                     e);

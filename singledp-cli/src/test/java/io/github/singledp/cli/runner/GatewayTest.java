@@ -1,10 +1,11 @@
 package io.github.singledp.cli.runner;
 
+import static io.github.singledp.cli.Patience.await;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
+import io.github.singledp.cli.stop.StopRequest;
+import io.github.singledp.cli.stop.StoppedException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Properties;
 import org.apache.camel.support.ResourceHelper;
@@ -15,7 +16,7 @@ class GatewayTest {
     @TempDir
     private Path folder;
 
-    private Gateway clusterMember() {
+    private Gateway clusterMember() throws StoppedException {
         Properties properties = new Properties();
         properties.setProperty(
                 "camel.beans.cluster", "#class:org.apache.camel.component.file.cluster.FileLockClusterService");
@@ -24,21 +25,19 @@ class GatewayTest {
         properties.setProperty(
                 "camel.beans.standby", "#class:org.apache.camel.impl.cluster.ClusteredRoutePolicyFactory('line1')");
         String routes = "- from: {uri: 'singledp:5?port=sim&model=ssc', steps: [stop: {}]}";
-        return Gateway.start(List.of(ResourceHelper.fromString("routes.yaml", routes)), properties);
+        return Gateway.start(List.of(ResourceHelper.fromString("routes.yaml", routes)), properties, new StopRequest());
     }
 
     @Test
-    void aClusterThatThePropertiesDescribeKeepsTheStandbyOffTheBus() {
+    void aClusterThatThePropertiesDescribeKeepsTheStandbyOffTheBus() throws StoppedException {
         try (Gateway leader = clusterMember()) {
-            await().atMost(Duration.ofSeconds(60))
-                    .until(() -> !leader.controllers().isEmpty());
+            await().until(() -> !leader.controllers().isEmpty());
             try (Gateway standby = clusterMember()) {
                 assertThat(standby.controllers()).isEmpty();
 
                 leader.close();
 
-                await().atMost(Duration.ofSeconds(60))
-                        .until(() -> !standby.controllers().isEmpty());
+                await().until(() -> !standby.controllers().isEmpty());
             }
         }
     }

@@ -1,9 +1,11 @@
 package io.github.singledp.cli.runner;
 
+import static io.github.singledp.cli.Patience.await;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
+import io.github.singledp.cli.Patience;
+import io.github.singledp.cli.stop.StopRequest;
 import io.github.singledp.cli.terminal.Failure;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,7 +14,6 @@ import java.io.StringWriter;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
@@ -24,9 +25,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
 
 class RunCommandTest {
-    private static final Duration PATIENCE = Duration.ofSeconds(60);
-
     private final StringWriter output = new StringWriter();
+    private final StopRequest stop = new StopRequest();
     private Thread runner = new Thread(() -> {});
 
     @TempDir
@@ -34,7 +34,9 @@ class RunCommandTest {
 
     /** Returns what it printed, once it runs or has failed. */
     private String run(Object... args) {
-        CommandLine command = new CommandLine(new RunCommand())
+        RunCommand run = new RunCommand();
+        run.heed(stop);
+        CommandLine command = new CommandLine(run)
                 .setErr(new PrintWriter(output, true))
                 .setExecutionExceptionHandler((failure, line, parsed) -> {
                     line.getErr().println(Failure.oneLine(failure));
@@ -43,14 +45,15 @@ class RunCommandTest {
         runner = new Thread(
                 () -> command.execute(Arrays.stream(args).map(Object::toString).toArray(String[]::new)));
         runner.start();
-        await().atMost(PATIENCE).until(() -> output.toString().endsWith("\n"));
+        await().until(() -> output.toString().endsWith("\n"));
         return output.toString();
     }
 
     @AfterEach
     void stop() throws InterruptedException {
-        runner.interrupt();
-        runner.join();
+        stop.request();
+        runner.join(Patience.LIMIT.toMillis());
+        assertThat(runner.isAlive()).as("still running").isFalse();
     }
 
     private Path routes(String name, String... steps) throws IOException {
@@ -117,13 +120,13 @@ class RunCommandTest {
                       - {name: controller, value: "singledp:5?port=sim&model=ssc"}
                       - {name: folder, value: '%s'}
                 """.formatted(notAFolder));
-        // Below the ports that the system hands to tests beside this one.
-        int port = LoopbackPorts.freePreferring(9871);
-        run(routes, "--http-port", port);
+        run(routes, "--http-port", 0);
+        String page = await().until(output::toString, text -> text.endsWith("/\n"))
+                .split("Live page: ", -1)[1]
+                .strip();
 
-        await().atMost(PATIENCE).ignoreExceptions().untilAsserted(() -> {
-            try (InputStream metrics =
-                    URI.create("http://127.0.0.1:" + port + "/metrics").toURL().openStream()) {
+        await().ignoreExceptions().untilAsserted(() -> {
+            try (InputStream metrics = URI.create(page + "metrics").toURL().openStream()) {
                 assertThat(new String(metrics.readAllBytes(), UTF_8))
                         .containsPattern("\nsingledp_outbox_waiting\\{destination=\"files:.*data\"} [1-9]")
                         .containsPattern("\nsingledp_outbox_lost_total\\{.*,kind=\"event\"} 0\n");

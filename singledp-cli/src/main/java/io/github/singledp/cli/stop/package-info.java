@@ -1,0 +1,5 @@
+/** How a signal ends a command. */
+@NullMarked
+package io.github.singledp.cli.stop;
+
+import org.jspecify.annotations.NullMarked;
