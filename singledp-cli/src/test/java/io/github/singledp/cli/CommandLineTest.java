@@ -1,7 +1,7 @@
 package io.github.singledp.cli;
 
+import static io.github.singledp.cli.Patience.await;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -15,7 +15,6 @@ import io.github.singledp.simulator.SimulatedController;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -32,7 +31,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-@Timeout(60)
+@Timeout(Patience.SECONDS)
 class CommandLineTest {
     private SerialServer server;
     private SimulatedController r4000;
@@ -52,6 +51,15 @@ class CommandLineTest {
 
     private static JsonNode json(String arguments) throws IOException {
         return new ObjectMapper().readTree(new Invocation(arguments + " --json").succeeds());
+    }
+
+    /** For scan and check. */
+    private Invocation onTheBus(String arguments) {
+        return Invocation.inVirtualTime(server, arguments);
+    }
+
+    private JsonNode jsonOnTheBus(String arguments) throws IOException {
+        return new ObjectMapper().readTree(onTheBus(arguments + " --json").succeeds());
     }
 
     @Test
@@ -177,8 +185,9 @@ class CommandLineTest {
         List<Change> changes = new CopyOnWriteArrayList<>();
         r4000.observe(changes::add);
         r4000.setConnected(false);
-        Invocation write = new Invocation("write xpHeating 7 --persist --zone 1 --wait 50 -o retries=0" + station);
-        await().atMost(Duration.ofSeconds(40)).until(() -> server.bus.requests() > 5);
+        Invocation write = new Invocation(
+                "write xpHeating 7 --persist --zone 1 --wait 3600 -o retries=0 -o replyTimeout=3s" + station);
+        await().until(() -> server.bus.requests() > 1);
         r4000.setConnected(true);
         write.succeeds();
         assertThat(changes).containsExactly(new Change.OfParameter(1, 0x40, 7), new Change.Stored(1, 0x40));
@@ -187,14 +196,15 @@ class CommandLineTest {
     @Test
     void theWaitEndsAndIsNotSpentOnAMissingPort() {
         r4000.setConnected(false);
-        assertThat(new Invocation("read on --wait 1" + station).fails()).contains("no reply from station 9");
+        assertThat(new Invocation("read on --wait 1 -o replyTimeout=50ms" + station).fails())
+                .contains("no reply from station 9");
         assertThat(new Invocation("read on --wait 3600 --port /absent/tty --address 5 --model ssc").fails())
                 .contains("does not exist");
     }
 
     @Test
     void scannedRoutesDoNotRunUntilTheModelIsChosen(@TempDir Path folder) throws Exception {
-        String routes = new Invocation("scan --routes --reply-timeout 40 --port " + server.port()).succeeds();
+        String routes = onTheBus("scan --routes --port " + server.port()).succeeds();
         assertThat(routes).contains("type plate: r2400, r2500, r4000", "&model=CHOOSE&zones=2&module=parameter");
         long requests = server.bus.requests();
         assertThat(new Invocation("run " + Files.writeString(folder.resolve("a.yaml"), routes)).fails())
@@ -203,22 +213,22 @@ class CommandLineTest {
 
         try (CamelContext camel = new DefaultCamelContext()) {
             PluginHelper.getRoutesLoader(camel)
-                    .loadRoutes(ResourceHelper.fromString("a.yaml", routes.replace("CHOOSE", "r4000")));
+                    .loadRoutes(
+                            ResourceHelper.fromString("a.yaml", routes.replace("CHOOSE", "r4000&replyTimeout=30s")));
             camel.start();
-            await().atMost(Duration.ofSeconds(40))
-                    .untilAsserted(() -> assertThat(SingleDpComponent.controllers(camel))
-                            .singleElement()
-                            .matches(ControllerStatus::online));
+            await().untilAsserted(() -> assertThat(SingleDpComponent.controllers(camel))
+                    .singleElement()
+                    .matches(ControllerStatus::online));
         }
     }
 
     @Test
     void checkShowsWhatItDidNotTestAndEndsWithAUri() throws IOException {
-        JsonNode report = json("check" + station);
+        JsonNode report = jsonOnTheBus("check" + station);
         assertThat(report.get("identNumber").asInt()).isEqualTo(r4000.identNumber());
         assertThat(report.get("keepsStateOnLeave").isNull()).isTrue();
 
-        Invocation check = new Invocation("check --yes" + station);
+        Invocation check = onTheBus("check --yes" + station);
         assertThat(check.succeeds().strip())
                 .containsPattern("leaving data exchange +yes")
                 .endsWith("singledp:9?port=" + server.port() + "&baudRate=93750&model=r4000&zones=2");
@@ -231,7 +241,7 @@ class CommandLineTest {
         new Invocation("watch --zones 2 --count 1 -o onStop=hold" + station).succeeds();
 
         assertThat(json("read setpoint1" + station)).hasSize(2);
-        assertThat(new Invocation("scan --reply-timeout 40 --port " + server.port()).succeeds())
+        assertThat(onTheBus("scan --port " + server.port()).succeeds())
                 .contains("&module=parameter&onStop=asFound", "singledp check");
         assertThat(r4000.processModuleExits()).isZero();
 
@@ -256,8 +266,7 @@ class CommandLineTest {
 
     @Test
     void watchReportsALostServerAndReconnects() throws IOException {
-        Invocation watch =
-                new Invocation("watch --zones 2 --json --count 3 -o deadband=1000 -o replyTimeout=2s" + station);
+        Invocation watch = new Invocation("watch --zones 2 --json --count 3 -o deadband=1000 -o heartbeat=0" + station);
         await().until(() -> watch.outSoFar().contains("good"));
         server.client().close();
         assertThat(watch.succeeds().lines())
@@ -265,13 +274,13 @@ class CommandLineTest {
                         first -> assertThat(first).contains("good"),
                         second -> assertThat(second).contains("offline", "serial server"),
                         third -> assertThat(third).contains("good"));
-        assertThat(new Invocation("watch --zones 2 --count 1 -o replyTimeout=2s" + station).succeeds())
+        assertThat(new Invocation("watch --zones 2 --count 1" + station).succeeds())
                 .containsPattern("9 +r4000 +2 +[\\d.]+ +215.0 +- +on +none");
     }
 
     @Test
     void scanNamesTheModelsThatFitAndAUri() throws IOException {
-        JsonNode found = json("scan --reply-timeout 40 --port " + server.port());
+        JsonNode found = jsonOnTheBus("scan --port " + server.port());
         assertThat(found).hasSize(1);
         assertThat(found.get(0).get("identNumber").asInt()).isEqualTo(r4000.identNumber());
         assertThat(found.get(0).toString())
@@ -285,24 +294,35 @@ class CommandLineTest {
     @CsvSource({"1, '', &masterAddress=0", "2, ' --master-address 7 --rs485', &rs485=true&masterAddress=7"})
     void scanGivesEveryUriTheSameBusOptions(int address, String flags, String options) throws IOException {
         server.bus.add(address, "ssc", 1);
-        assertThat(json("scan --reply-timeout 40 --port " + server.port() + flags)
-                        .findValues("uris"))
+        assertThat(jsonOnTheBus("scan --port " + server.port() + flags).findValues("uris"))
                 .hasSize(2)
                 .allSatisfy(uris -> assertThat(uris.get(0).asText()).contains("&baudRate=93750" + options + "&model="));
     }
 
     @Test
     void traceDecodesAndNeverSends() throws IOException {
-        Invocation trace = new Invocation("trace --seconds 3 --address 5 --port " + server.port());
+        Invocation trace = new Invocation("trace --address 5 --port " + server.port());
         await().until(() -> server.client() != null);
         server.client()
                 .getOutputStream()
-                .write(Bytes.hex("e7 a7 10 05 01 49 4f 16 e5 10 06 01 49 50 16 e5")
+                .write(Bytes.hex("e7 a7 10 05 01 49 4f 16 e5 10 06 01 49 50 16 e5 10 05 02 49 50 16")
                         .toArray());
-        assertThat(trace.succeeds()
+        await().until(() -> trace.outSoFar().contains("2 > 5"));
+        assertThat(trace.stop()
+                        .succeeds()
                         .lines()
                         .map(line -> line.replaceFirst("^[\\d:.]{15} ", "").replaceFirst(";.*", "")))
-                .containsExactly("2 stray byte(s)", "1 > 5 FDL_Status request (FC 49)", "short acknowledgement");
+                .containsExactly(
+                        "2 stray byte(s)",
+                        "1 > 5 FDL_Status request (FC 49)",
+                        "short acknowledgement",
+                        "2 > 5 FDL_Status request (FC 49)");
         assertThat(server.bus.requests()).isZero();
+    }
+
+    @Test
+    void traceEndsAfterItsTime() {
+        assertThat(new Invocation("trace --seconds 1 --port " + server.port()).succeeds())
+                .isEmpty();
     }
 }

@@ -2,30 +2,57 @@ package io.github.singledp.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.singledp.cli.commands.InVirtualTime;
 import io.github.singledp.cli.stop.StopRequest;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import picocli.CommandLine;
 
 /** One run of the command, whose output can be read while it runs. */
 final class Invocation {
     private final StringWriter out = new StringWriter();
     private final StringWriter err = new StringWriter();
-    private final CompletableFuture<Integer> status;
     private final StopRequest stop = new StopRequest();
+    /** For each test that waited for a CompletableFuture, JUnit's pool would start another. */
+    private final FutureTask<Integer> status;
 
     /** The arguments are separated by spaces. */
     Invocation(String arguments) {
+        this(Main.commandLine(patient(arguments)), patient(arguments));
+    }
+
+    private Invocation(CommandLine commandLine, String[] args) {
+        status = new FutureTask<>(
+                () -> Main.execute(commandLine, stop, new PrintWriter(out, true), new PrintWriter(err, true), args));
+        new Thread(status).start();
+    }
+
+    /** Runs scan or check on the server's bus itself, where a busy host delays no reply. */
+    static Invocation inVirtualTime(SerialServer server, String arguments) {
         String[] args = arguments.split(" ", -1);
-        status = CompletableFuture.supplyAsync(
-                () -> Main.execute(
-                        Main.commandLine(args), stop, new PrintWriter(out, true), new PrintWriter(err, true), args),
-                task -> new Thread(task).start());
+        Patience.await().until(() -> !server.bus.isOpen());
+        CommandLine commandLine = Main.commandLine(args);
+        commandLine.getCommandSpec().removeSubcommand(args[0]);
+        commandLine.addSubcommand(
+                args[0], InVirtualTime.commands(server.bus, server.ticker).get(args[0]));
+        return new Invocation(commandLine, args);
+    }
+
+    /** The usual timeout would take a stall of the host for a silent controller. A later argument overrides this. */
+    static String[] patient(String arguments) {
+        return arguments
+                .replaceFirst("^(read|write|action|watch|backup|restore|release) ", "$1 -o replyTimeout=30s ")
+                .split(" ", -1);
     }
 
     /** Does what Ctrl-C does. */
-    void stop() {
+    Invocation stop() {
         stop.request();
+        return this;
     }
 
     String outSoFar() {
@@ -36,14 +63,24 @@ final class Invocation {
         return err.toString();
     }
 
+    /** Waits for the end. */
+    int status() {
+        try {
+            return status.get(Patience.SECONDS, TimeUnit.SECONDS);
+        } catch (InterruptedException | ExecutionException | TimeoutException e) {
+            stop();
+            throw new AssertionError("it did not end as a command should: " + err, e);
+        }
+    }
+
     String succeeds() {
-        assertThat(status.join()).as(err.toString()).isZero();
+        assertThat(status()).as(err.toString()).isZero();
         return out.toString();
     }
 
     /** Returns the last line of the error output. */
     String fails() {
-        assertThat(status.join()).as(out.toString()).isPositive();
+        assertThat(status()).as(out.toString()).isPositive();
         assertThat(err.toString()).doesNotContain("\tat ");
         return err.toString().lines().reduce((earlier, later) -> later).orElseThrow();
     }

@@ -9,27 +9,26 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
-import java.time.Duration;
 import org.slf4j.LoggerFactory;
 
-/** A transparent serial server on loopback, with simulated controllers behind it that answer at once. */
-final class SerialServer implements AutoCloseable {
-    /** Only such a pause passes for the controllers too, so that a busy host does not trip their watchdogs. */
-    private static final long LONG_SILENCE = Duration.ofSeconds(3).toNanos();
+/**
+ * A transparent serial server on loopback, with simulated controllers behind it that answer at once. Their time passes
+ * only with the telegrams, so that a busy host does not trip their watchdogs.
+ */
+public final class SerialServer implements AutoCloseable {
+    final VirtualTicker ticker = new VirtualTicker();
+    public final SimulatedBus bus = new SimulatedBus(new BaudRate(1_500_000), ticker);
 
-    private final VirtualTicker ticker = new VirtualTicker();
-    final SimulatedBus bus = new SimulatedBus(new BaudRate(1_500_000), ticker);
-
-    private final ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+    private final ServerSocket server = new ServerSocket(0, 0, InetAddress.getLoopbackAddress());
     private volatile Socket client;
 
-    SerialServer() throws IOException {
+    public SerialServer() throws IOException {
         Thread thread = new Thread(this::serve, "serial-server");
         thread.setDaemon(true);
         thread.start();
     }
 
-    String port() {
+    public String port() {
         return "tcp://127.0.0.1:" + server.getLocalPort();
     }
 
@@ -52,15 +51,9 @@ final class SerialServer implements AutoCloseable {
 
     private void relay(Socket socket, Line line) throws IOException {
         byte[] buffer = new byte[512];
-        long lastRequest = System.nanoTime();
         for (int count = socket.getInputStream().read(buffer);
                 count > 0;
                 count = socket.getInputStream().read(buffer)) {
-            long silence = System.nanoTime() - lastRequest;
-            lastRequest += silence;
-            if (silence > LONG_SILENCE) {
-                ticker.sleepUntil(ticker.nanos() + silence);
-            }
             line.write(Bytes.copyOf(buffer, 0, count));
             Line.Received reply = line.read(ticker.nanos() + 2_000_000);
             if (reply != null) {

@@ -10,7 +10,6 @@ import io.github.singledp.cli.terminal.Failure;
 import io.github.singledp.cli.terminal.Subcommand;
 import io.github.singledp.cli.terminal.TextFiles;
 import io.github.singledp.dp.BaudRate;
-import io.github.singledp.dp.Ticker;
 import io.github.singledp.dp.line.Port;
 import io.github.singledp.dp.line.Simulation;
 import io.github.singledp.internal.wiring.Wiring;
@@ -42,6 +41,16 @@ public final class CheckCommand extends Subcommand {
     @Option(names = "--json", description = "Prints the findings as JSON, to attach to a bug report.")
     private boolean json;
 
+    private final BusAccess access;
+
+    public CheckCommand() {
+        this(BusAccess.REAL);
+    }
+
+    CheckCommand(BusAccess access) {
+        this.access = access;
+    }
+
     @Override
     protected void run() throws IOException {
         Map<String, Object> options = controller.given();
@@ -56,8 +65,8 @@ public final class CheckCommand extends Subcommand {
         Check check = new Check(
                 new Site(
                         target,
-                        port(target),
-                        Ticker.system(),
+                        access.port().apply(port(target)),
+                        access.ticker(),
                         controller.patience(),
                         stop()::isRequested,
                         err()::println),

@@ -7,7 +7,6 @@ import io.github.singledp.cli.terminal.ProgressBar;
 import io.github.singledp.cli.terminal.Subcommand;
 import io.github.singledp.cli.terminal.Table;
 import io.github.singledp.dp.BaudRate;
-import io.github.singledp.dp.Ticker;
 import io.github.singledp.dp.line.Port;
 import io.github.singledp.dp.master.BusSettings;
 import io.github.singledp.dp.master.Fault;
@@ -49,6 +48,16 @@ public final class ScanCommand extends Subcommand {
 
     @Option(names = "--routes", description = "Prints a route file for the stations, to edit and run.")
     private boolean routes;
+
+    private final BusAccess access;
+
+    public ScanCommand() {
+        this(BusAccess.REAL);
+    }
+
+    ScanCommand(BusAccess access) {
+        this.access = access;
+    }
 
     @Override
     protected void run() throws IOException, StoppedException {
@@ -154,9 +163,9 @@ public final class ScanCommand extends Subcommand {
                 usual.cycleTime(),
                 usual.listenTime(),
                 usual.minTsdr());
-        Port port = new StoppablePort(bus.port, bus.at(rate), Ticker.system(), stop());
+        Port port = new StoppablePort(bus.port, access.port().apply(bus.at(rate)), access.ticker(), stop());
         try (ProgressBar bar = new ProgressBar(err(), "Scanning at " + rate + " baud")) {
-            return Survey.take(port, settings, Ticker.system(), done -> bar.show(done, Survey.STEPS));
+            return Survey.take(port, settings, access.ticker(), done -> bar.show(done, Survey.STEPS));
         }
     }
 
