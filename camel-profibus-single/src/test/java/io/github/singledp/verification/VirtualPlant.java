@@ -56,6 +56,9 @@ import org.junit.jupiter.params.provider.Arguments;
 final class VirtualPlant {
     static final BaudRate RATE = new BaudRate(187_500);
     static final Instant START = Instant.parse("2026-01-01T00:00:00Z");
+    /** Of an external temperature. */
+    static final Duration LEASE = Duration.ofSeconds(5);
+
     static final List<String> MODELS = List.of("ssc", "sbc", "sbc-t", "r2400", "r2500", "r4000");
     static final String EVERY_MODULE = "io.github.singledp.verification.VirtualPlant#everyModelAndModule";
     static final String EVERY_IMAGE = "io.github.singledp.verification.VirtualPlant#everyModelAndImage";
@@ -97,6 +100,9 @@ final class VirtualPlant {
         /** Changes the inputs on their way to us, as firmware would that the simulator does not know. */
         UnaryOperator<Bytes> answer = inputs -> inputs;
 
+        /** Changes the outputs on their way to the device. */
+        UnaryOperator<Bytes> request = outputs -> outputs;
+
         MasteredController controller;
         StationStatistics statistics;
 
@@ -132,7 +138,7 @@ final class VirtualPlant {
                     initial,
                     Duration.ofMillis(250),
                     Duration.ofSeconds(3),
-                    Duration.ofSeconds(5),
+                    LEASE,
                     4,
                     budget,
                     onStop);
@@ -159,7 +165,12 @@ final class VirtualPlant {
             }
             statistics = master.attach(
                     StationSettings.withoutGsd(address),
-                    new WatchedDevice(controller, onLoss, onFound, inputs -> answer.apply(inputs)));
+                    new WatchedDevice(
+                            controller,
+                            onLoss,
+                            onFound,
+                            outputs -> request.apply(outputs),
+                            inputs -> answer.apply(inputs)));
         }
 
         /** Attaches, and runs until the first image. */

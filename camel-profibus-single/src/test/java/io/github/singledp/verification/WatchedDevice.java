@@ -7,7 +7,9 @@ import io.github.singledp.dp.master.Fault;
 import java.util.function.UnaryOperator;
 
 /** Passes everything on, and tells a referee when the master has lost the station, or found it still in data exchange. */
-record WatchedDevice(Device device, Runnable onLoss, Runnable onFound, UnaryOperator<Bytes> answer) implements Device {
+record WatchedDevice(
+        Device device, Runnable onLoss, Runnable onFound, UnaryOperator<Bytes> request, UnaryOperator<Bytes> answer)
+        implements Device {
 
     @Override
     public void lost(Fault fault, long now) {
@@ -27,7 +29,8 @@ record WatchedDevice(Device device, Runnable onLoss, Runnable onFound, UnaryOper
 
     @Override
     public Bytes outputs(long now) {
-        return device.outputs(now);
+        Bytes outputs = device.outputs(now);
+        return outputs == null ? null : request.apply(outputs);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.github.singledp.verification;
 
 import io.github.singledp.CommandResult;
+import io.github.singledp.ProcessImage;
 import io.github.singledp.Zone;
 import io.github.singledp.dp.Ticker;
 import io.github.singledp.internal.control.channel.Decimals;
@@ -16,9 +17,11 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,6 +34,11 @@ final class DeviceHistory {
     /** While commands wait, the parameter module makes one read of its round in this time. */
     private static final long TURN = Duration.ofMillis(250).toNanos();
 
+    /** What a consumer polls, if it polls anything. */
+    static final Map<String, Integer> POLLED = new TreeMap<>(
+            Map.of("xpHeating", Codes.XP, "setpoint2", Codes.SECOND_SETPOINT, "temperature", Codes.TEMPERATURE));
+
+    private static final String PARAMETER = "parameters.";
     private static final String ABSENT = "absent";
     private static final String SINGLE = "collective alarm1 - pump level flow systemError autotuneError ";
     private static final String SSC = SINGLE + "- - filmTemperature sensorBreak pressureHigh - nearlyEmpty";
@@ -71,6 +79,11 @@ final class DeviceHistory {
     /** How much longer than usual images show the old setpoint, as a new one waits for its confirmation. */
     long confirmationDelay;
 
+    /** By its start, the end of each time in which a {@link Mishap} kept the news from the master. */
+    private final NavigableMap<Long, Long> heldUp = new TreeMap<>();
+
+    private long pollsEndedAt;
+
     DeviceHistory(Unit unit, Traits traits, Ticker ticker) {
         this.traits = traits;
         this.mayStopSince = new long[unit.zones + 1];
@@ -84,7 +97,7 @@ final class DeviceHistory {
         this.sensorBroken = new boolean[unit.zones + 1];
         String all = String.join(" ", VirtualPlant.MODELS);
         String single = "ssc sbc sbc-t";
-        this.fields = Stream.of(
+        Stream<Field> ofImage = Stream.of(
                         new Field("temperature", all, Zone::temperature, this::temperature),
                         new Field("setpoint", all, Zone::setpoint, zone -> degrees(zone, Codes.SETPOINT)),
                         mode("on", all, Zone::on, Mode.ON),
@@ -110,7 +123,10 @@ final class DeviceHistory {
                         new Field("undefinedAlarmBits", all, Zone::undefinedAlarmBits, this::undefinedAlarmBits))
                 .map(field -> List.of(field.models.split(" ", -1)).contains(unit.model.name())
                         ? field
-                        : new Field(field.name, "", field.shown, zone -> ABSENT))
+                        : new Field(field.name, "", field.shown, zone -> ABSENT));
+        this.fields = Stream.concat(
+                        ofImage,
+                        POLLED.keySet().stream().filter(unit.polled::contains).map(this::polled))
                 .toList();
         this.present = new Object[unit.zones + 1][fields.size()];
         for (int zone = 0; zone <= unit.zones; zone++) {
@@ -133,6 +149,17 @@ final class DeviceHistory {
                 zone -> scaleless(degrees(zone, code)));
     }
 
+    private Field polled(String name) {
+        int code = POLLED.get(name);
+        return new Field(
+                PARAMETER + name,
+                "",
+                zone -> zone.parameters() == null ? null : zone.parameters().get(name),
+                zone -> code == Codes.TEMPERATURE && temperature(zone).equals(ABSENT)
+                        ? ABSENT
+                        : device.shown(zone, code));
+    }
+
     /** Zero is the same in every scale. */
     private static BigDecimal scaleless(BigDecimal value) {
         return value != null && value.signum() == 0 ? BigDecimal.ZERO : value;
@@ -153,7 +180,45 @@ final class DeviceHistory {
     long pollAge() {
         return IMAGE_AGE
                 + (8L * unit.zones + 6)
-                        * (unit.module.hasImage() ? traits.roundTripNanos() : 2 * traits.roundTripNanos() + TURN);
+                        * (unit.module.hasImage() ? traits.roundTripNanos() : 2 * traits.roundTripNanos() + TURN)
+                        * (unit.polled.isEmpty() ? 1 : 2);
+    }
+
+    /** A round of polled parameters, which takes turns with one other round and with commands. */
+    private long parameterAge() {
+        return IMAGE_AGE + 2L * POLLED.size() * unit.zones * (2 * traits.roundTripNanos() + TURN);
+    }
+
+    /** The master has lost the station. What it has polled so far must not show again. */
+    void pollsEnd() {
+        pollsEndedAt = ticker.nanos();
+    }
+
+    void mishapBegins() {
+        heldUp.put(ticker.nanos(), Long.MAX_VALUE);
+    }
+
+    void mishapEnds() {
+        heldUp.put(heldUp.lastKey(), ticker.nanos());
+    }
+
+    /** The time that lies this long before, not counting mishaps. */
+    private long before(long time, long age) {
+        long oldest = time - age;
+        for (Map.Entry<Long, Long> mishap :
+                heldUp.headMap(time, false).descendingMap().entrySet()) {
+            oldest -= mishap.getValue() > oldest ? Math.min(mishap.getValue(), time) - mishap.getKey() : 0;
+        }
+        return oldest;
+    }
+
+    /** Whether every polled parameter is there, and as the device has it now. */
+    boolean hasPresentParameters(ProcessImage image) {
+        return fields.stream()
+                .filter(field -> field.name.startsWith(PARAMETER))
+                .allMatch(field -> image.zones().stream()
+                        .allMatch(zone -> Objects.requireNonNullElse(field.shown.apply(zone), ABSENT)
+                                .equals(field.truth.apply(zone.zone()))));
     }
 
     /** An earlier tuning may have run out unsampled. */
@@ -277,11 +342,13 @@ final class DeviceHistory {
             // In remote mode the outputs rule the setpoint, unless the controller rejects them.
             boolean polled = !unit.module.hasImage()
                     || (field.name.equals("setpoint") && (!zone.remote() || zone.setpointRejected()));
-            long oldest = Math.min(
-                    time - (polled ? pollAge() : IMAGE_AGE),
-                    field.name.equals("setpoint")
-                            ? Math.min(setpointReadSince, time - IMAGE_AGE - confirmationDelay)
-                            : time);
+            long oldest = field.name.startsWith(PARAMETER)
+                    ? Math.max(pollsEndedAt, before(time, parameterAge()))
+                    : Math.min(
+                            before(time, polled ? pollAge() : IMAGE_AGE),
+                            field.name.equals("setpoint")
+                                    ? Math.min(setpointReadSince, time - IMAGE_AGE - confirmationDelay)
+                                    : time);
             Long end = ended.get(zone.zone()).get(index).get(shown);
             if (!shown.equals(present[zone.zone()][index])
                     && (end == null || end < oldest)
@@ -316,6 +383,9 @@ final class DeviceHistory {
     }
 
     private boolean mayBeAbsent(Field field, Zone zone, long time) {
+        if (field.name.startsWith(PARAMETER)) {
+            return true;
+        }
         if (!unit.module.hasImage()) {
             return Set.of(
                             "secondSetpoint",

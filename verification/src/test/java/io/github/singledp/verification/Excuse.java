@@ -12,6 +12,7 @@ enum Excuse {
     CLAMPED("assurance", "may take one of its limits for a moment"),
     EDIT_IN_TAKEOVER("safety", "Leave local mode only once the image shows your last edit"),
     AS_OLD_AS_TAKEOVER("assurance", "The first images after a takeover show the setpoints that it read"),
+    EXTERNAL_TEMPERATURE_SEEN("assurance", "It counts once the controller has answered one request"),
     TUNING_ENDED("assurance", "That ends a tuning, if one is still running"),
     TUNING_RACE("safety", "A tuning that ends during a takeover can start again"),
     ROUNDED_SETPOINT("assurance", "In a range without decimals, tenths can be lost"),

@@ -8,9 +8,11 @@ import io.github.singledp.internal.model.Models;
 import io.github.singledp.internal.model.ModuleKind;
 import io.github.singledp.simulator.LineFaults;
 import io.github.singledp.simulator.SimulatedController;
+import io.github.singledp.verification.Attempt.Aim;
 import io.github.singledp.verification.VirtualPlant.Unit;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +47,11 @@ public final class FaultSimulation {
         this.random = new Random(seed * 0x9E3779B97F4A7C15L);
         this.pace = pick(List.of(0.3, 0.6, 1.0, 3.0));
         for (String model : VirtualPlant.MODELS) {
-            List<ModuleKind> modules = List.copyOf(Models.named(model).modules());
+            List<ModuleKind> modules = new ArrayList<>(Models.named(model).modules());
+            if (modules.contains(ModuleKind.EXTENDED_COMBINED)) {
+                // Only here can an external temperature go unconfirmed, and other models have the other modules too.
+                modules.addAll(Collections.nCopies(3, ModuleKind.EXTENDED_COMBINED));
+            }
             Unit unit = plant.add(model, pick(modules), Models.named(model).isMultizone() ? 2 + random.nextInt(3) : 1);
             Traits traits = Traits.random(random);
             traits.giveTo(unit.device);
@@ -53,6 +59,9 @@ public final class FaultSimulation {
             unit.budget = new WearGuard.Budget(2, Duration.ofMinutes(1));
             if (random.nextInt(4) == 0) {
                 IntStream.rangeClosed(1, unit.zones).forEach(zone -> unit.device.setParameter(zone, Codes.LOWEST, 20));
+            }
+            if (unit.module.hasChannel() && random.nextInt(3) == 0) {
+                unit.polled = List.copyOf(DeviceHistory.POLLED.keySet());
             }
             referees.add(new Referee(unit, traits, plant.ticker, timeline));
             unit.attach();
@@ -128,7 +137,7 @@ public final class FaultSimulation {
 
     private void fault(Referee referee) {
         SimulatedController device = referee.unit.device;
-        int choice = random.nextInt(106);
+        int choice = random.nextInt(110);
         if (choice < 25) {
             lasting(referee, "cable cut", () -> disconnect(referee, 1), () -> disconnect(referee, -1));
         } else if (choice < 33) {
@@ -165,9 +174,45 @@ public final class FaultSimulation {
             random.nextBytes(noise);
             note(referee, "noise");
             plant.bus.inject(Bytes.copyOf(noise));
-        } else {
+        } else if (choice < 106) {
             busFault(referee, choice - 94);
+        } else {
+            tryAgainAndAgain(pick(List.of(Aim.STORE, Aim.STORE, Aim.EXTERNAL_TEMPERATURE, Aim.SWITCH_OFF)));
         }
+    }
+
+    private void tryAgainAndAgain(Aim aim) {
+        List<Referee> suited =
+                referees.stream().filter(each -> aim.suits(each.unit)).toList();
+        if (suited.isEmpty()) {
+            return;
+        }
+        Referee referee = pick(suited);
+        calmDown(referee);
+        for (int second = 0; second < 3 && !referee.unit.device.isRemote(); second++) {
+            operator(referee).leaveLocalMode();
+            pass(1);
+        }
+        for (Attempt attempt : Attempt.series(aim, referee.unit, random)) {
+            if (!referee.isIdle() || !referee.putBacks.isOnline()) {
+                return;
+            }
+            note(referee, attempt.intent().json() + " with the mishap " + attempt.mishap());
+            attempt.mishap().befall(referee.unit);
+            if (attempt.mishap() != Mishap.NONE) {
+                referee.history.mishapBegins();
+            }
+            referee.submit(attempt.intent());
+            while (!referee.isIdle() && !timeline.isBreached()) {
+                step();
+            }
+            if (attempt.mishap() != Mishap.NONE) {
+                referee.history.mishapEnds();
+            }
+            Mishap.NONE.befall(referee.unit);
+            pass(random.nextDouble());
+        }
+        referee.verdicts.count(aim);
     }
 
     private void busFault(Referee referee, int choice) {
@@ -205,7 +250,7 @@ public final class FaultSimulation {
     private void restartRoute(Referee referee) {
         note(referee, "route restarted");
         long began = plant.ticker.nanos();
-        referee.putBacks.stopBegins();
+        referee.stopBegins();
         CompletableFuture<Void> detached = plant.master.detach(referee.unit.address);
         while (!detached.isDone()) {
             step();

@@ -20,6 +20,9 @@ class FaultSimulationTest {
                         .map(tally::count))
                 .as("every kind of outcome")
                 .allMatch(count -> count > 50);
+        assertThat(Stream.of(Attempt.Aim.values()).map(tally::count))
+                .as("every kind of repeated attempt")
+                .allMatch(count -> count > 10);
         assertThat(tally.count(Outcome.PUT_BACK))
                 .as("changes put back after a stop")
                 .isGreaterThan(50);

@@ -26,8 +26,19 @@ import java.util.function.BooleanSupplier;
  *
  * @param allowed the changes that it may cause, each at most once
  * @param fulfilled whether the device is as a successful result claims
+ * @param lease null unless it writes the external temperature
  */
-record Intent(String json, Set<Change> allowed, BooleanSupplier fulfilled) {
+record Intent(String json, Set<Change> allowed, BooleanSupplier fulfilled, Lease lease) {
+    /** Null degrees give control back to the sensor. */
+    record Lease(Double degrees) {}
+
+    Intent(String json, Set<Change> allowed, BooleanSupplier fulfilled) {
+        this(json, allowed, fulfilled, null);
+    }
+
+    boolean switchesOff() {
+        return json.contains("'on','value':false");
+    }
 
     /** Without Rd_Inp no takeover can see an evacuation, a cool-down or an SSC's tuning, so none is asked for. */
     static Intent random(Unit unit, Traits traits, Random random) {
@@ -47,7 +58,10 @@ record Intent(String json, Set<Change> allowed, BooleanSupplier fulfilled) {
                         ? draw.mode(flag ? "'action':'autotune'" : "'action':'abortAutotune'", Mode.TUNING, flag)
                         : draw.read();
             case 14 -> !single ? draw.clearErrors() : traits.showsStatus() ? draw.shutDown(flag) : draw.read();
-            case 15 -> unit.model.name().equals("ssc") ? draw.externalTemperature(traits) : draw.read();
+            case 15 ->
+                unit.model.name().equals("ssc")
+                        ? draw.externalTemperature(flag ? null : Double.valueOf(20 + random.nextInt(100)))
+                        : draw.read();
             default -> draw.read();
         };
     }
@@ -58,7 +72,7 @@ record Intent(String json, Set<Change> allowed, BooleanSupplier fulfilled) {
         return new Intent(json, all, fulfilled);
     }
 
-    private record Draw(Unit unit, int zone, Random random) {
+    record Draw(Unit unit, int zone, Random random) {
         private SimulatedController device() {
             return unit.device;
         }
@@ -103,7 +117,10 @@ record Intent(String json, Set<Change> allowed, BooleanSupplier fulfilled) {
         }
 
         Intent write(int code, double value) {
-            boolean persist = random.nextInt(3) == 0;
+            return write(code, value, random.nextInt(3) == 0);
+        }
+
+        Intent write(int code, double value, boolean persist) {
             Set<Change> allowed = new HashSet<>(Set.of(new Change.OfParameter(zone, code, value)));
             if (persist || (code == SETPOINT && unit.model.name().startsWith("r2") && unit.module.hasImage())) {
                 allowed.add(new Change.Stored(zone, code));
@@ -161,14 +178,12 @@ record Intent(String json, Set<Change> allowed, BooleanSupplier fulfilled) {
             return intent("'action':'clearErrors'", Set.of(), () -> !device().hasErrors(zone));
         }
 
-        /** With a channel, ok says that the firmware has seen the value, which may be before it acts on it. */
-        Intent externalTemperature(Traits traits) {
-            Double value = random.nextBoolean() ? null : Double.valueOf(20 + random.nextInt(100));
-            return intent(
-                    "'write':'externalTemperature','value':" + value,
+        Intent externalTemperature(Double value) {
+            return new Intent(
+                    "{'write':'externalTemperature','value':" + value + "}",
                     Set.of(),
-                    () -> (unit.module.hasChannel() && traits.reactionMillis() > 0)
-                            || Objects.equals(device().busTemperature(), value));
+                    () -> Objects.equals(device().busTemperature(), value),
+                    new Lease(value));
         }
 
         /** Its value is held against the device's history. */

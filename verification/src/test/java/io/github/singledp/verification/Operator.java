@@ -26,12 +26,19 @@ record Operator(Referee referee, Random random, Consumer<String> notes) {
             }
         } else if (choice < 4) {
             edit(zone);
-        } else if (referee.isFollowedForAMoment()) {
-            note("operator: remote", () -> device.setRemote(true));
-        } else if (cutOff && isReadAnewAfterTheGap()) {
+        } else if (!leaveLocalMode() && cutOff && isReadAnewAfterTheGap()) {
             note("operator: remote, in the gap", () -> device.setRemote(true));
             referee.leftLocalModeInAGap();
         }
+    }
+
+    /** Returns whether that was safe. */
+    boolean leaveLocalMode() {
+        boolean safe = referee.isFollowedForAMoment();
+        if (safe) {
+            note("operator: remote", () -> referee.unit.device.setRemote(true));
+        }
+        return safe;
     }
 
     private boolean isReadAnewAfterTheGap() {

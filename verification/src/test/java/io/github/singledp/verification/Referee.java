@@ -72,6 +72,7 @@ final class Referee {
     final Verdicts verdicts;
     final WireReferee wire;
     final PutBackReferee putBacks;
+    private final LeaseReferee leases;
     private final Ticker ticker;
 
     private final Deque<Case> open = new ArrayDeque<>();
@@ -90,8 +91,8 @@ final class Referee {
     /** For each EEPROM cell, when its whole burst is available again. */
     private final Map<Change, Long> cells = new HashMap<>();
 
-    /** By zone, until when the bit of its last tuning may reach the firmware: a moment after an image shows it over. */
-    private final Map<Integer, Long> tuningBitUntil = new HashMap<>();
+    /** By zone, when a tuning that no command has aborted was last running. */
+    private final Map<Integer, Long> tuningAt = new HashMap<>();
 
     private final Set<Integer> racedZones = new HashSet<>();
 
@@ -129,18 +130,31 @@ final class Referee {
         this.history = new DeviceHistory(unit, traits, ticker);
         this.wire = new WireReferee(unit, traits, ticker, verdicts, history.pollAge(), this::isWanted);
         this.putBacks = new PutBackReferee(unit, traits, history, wire, ticker, verdicts);
+        this.leases = new LeaseReferee(unit, ticker, verdicts, () -> open.isEmpty() ? null : open.peek().intent);
         unit.device.observe(this::changed);
         unit.device.observeOutputs(image -> {
             putBacks.received(image);
             wire.received(image);
+            leases.received(image);
         });
         unit.sink = (image, news) -> emitted(image);
-        unit.onLoss = putBacks::interrupted;
+        unit.onLoss = this::lost;
         unit.onFound = () -> {
             putBacks.foundInDataExchange();
             heldWhenFound = wire.standing();
         };
         sample();
+    }
+
+    private void lost() {
+        putBacks.interrupted();
+        leases.disturbed();
+        history.pollsEnd();
+    }
+
+    void stopBegins() {
+        putBacks.stopBegins();
+        leases.disturbed();
     }
 
     private void sample() {
@@ -220,8 +234,7 @@ final class Referee {
     /** The commands that may change the device now. One of unknown outcome has as long as the firmware needs. */
     private Stream<Case> underWay() {
         doubtful.removeIf(each -> wire.exchangeTime() - each.endedInExchangeTime > doubtNanos()
-                && (putBacks.isOnline()
-                        || !(each.intent.json().contains("'on','value':false") || each.unused.contains(OFF))));
+                && (putBacks.isOnline() || !(each.intent.switchesOff() || each.unused.contains(OFF))));
         return Stream.concat(doubtful.stream(), open.stream().limit(1));
     }
 
@@ -262,7 +275,14 @@ final class Referee {
     void step() {
         putBacks.step();
         putBacks.requireStores();
+        leases.step();
         long now = ticker.nanos();
+        if (!tuningAt.isEmpty()) {
+            // A look at the device can make it act, and so change the map.
+            List.copyOf(tuningAt.keySet()).stream()
+                    .filter(zone -> unit.device.is(zone, Mode.TUNING))
+                    .forEach(zone -> tuningAt.replace(zone, now));
+        }
         if (now < changingUntil && now - sampledAt >= SAMPLE_NANOS) {
             sampledAt = now;
             sample();
@@ -306,7 +326,7 @@ final class Referee {
         }
         if (change instanceof Change.OfMode mode && mode.active()) {
             if (mode.mode() == Mode.TUNING) {
-                tuningBitUntil.put(mode.zone(), Long.MAX_VALUE);
+                tuningAt.put(mode.zone(), ticker.nanos());
                 history.tuningBegan(mode.zone());
                 wire.tuningBegan(mode.zone());
             } else if (mode.mode() == Mode.EVACUATING) {
@@ -316,7 +336,7 @@ final class Referee {
         } else if (change instanceof Change.OfMode mode
                 && mode.mode() == Mode.TUNING
                 && !unit.device.isClearingOutputs()) {
-            tuningBitUntil.remove(mode.zone());
+            tuningAt.remove(mode.zone());
         } else if (change instanceof Change.OfParameter parameter && parameter.code() == Codes.UNIT) {
             expectChanges(1);
         }
@@ -334,14 +354,17 @@ final class Referee {
                 : null;
     }
 
-    /** Several commands, or a put-back, may explain a change. Each of those commands may take it back if it fails. */
+    /** Several commands, or a put-back, may explain a change. Each of those commands may take it back if it fails,
+     * but for one that switches off. */
     private void noteTakeBacks(Change change, Change inverse) {
-        underWay().filter(each -> each.unused.contains(change)).forEach(each -> {
-            Optional.ofNullable(inverse).ifPresent(each.back::add);
-            if (change.equals(ON) && each.endsCoolDown) {
-                each.back.add(COOL_DOWN);
-            }
-        });
+        underWay()
+                .filter(each -> each.unused.contains(change) && !each.intent.switchesOff())
+                .forEach(each -> {
+                    Optional.ofNullable(inverse).ifPresent(each.back::add);
+                    if (change.equals(ON) && each.endsCoolDown) {
+                        each.back.add(COOL_DOWN);
+                    }
+                });
     }
 
     /** A command is blamed for a change only if no earlier one explains it as well, by being taken back. */
@@ -353,6 +376,7 @@ final class Referee {
         // A store belongs to the write whose value it follows, if that may store.
         Case asker = underWay()
                 .filter(each -> each.unused.contains(change))
+                .filter(each -> !(change instanceof Change.Stored stored) || hasValueOf(each, stored))
                 .min(Comparator.comparing(each -> !(change instanceof Change.Stored && each.equals(lastCause))))
                 .orElse(null);
         if (undone != null) {
@@ -368,11 +392,23 @@ final class Referee {
         lastCause = asker;
         asker.causedChanges |= !putBacks.hasObeyedEmptyBufferUnseen();
         if (change instanceof Change.Stored stored) {
+
             charge(stored);
         } else if (asker.endedAt >= 0 && ticker.nanos() - asker.endedAt > doubtNanos()) {
             verdicts.count(isStop(change) ? Excuse.OFF_STANDS : Excuse.LATE_REQUEST);
         }
         return true;
+    }
+
+    /** Whatever a command's result, a cell that it stores must get the value that it asked for. */
+    private boolean hasValueOf(Case asker, Change.Stored stored) {
+        double value = unit.device.stored(stored.zone(), stored.code());
+        return asker.intent
+                .allowed()
+                .contains(
+                        stored.code() == Codes.ON
+                                ? new Change.OfMode(stored.zone(), Mode.ON, value != 0)
+                                : new Change.OfParameter(stored.zone(), stored.code(), value));
     }
 
     /** An R2400 or R2500 stores every setpoint that its image changes. Returns whether this is one. */
@@ -448,7 +484,13 @@ final class Referee {
     /** A takeover must raise the bit of a tuning under way, so one that ran out just before starts again. */
     private boolean mayBeTuningRace(Change change) {
         return change.equals(new Change.OfMode(change.zone(), Mode.TUNING, true))
-                && ticker.nanos() < tuningBitUntil.getOrDefault(change.zone(), 0L);
+                && tuningAt.containsKey(change.zone())
+                && ticker.nanos() - tuningAt.get(change.zone()) < raceNanos();
+    }
+
+    /** From the firmware's filling of the status until it acts on the first outputs. Without a status, a takeover's reads come between. */
+    private long raceNanos() {
+        return traits.showsStatus() ? 2 * MOMENT : history.pollAge();
     }
 
     private boolean isOffAtALateStop(Change change) {
@@ -537,6 +579,9 @@ final class Referee {
             verdicts.breach("a second result for " + judged.intent.json());
         }
         end(judged);
+        if (result.ok() || !result.reason().changedNothing()) {
+            leases.ended(judged.intent, result.ok());
+        }
         if (result.ok()) {
             verdicts.count(Outcome.CONFIRMED);
             requireTrue(judged, result);
@@ -577,7 +622,9 @@ final class Referee {
     private void requireTrue(Case judged, CommandResult result) {
         boolean isTrue = judged.intent.json().contains("'read'")
                 ? history.hasHad(result, judged.startedAt)
-                : judged.wasFulfilled || judged.intent.fulfilled().getAsBoolean();
+                : judged.wasFulfilled
+                        || judged.intent.fulfilled().getAsBoolean()
+                        || (judged.intent.lease() != null && leases.isAboutToTakeEffect());
         if (!isTrue) {
             verdicts.breach("ok, but not true of the device: " + judged.intent.json() + " gave " + result.value()
                     + " with " + unit.state());
@@ -588,13 +635,14 @@ final class Referee {
     void killed() {
         if (!open.isEmpty()) {
             end(open.peek());
+            leases.ended(open.peek().intent, false);
             doubtful.add(open.peek());
         }
         open.clear();
         cells.clear();
         published.clear();
         shownStopping = false;
-        putBacks.interrupted();
+        lost();
     }
 
     private void emitted(ProcessImage image) {
@@ -608,7 +656,6 @@ final class Referee {
             }
             return;
         }
-        long now = ticker.nanos();
         long time = Duration.between(VirtualPlant.START, image.time()).toNanos();
         putBacks.online(time);
         heldWhenFound = Set.of();
@@ -619,9 +666,7 @@ final class Referee {
             if (falsehood != null) {
                 verdicts.breach("a value that the controller did not send: " + falsehood);
             }
-            if (Boolean.FALSE.equals(zone.autotuning()) && !unit.device.is(zone.zone(), Mode.TUNING) && time == now) {
-                tuningBitUntil.computeIfPresent(zone.zone(), (number, until) -> Math.min(until, now + MOMENT));
-            }
+
             if (zone.setpoint() != null && time >= knownAt) {
                 published.put(zone.zone(), zone.setpoint().doubleValue());
             }
@@ -680,12 +725,20 @@ final class Referee {
     }
 
     boolean isHealed() {
-        return open.isEmpty() && isFollowed();
+        return isIdle()
+                && isFollowed()
+                && history.hasPresentParameters(unit.controller
+                        .publisher()
+                        .newest(unit.subscription().policy().parameters()));
+    }
+
+    boolean isIdle() {
+        return open.isEmpty();
     }
 
     void finish() {
         open.forEach(unanswered -> verdicts.breach("no result for " + unanswered.intent.json()));
-        if (!isFollowed()) {
+        if (!isHealed()) {
             verdicts.breach("did not heal: " + unit.controller.publisher().newest());
         }
     }

@@ -36,6 +36,9 @@ record Tally(long faults, long seconds, Map<Enum<?>, Long> counts, List<String> 
         for (Outcome outcome : Outcome.values()) {
             text.append("%10d %s%n".formatted(count(outcome), outcome));
         }
+        for (Attempt.Aim aim : Attempt.Aim.values()) {
+            text.append("%10d series of attempts: %s%n".formatted(count(aim), aim));
+        }
         text.append("Excuses:%n".formatted());
         for (Excuse excuse : Excuse.values()) {
             text.append("%10d %s (docs/%s.md: %s)%n".formatted(count(excuse), excuse, excuse.page, excuse.limit));
