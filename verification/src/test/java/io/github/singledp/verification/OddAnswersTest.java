@@ -230,4 +230,38 @@ class OddAnswersTest {
 
         assertThat(unit.logged()).contains("could not make sure");
     }
+
+    @Test
+    void whatWasPolledBeforeASessionWentOfflineDoesNotShowAfterwards() {
+        Unit unit = plant.add("ssc", COMBINED);
+        unit.onStop = OnStop.HOLD;
+        unit.polled = List.of("xpHeating");
+        unit.start().answer = answering(Codes.SETPOINT, "03 00 00 00");
+        unit.device.holdTemperature(1, 200);
+        plant.run(10);
+        assertThat(unit.image().quality()).isEqualTo(Quality.OFFLINE);
+
+        unit.device.setParameter(1, Codes.XP, 9);
+        unit.images.clear();
+        unit.answer = inputs -> inputs;
+        plant.run(5);
+
+        assertThat(unit.images)
+                .filteredOn(image -> image.quality() == Quality.GOOD)
+                .isNotEmpty()
+                .allSatisfy(image ->
+                        assertThat(String.valueOf(image.zone(1).parameters())).doesNotContain("3.5"));
+    }
+
+    @Test
+    void nothingThatWasPolledShowsWhileAnEvacuationKeepsTheChannelStill() {
+        Unit unit = plant.add("ssc", COMBINED);
+        unit.polled = List.of("xpHeating");
+        unit.start().device.setMode(1, Mode.EVACUATING, true);
+        plant.run(3);
+        assertThat(unit.zone(1).parameters()).isNullOrEmpty();
+
+        plant.run(6);
+        assertThat(unit.zone(1).parameters()).containsKey("xpHeating");
+    }
 }

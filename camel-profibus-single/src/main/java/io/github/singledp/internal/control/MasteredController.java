@@ -123,6 +123,7 @@ public final class MasteredController implements Controller, Device {
     /** Ends the stage, and returns the state that a put-back would compare with. */
     private @Nullable Observation endStage() {
         context.clock().dropAll();
+        context.polled().clear();
         Observation atStake = stage.atStake();
         if (atStake != null) {
             memory().setLast(atStake);
@@ -320,7 +321,7 @@ public final class MasteredController implements Controller, Device {
     }
 
     private void goOffline(String reason, boolean takesSwitchOff) {
-        context.polled().clear();
+
         context.offline(reason, takesSwitchOff);
         commands.interrupt(reason);
         failWhatCannotRun();

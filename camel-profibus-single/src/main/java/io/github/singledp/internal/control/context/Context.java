@@ -89,6 +89,7 @@ public record Context(
     /** @param takesSwitchOff whether a stage will soon have a parameter channel, and run {@link #runSwitchOffs} */
     public void offline(String reason, boolean takesSwitchOff) {
         memory.setTakesSwitchOff(takesSwitchOff);
+        polled.clear();
         publisher.offline(reason, clock.now());
     }
 

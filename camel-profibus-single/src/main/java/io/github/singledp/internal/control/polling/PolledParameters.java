@@ -67,7 +67,9 @@ public final class PolledParameters implements PollList.Topic {
         return result;
     }
 
+    /** For when polling stops, or a unit changes: no later image may show these values. */
     public void clear() {
+        changed |= !values.isEmpty();
         values = Map.of();
     }
 

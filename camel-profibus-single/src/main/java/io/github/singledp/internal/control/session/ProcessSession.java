@@ -236,6 +236,7 @@ public final class ProcessSession implements Stage, ImageAccess {
         } else if (phase == Phase.EXCHANGING && mustWatch()) {
             if (!commands.isRunning() && channel.isFree()) {
                 phase = Phase.WATCHING;
+                context.polled().clear();
             }
         } else if (isOnline()) {
             if (can.hasChannel() && phase == Phase.EXCHANGING) {
