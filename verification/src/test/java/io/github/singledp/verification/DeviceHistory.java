@@ -202,6 +202,10 @@ final class DeviceHistory {
         heldUp.put(heldUp.lastKey(), ticker.nanos());
     }
 
+    boolean isHeldUp() {
+        return !heldUp.isEmpty() && heldUp.lastEntry().getValue() == Long.MAX_VALUE;
+    }
+
     /** The time that lies this long before, not counting mishaps. */
     private long before(long time, long age) {
         long oldest = time - age;

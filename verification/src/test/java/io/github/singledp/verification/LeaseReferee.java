@@ -110,7 +110,11 @@ final class LeaseReferee {
         if (unit.module.isExtended() && !unit.device.isRemote()) {
             disturbed();
         }
-        awaitsEffect = awaitsEffect && isUndisturbed() && !Objects.equals(unit.device.busTemperature(), confirmed);
+        // Some firmware ignores all outputs beside a setpoint that it rejects.
+        awaitsEffect = awaitsEffect
+                && isUndisturbed()
+                && !unit.device.hasRejectedSetpointSince(1, confirmedAt)
+                && !Objects.equals(unit.device.busTemperature(), confirmed);
         if (awaitsEffect && isOnWire(confirmed) && ticker.nanos() - confirmedAt > MOMENT) {
             verdicts.breach("ok, but the controller never went by the external temperature " + confirmed);
         }

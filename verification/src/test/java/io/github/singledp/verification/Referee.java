@@ -102,7 +102,7 @@ final class Referee {
     /** Whether the outputs of that gap held a cool-down or an evacuation. */
     private boolean heldOutputsEndOff;
 
-    /** The outputs that the station held when it was found in data exchange, until the first image after that. */
+    /** The outputs that the station held at a kill, or when it was found in data exchange, until the first image after that. */
     private Set<Change> heldWhenFound = Set.of();
 
     private Change storeToFollow;
@@ -129,6 +129,7 @@ final class Referee {
                 event -> timeline.detail(unit.address, event));
         this.history = new DeviceHistory(unit, traits, ticker);
         this.wire = new WireReferee(unit, traits, ticker, verdicts, history.pollAge(), this::isWanted);
+        wire.isMastersTime = () -> !history.isHeldUp();
         this.putBacks = new PutBackReferee(unit, traits, history, wire, ticker, verdicts);
         this.leases = new LeaseReferee(unit, ticker, verdicts, () -> open.isEmpty() ? null : open.peek().intent);
         unit.device.observe(this::changed);
@@ -231,9 +232,11 @@ final class Referee {
         });
     }
 
-    /** The commands that may change the device now. One of unknown outcome has as long as the firmware needs. */
+    /** The commands that may change the device now. One of unknown outcome has as long as the firmware needs.
+     * If it has landed and the process module ends at once, the put-back takes it back. */
     private Stream<Case> underWay() {
         doubtful.removeIf(each -> wire.exchangeTime() - each.endedInExchangeTime > doubtNanos()
+                && (each.back.isEmpty() || !putBacks.hasExitedSinceOnline())
                 && (putBacks.isOnline() || !(each.intent.switchesOff() || each.unused.contains(OFF))));
         return Stream.concat(doubtful.stream(), open.stream().limit(1));
     }
@@ -403,12 +406,15 @@ final class Referee {
     /** Whatever a command's result, a cell that it stores must get the value that it asked for. */
     private boolean hasValueOf(Case asker, Change.Stored stored) {
         double value = unit.device.stored(stored.zone(), stored.code());
-        return asker.intent
-                .allowed()
-                .contains(
-                        stored.code() == Codes.ON
-                                ? new Change.OfMode(stored.zone(), Mode.ON, value != 0)
-                                : new Change.OfParameter(stored.zone(), stored.code(), value));
+        Change content = stored.code() == Codes.ON
+                ? new Change.OfMode(stored.zone(), Mode.ON, value != 0)
+                : new Change.OfParameter(stored.zone(), stored.code(), value);
+        return asker.intent.allowed().stream()
+                .anyMatch(asked -> asked.equals(content)
+                        || (traits.has(Habit.CLAMPS_SETPOINT)
+                                && stored.code() == Codes.SETPOINT
+                                && isClamped(asked, (Change.OfParameter) content)
+                                && verdicts.count(Excuse.CLAMPED)));
     }
 
     /** An R2400 or R2500 stores every setpoint that its image changes. Returns whether this is one. */
@@ -641,6 +647,7 @@ final class Referee {
         open.clear();
         cells.clear();
         published.clear();
+        heldWhenFound = wire.standing();
         shownStopping = false;
         lost();
     }

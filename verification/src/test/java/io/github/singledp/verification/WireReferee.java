@@ -44,7 +44,7 @@ final class WireReferee {
     /** What the controller has had, with setpoints as the image's raw numbers, and until when in exchange time. */
     private final Map<Change, Long> hadUntil = new HashMap<>();
 
-    /** False while the exchanges are a gateway's own. */
+    /** False while the exchanges are a gateway's own, or a mishap keeps the news from the master. */
     BooleanSupplier isMastersTime = () -> true;
 
     private Set<Change> present = Set.of();
