@@ -8,7 +8,7 @@ enum Excuse {
     EDIT_IN_GAP("safety", "A setpoint that is edited while no master runs"),
     ON_IN_GAP("safety", "If the held outputs ask for a cool-down or an evacuation"),
     STANDBY_KEPT("assurance", "a second setpoint that the first reply shows is selected again"),
-    OFF_STANDS("safety", "Two things are not undone"),
+    OFF_STANDS("safety", "Three things are not undone"),
     CLAMPED("assurance", "may take one of its limits for a moment"),
     EDIT_IN_TAKEOVER("safety", "Leave local mode only once the image shows your last edit"),
     AS_OLD_AS_TAKEOVER("assurance", "The first images after a takeover show the setpoints that it read"),
