@@ -67,9 +67,10 @@ final class LeaseReferee {
 
     /** In whole degrees or in tenths, as the operator may change the unit at any time. */
     private boolean isOnWire(Double degrees) {
-        return degrees == null || onWire == null
-                ? degrees == null && onWire == null
-                : onWire == Math.round(degrees) || onWire == Math.round(10 * degrees);
+        if (degrees == null || onWire == null) {
+            return degrees == null && onWire == null;
+        }
+        return onWire == Math.round(degrees) || onWire == Math.round(10 * degrees);
     }
 
     /** Local mode takes a moment to show. */

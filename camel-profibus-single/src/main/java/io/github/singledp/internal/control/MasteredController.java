@@ -74,7 +74,7 @@ public final class MasteredController implements Controller, Device {
                 log);
         this.context = stated;
         this.commands = new CommandQueue(settings.queueSize(), wallClock);
-        this.transitions = new Transitions(log);
+        this.transitions = new Transitions(log::debug);
         this.stage = firstStage(null, null);
     }
 

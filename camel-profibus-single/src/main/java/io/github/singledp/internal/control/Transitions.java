@@ -6,8 +6,8 @@ import io.github.singledp.internal.control.session.ProcessSession;
 import io.github.singledp.internal.control.takeover.Inspection;
 import io.github.singledp.internal.control.takeover.LeftAlone;
 import io.github.singledp.internal.control.takeover.Takeover;
-import io.github.singledp.internal.image.StateLog;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** The legal ways from one stage to the next, and the log of those that one controller takes. */
 public final class Transitions {
@@ -40,10 +40,10 @@ public final class Transitions {
             new Transition(PutBack.class, ProcessSession.class, "a stop that needs the image"),
             new Transition(ParameterSession.class, ParameterSession.class, "a zone cannot be read"));
 
-    private final StateLog log;
+    private final Consumer<String> log;
     private Class<?> current = Disconnected.class;
 
-    Transitions(StateLog log) {
+    Transitions(Consumer<String> log) {
         this.log = log;
     }
 
@@ -63,7 +63,7 @@ public final class Transitions {
         Class<?> from = current;
         current = next;
         String step = from.getSimpleName() + " -> " + next.getSimpleName() + ": " + cause;
-        log.debug(step);
+        log.accept(step);
         assert next == Disconnected.class || LEGAL.stream().anyMatch(legal -> legal.from == from && legal.to == next)
                 : "not a legal transition: " + step;
     }

@@ -86,7 +86,7 @@ public record Context(
         offline(reason, false);
     }
 
-    /** @param takesSwitchOff whether a stage will soon have a parameter channel, and run {@link #runSwitchOffs} */
+    /** {@code takesSwitchOff} is whether a stage will soon have a parameter channel, and call {@link #runSwitchOffs}. */
     public void offline(String reason, boolean takesSwitchOff) {
         memory.setTakesSwitchOff(takesSwitchOff);
         polled.clear();

@@ -179,7 +179,7 @@ final class ImagePublisher {
         ZoneControl zone = zones.get(witness.zone());
         if (name.equals(Parameter.TEMPERATURE_UNIT)) {
             Resolution accepted = context.memory().acceptedResolution();
-            return accepted != null && Objects.equals(reading, accepted.unit());
+            return accepted != null && accepted.hasUnit(reading);
         }
         if (reading == null) {
             return false;
