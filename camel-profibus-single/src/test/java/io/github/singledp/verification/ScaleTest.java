@@ -178,6 +178,19 @@ class ScaleTest {
     }
 
     @Test
+    void norOneThatFollowsTheOperatorByTakeovers() {
+        Unit unit = withTheMouldInTheImage(ModuleKind.PROCESS, 80).start();
+        unit.device.setRemote(false);
+        unit.device.showExternalSensor(25.0);
+        plant.run(10);
+        unit.device.setRemote(true);
+        plant.run(5);
+
+        assertThat(unit.images).allMatch(image -> image.reason() == null);
+        assertThat(unit.zone(1).temperature()).isEqualTo("25.0");
+    }
+
+    @Test
     void norAHeldOneThatANewProcessResumes() {
         Unit unit = withTheMouldInTheImage(COMBINED, 80);
         unit.onStop = OnStop.HOLD;

@@ -321,7 +321,6 @@ public final class MasteredController implements Controller, Device {
     }
 
     private void goOffline(String reason, boolean takesSwitchOff) {
-
         context.offline(reason, takesSwitchOff);
         commands.interrupt(reason);
         failWhatCannotRun();
@@ -399,8 +398,8 @@ public final class MasteredController implements Controller, Device {
         @Override
         public boolean hasImage() {
             return settings().layout().module().hasImage()
-                    && memory().scaleMismatch() == null
-                    && (isStopping() ? !memory().isScaleInDoubt() : errand == null);
+                    && memory().scale().mismatch() == null
+                    && (isStopping() ? !memory().scale().isInDoubt() : errand == null);
         }
 
         @Override

@@ -2,33 +2,25 @@ package io.github.singledp.internal.control.context;
 
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.internal.control.channel.Readings;
-import io.github.singledp.internal.control.channel.Resolution;
 import io.github.singledp.internal.control.context.ControllerSettings.InitialState;
 import io.github.singledp.internal.control.outputs.Observation;
 import io.github.singledp.internal.model.Layout;
 import io.github.singledp.internal.model.Measurement;
 import java.math.BigDecimal;
-import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What outlives a stage, but not the route: it depends on the options, or on our having been the only master. */
 public final class Memory {
 
-    /** Why no setpoint can be put into the image while the controller has this resolution. */
-    public record ScaleMismatch(String reason, Resolution resolution) {}
-
-    private static final long GATEWAY_TRY_PERIOD = Duration.ofMinutes(1).toNanos();
-
     private final ControllerSettings settings;
+    private final ScaleVerdict scale = new ScaleVerdict();
 
     private volatile Layout layout;
     private InitialState initial;
     private Readings readings;
     private @Nullable Observation last;
-    private @Nullable ScaleMismatch scaleMismatch;
-    private @Nullable Resolution acceptedResolution;
-    private boolean scaleInDoubt;
+    private Detour detour = new Detour();
     private boolean nearZeroDegrees;
     private int disagreements;
     private boolean sizeSettled;
@@ -36,8 +28,6 @@ public final class Memory {
     private boolean outputsInForce;
     private boolean held;
     private volatile boolean takesSwitchOff;
-    private long nextGatewayTry;
-    private long mayEvacuateSince = Long.MAX_VALUE;
 
     public Memory(ControllerSettings settings) {
         this.settings = settings;
@@ -84,8 +74,7 @@ public final class Memory {
         sizeProven = true;
         outputsInForce = true;
         disagreements = 0;
-        nextGatewayTry = 0;
-        restartTimeOnSinceEvacuation();
+        detour = new Detour();
     }
 
     /** The state in the last process module, unless it has been compared with the parameters since. */
@@ -115,7 +104,6 @@ public final class Memory {
 
     public void takeoverRead(Readings taken) {
         readings = taken;
-        acceptedResolution = null;
         noteTemperature(taken.get(1, Measurement.TEMPERATURE));
     }
 
@@ -133,30 +121,13 @@ public final class Memory {
         return ++disagreements > 1;
     }
 
-    /** Whether the last look at the image, before any outputs, did not bear out the channel's scale. */
-    public boolean isScaleInDoubt() {
-        return scaleInDoubt;
+    public ScaleVerdict scale() {
+        return scale;
     }
 
-    public void setScaleInDoubt(boolean inDoubt) {
-        scaleInDoubt = inDoubt;
-    }
-
-    public @Nullable ScaleMismatch scaleMismatch() {
-        return scaleMismatch;
-    }
-
-    public void setScaleMismatch(@Nullable ScaleMismatch mismatch) {
-        scaleMismatch = mismatch;
-    }
-
-    /** The one with which the image's scale was last checked. Null until that is done after a takeover. */
-    public @Nullable Resolution acceptedResolution() {
-        return acceptedResolution;
-    }
-
-    public void setAcceptedResolution(@Nullable Resolution resolution) {
-        acceptedResolution = resolution;
+    /** The one since the last process outputs. */
+    public Detour detour() {
+        return detour;
     }
 
     /** Whether the last reason to be offline leaves a way to switch off. Any thread may call it. */
@@ -166,23 +137,6 @@ public final class Memory {
 
     void setTakesSwitchOff(boolean takes) {
         takesSwitchOff = takes;
-    }
-
-    /** Whether it is time to see if a gateway shows the process image again. If so, that counts as done. */
-    public boolean triesGatewayAgain(long now) {
-        boolean due = now >= nextGatewayTry;
-        nextGatewayTry = due ? now + GATEWAY_TRY_PERIOD : nextGatewayTry;
-        return due;
-    }
-
-    /** For how long takeovers have found the unit on, and not cooling, since its evacuation was lost from sight. */
-    public long timeOnSinceEvacuation(long now) {
-        mayEvacuateSince = Math.min(mayEvacuateSince, now);
-        return now - mayEvacuateSince;
-    }
-
-    public void restartTimeOnSinceEvacuation() {
-        mayEvacuateSince = Long.MAX_VALUE;
     }
 
     /** Whether the station is to stay in data exchange after the stop. */

@@ -178,7 +178,7 @@ final class ImagePublisher {
         BigDecimal reading = readings.get(witness.zone(), name);
         ZoneControl zone = zones.get(witness.zone());
         if (name.equals(Parameter.TEMPERATURE_UNIT)) {
-            Resolution accepted = context.memory().acceptedResolution();
+            Resolution accepted = context.memory().scale().accepted();
             return accepted != null && accepted.hasUnit(reading);
         }
         if (reading == null) {

@@ -177,8 +177,8 @@ public final class ProcessSession implements Stage, ImageAccess {
      */
     void failed(String reason) {
         boolean rejected = !image.isEmpty() && zones.any(zone -> zone.status().setpointRejected());
-        boolean mustLeave =
-                memory.scaleMismatch() != null || (!image.isEmpty() && (zones.isLocal() || zones.hasUnknownSetpoint()));
+        boolean mustLeave = memory.scale().mismatch() != null
+                || (!image.isEmpty() && (zones.isLocal() || zones.hasUnknownSetpoint()));
         if (context.mayLeave() || (can.changesModule() && mustLeave)) {
             outdate(reason);
         } else {

@@ -8,6 +8,7 @@ import io.github.singledp.internal.control.channel.Readings;
 import io.github.singledp.internal.control.channel.Resolution;
 import io.github.singledp.internal.control.context.Context;
 import io.github.singledp.internal.control.context.Memory;
+import io.github.singledp.internal.control.context.ScaleVerdict;
 import io.github.singledp.internal.control.outputs.ZoneControl;
 import io.github.singledp.internal.control.outputs.Zones;
 import io.github.singledp.internal.image.Scales;
@@ -51,6 +52,7 @@ public record ScaleCheck(Context context, Zones zones) {
     /**
      * Why these readings cannot be put into this zone's image, or null. That takes a temperature with the same digits
      * and the point moved, and none that bears the scale out: the image may well carry another sensor than the parameter.
+     * A resolution that has been accepted is not judged again, as two sensors can come to show the same digits at any time.
      */
     public static @Nullable String mismatch(
             Context context, Scales scales, int zone, ZoneInputs status, Readings readings) {
@@ -61,6 +63,8 @@ public record ScaleCheck(Context context, Zones zones) {
                 .filter(pair -> pair.agreesWith(places) != pair.agreesWithOtherThan(places))
                 .toList();
         if (context.settings().decimals() != null
+                || Resolution.of(context.model(), readings)
+                        .equals(context.memory().scale().accepted())
                 || telling.isEmpty()
                 || telling.stream().anyMatch(pair -> pair.agreesWith(places))) {
             return null;
@@ -120,24 +124,19 @@ public record ScaleCheck(Context context, Zones zones) {
                 && Decimals.raw(reading) == zone.setpoint().raw();
     }
 
-    /**
-     * Takes over the scales of these readings. Throws a {@link Refusal} if the image does not have them. A resolution
-     * that has been accepted is not judged again, as two sensors can come to show the same digits at any time.
-     */
+    /** Takes over the scales of these readings. Throws a {@link Refusal} if the image does not have them. */
     private void require(ZoneControl zone, Readings readings, boolean proven) {
         Memory memory = context.memory();
         Scales scales = context.settings().scales(readings);
         Resolution resolution = Resolution.of(context.model(), readings);
-        String mismatch = proven || resolution.equals(memory.acceptedResolution())
-                ? null
-                : mismatch(context, scales, zone.number(), zone.status(), readings);
+        String mismatch = proven ? null : mismatch(context, scales, zone.number(), zone.status(), readings);
         if (mismatch != null) {
             if (!zones.isLocal()) {
-                memory.setScaleMismatch(new Memory.ScaleMismatch(mismatch, resolution));
+                memory.scale().setMismatch(new ScaleVerdict.Mismatch(mismatch, resolution));
             }
             throw new Refusal(Reason.NOT_POSSIBLE, mismatch);
         }
-        memory.setAcceptedResolution(resolution);
+        memory.scale().setAccepted(resolution);
         context.knowledge().setScales(scales);
     }
 }

@@ -13,6 +13,7 @@ import io.github.singledp.internal.control.context.Context;
 import io.github.singledp.internal.control.context.Findings;
 import io.github.singledp.internal.control.context.Findings.ReadInputs;
 import io.github.singledp.internal.control.context.Memory;
+import io.github.singledp.internal.control.context.ScaleVerdict;
 import io.github.singledp.internal.control.context.Stage;
 import io.github.singledp.internal.control.outputs.Observation;
 import io.github.singledp.internal.control.outputs.Observation.Certainty;
@@ -80,7 +81,7 @@ public final class Inspection implements Stage {
         this.adoption = adoption;
         this.owed = owed;
         this.resumable = resumable;
-        this.scaleWasInDoubt = context.memory().isScaleInDoubt();
+        this.scaleWasInDoubt = context.memory().scale().isInDoubt();
     }
 
     static Inspection ofConfigured(Context context, Host host, Adoption adoption, @Nullable Observation owed) {
@@ -181,9 +182,9 @@ public final class Inspection implements Stage {
         boolean remote = shown.get(0).remote();
         Memory memory = context.memory();
         String mismatch = ScaleCheck.mismatch(context, read.scales, 1, shown.get(0), memory.readings());
-        Resolution resolution = Resolution.of(context.model(), memory.readings());
-        memory.setScaleInDoubt(mismatch != null);
-        memory.setAcceptedResolution(mismatch == null ? resolution : null);
+
+        memory.scale().setInDoubt(mismatch != null);
+
         Set<Switch> contradicted = remote ? read.contradictedBy(shown) : Set.of();
         Findings findings = context.knowledge().findings();
         boolean disturbed = findings.readInputs() == ReadInputs.DISTURBED;
@@ -196,7 +197,9 @@ public final class Inspection implements Stage {
             return;
         } else if (mismatch != null) {
             if (remote && scaleWasInDoubt) {
-                memory.setScaleMismatch(new Memory.ScaleMismatch(mismatch, resolution));
+                memory.scale()
+                        .setMismatch(
+                                new ScaleVerdict.Mismatch(mismatch, Resolution.of(context.model(), memory.readings())));
             }
             host.block(UNKNOWN_STATE + mismatch);
         } else if (!memory.disagreesAgain()) {
@@ -273,9 +276,7 @@ public final class Inspection implements Stage {
 
     private void goWithoutStatus(ReadInputs finding) {
         status = null;
-        if (adoption != null) {
-            context.memory().setAcceptedResolution(null);
-        }
+
         Refusal needsStatus = adoption == null || owed != null ? null : adoption.needsStatus();
         if (adoption == null && !canResume(expected)) {
             host.takeOverAnew(null, CANNOT_RESUME);
@@ -292,6 +293,11 @@ public final class Inspection implements Stage {
     private void begin(Observation start, @Nullable Bytes image) {
         if (adoption != null) {
             context.knowledge().setScales(adoption.scales);
+        }
+        if (adoption != null && image != null) {
+            context.memory()
+                    .scale()
+                    .setAccepted(Resolution.of(context.model(), context.memory().readings()));
         }
         host.enter(
                 new ProcessSession(context, host, start, image),

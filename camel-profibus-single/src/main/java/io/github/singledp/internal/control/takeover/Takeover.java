@@ -17,6 +17,7 @@ import io.github.singledp.internal.control.context.Context;
 import io.github.singledp.internal.control.context.ControllerSettings.InitialState;
 import io.github.singledp.internal.control.context.Findings.ReadInputs;
 import io.github.singledp.internal.control.context.Memory;
+import io.github.singledp.internal.control.context.ScaleVerdict;
 import io.github.singledp.internal.control.context.Stage;
 import io.github.singledp.internal.control.outputs.Observation;
 import io.github.singledp.internal.control.outputs.Observation.Certainty;
@@ -164,6 +165,10 @@ public final class Takeover implements Stage {
             warnIfDropped();
         }
         memory.takeoverRead(readings);
+        if (!context.publisher().isOnline()) {
+            // It may be another controller by now.
+            memory.scale().setAccepted(null);
+        }
         requireNoLastingMismatch();
         Adoption adoption = new Adoption(context, readings, memory.layout().moduleZones());
         Refusal needsStatus = owed == null ? adoption.needsStatus() : null;
@@ -181,13 +186,13 @@ public final class Takeover implements Stage {
 
     /** Only the image can show that a mismatch is over. Without Rd_Inp, a look at it sends a setpoint that may be wrong. */
     private void requireNoLastingMismatch() {
-        Memory.ScaleMismatch mismatch = memory.scaleMismatch();
+        ScaleVerdict.Mismatch mismatch = memory.scale().mismatch();
         if (mismatch != null
                 && mismatch.resolution().equals(Resolution.of(context.model(), readings))
                 && (!mayLookAgain() || context.knowledge().findings().lacksReadInputs())) {
             throw new Refusal(Reason.NOT_POSSIBLE, mismatch.reason());
         }
-        memory.setScaleMismatch(null);
+        memory.scale().setMismatch(null);
     }
 
     private boolean mayLookAgain() {
@@ -197,7 +202,7 @@ public final class Takeover implements Stage {
     /** This gateway shows no status before it has outputs. */
     private void beginUnseen(Adoption adoption, @Nullable Refusal needsStatus) {
         if (needsStatus != null) {
-            memory.restartTimeOnSinceEvacuation();
+            memory.detour().restartTimeOn();
             throw needsStatus;
         }
         Observation last = memory.last();
@@ -206,7 +211,7 @@ public final class Takeover implements Stage {
         if (last != null
                 && last.has(Switch.EVACUATING)
                 && adoption.state.has(Switch.ON)
-                && memory.timeOnSinceEvacuation(context.clock().now()) < wait.toNanos()) {
+                && memory.detour().timeOn(context.clock().now()) < wait.toNanos()) {
             // No parameter shows an evacuation, and an on bit would restart the unit at its end.
             stayInParameterModule("the unit is on, and may still be evacuating; switch it off, or wait up to "
                     + wait.toSeconds() + " s");
@@ -258,7 +263,8 @@ public final class Takeover implements Stage {
             PutBack.warnUnchecked(context);
         }
         String reason = Inspection.UNKNOWN_STATE + refusal.getMessage();
-        if (context.can().isDirect() || memory.triesGatewayAgain(context.clock().now())) {
+        if (context.can().isDirect()
+                || memory.detour().triesReturn(context.clock().now())) {
             host.block(reason);
         } else {
             stayInParameterModule(reason);
