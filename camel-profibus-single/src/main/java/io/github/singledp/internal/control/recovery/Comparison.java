@@ -93,8 +93,9 @@ public record Comparison(Model model, Observation before, Readings now) {
 
     /** Whether a zone that was on has been read as on. */
     boolean runsOn() {
-        return !before.all(zone ->
-                !zone.switches().contains(Switch.ON) || !Objects.equals(now.state(zone.number(), Switch.ON), true));
+        return before.zones().stream()
+                .anyMatch(zone -> zone.switches().contains(Switch.ON)
+                        && Objects.equals(now.state(zone.number(), Switch.ON), true));
     }
 
     /** Where an operator may have acted since we last looked, only the zeros that end a module are our doing. */

@@ -182,9 +182,7 @@ public final class Inspection implements Stage {
         boolean remote = shown.get(0).remote();
         Memory memory = context.memory();
         String mismatch = ScaleCheck.mismatch(context, read.scales, 1, shown.get(0), memory.readings());
-
         memory.scale().setInDoubt(mismatch != null);
-
         Set<Switch> contradicted = remote ? read.contradictedBy(shown) : Set.of();
         Findings findings = context.knowledge().findings();
         boolean disturbed = findings.readInputs() == ReadInputs.DISTURBED;
@@ -197,9 +195,7 @@ public final class Inspection implements Stage {
             return;
         } else if (mismatch != null) {
             if (remote && scaleWasInDoubt) {
-                memory.scale()
-                        .setMismatch(
-                                new ScaleVerdict.Mismatch(mismatch, Resolution.of(context.model(), memory.readings())));
+                memory.scale().setMismatch(new ScaleVerdict.Mismatch(mismatch, resolutionRead()));
             }
             host.block(UNKNOWN_STATE + mismatch);
         } else if (!memory.disagreesAgain()) {
@@ -215,6 +211,10 @@ public final class Inspection implements Stage {
             // The parameters only suggest which setpoint is selected, and a digital input can mislead them.
             begin(expected.with(shown), image);
         }
+    }
+
+    private Resolution resolutionRead() {
+        return Resolution.of(context.model(), context.memory().readings());
     }
 
     private void putBack(Observation before, List<ZoneInputs> shown, Bytes image) {
@@ -276,7 +276,6 @@ public final class Inspection implements Stage {
 
     private void goWithoutStatus(ReadInputs finding) {
         status = null;
-
         Refusal needsStatus = adoption == null || owed != null ? null : adoption.needsStatus();
         if (adoption == null && !canResume(expected)) {
             host.takeOverAnew(null, CANNOT_RESUME);
@@ -293,11 +292,9 @@ public final class Inspection implements Stage {
     private void begin(Observation start, @Nullable Bytes image) {
         if (adoption != null) {
             context.knowledge().setScales(adoption.scales);
-        }
-        if (adoption != null && image != null) {
-            context.memory()
-                    .scale()
-                    .setAccepted(Resolution.of(context.model(), context.memory().readings()));
+            if (image != null) {
+                context.memory().scale().setAccepted(resolutionRead());
+            }
         }
         host.enter(
                 new ProcessSession(context, host, start, image),

@@ -145,7 +145,6 @@ public final class Takeover implements Stage {
         Model model = context.model();
         Set<String> names = new LinkedHashSet<>();
         if (!context.can().hasChannel()) {
-
             names.addAll(List.of(Parameter.LOWEST_SETPOINT, Parameter.HIGHEST_SETPOINT, Parameter.SECOND_SETPOINT));
         }
         if (!context.can().isDirect()) {

@@ -29,7 +29,6 @@ record ExternalTemperatureWrite(
         BigDecimal fitted = value == null ? null : checked(value, settings);
         Integer raw = fitted == null ? null : Decimals.raw(fitted);
         Proposal proposal = commands.propose(running, zone, outputs -> outputs.withExternalTemperature(raw));
-
         if (raw == null) {
             zone.endExternalTemperature();
         }

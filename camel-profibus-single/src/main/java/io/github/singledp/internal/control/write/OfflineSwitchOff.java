@@ -2,10 +2,8 @@ package io.github.singledp.internal.control.write;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
-import io.github.singledp.Reason;
 import io.github.singledp.internal.command.CommandQueue;
 import io.github.singledp.internal.command.Operation;
-import io.github.singledp.internal.command.Refusal;
 import io.github.singledp.internal.command.RunningCommand;
 import io.github.singledp.internal.control.channel.Decimals;
 import io.github.singledp.internal.control.outputs.ZoneControl;
@@ -32,8 +30,7 @@ public record OfflineSwitchOff(ImageCommands commands, BooleanSupplier hasStatus
         zone.switchOff();
         return commands.clock().untilSettled().thenCompose(settled -> {
             if (zone.outputs().is(Switch.ON)) {
-                throw new Refusal(
-                        Reason.TIMEOUT, "the controller went to local mode during the write; read the value back");
+                throw Proposal.wentLocal();
             }
             return !persist && showsOff(zone)
                     ? completedFuture(false)

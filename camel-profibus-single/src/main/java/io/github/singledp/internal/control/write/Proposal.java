@@ -51,9 +51,12 @@ record Proposal(
                         running.hadNoEffect();
                         throw new Refusal(Reason.NOT_REMOTE, ChannelError.NOT_REMOTE.meaning());
                     }
-                    throw new Refusal(
-                            Reason.TIMEOUT, "the controller went to local mode during the write; read the value back");
+                    throw wentLocal();
                 });
+    }
+
+    static Refusal wentLocal() {
+        return new Refusal(Reason.TIMEOUT, "the controller went to local mode during the write; read the value back");
     }
 
     boolean isSettled() {
