@@ -147,6 +147,7 @@
             <configuration>
               <includes>
                 <include>**/verification/**</include>
+                <include>**/testing/**</include>
               </includes>
             </configuration>
           </execution>

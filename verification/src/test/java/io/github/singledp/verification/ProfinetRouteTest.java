@@ -1,6 +1,6 @@
 package io.github.singledp.verification;
 
-import static io.github.singledp.verification.Patience.await;
+import static io.github.singledp.testing.Patience.await;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
