@@ -1,5 +1,7 @@
 package io.github.singledp.compatibility;
 
+import io.github.singledp.gateway.internal.settings.Setting;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.ByteString;
@@ -57,8 +59,10 @@ class TemplateNamesTest {
     @Test
     void properties() throws Exception {
         Names names = new Names();
+        Setting.all().forEach(each -> names.add(each.name() + " defaults to '" + each.byDefault() + "'"));
+        Set<String> read = ConcurrentHashMap.newKeySet();
         try (DefaultCamelContext camel = gateway()) {
-            camel.getPropertiesComponent().addPropertiesSource(new Lookups(names, folder));
+            camel.getPropertiesComponent().addPropertiesSource(new Lookups(read, folder));
             for (RouteTemplateDefinition template : List.copyOf(camel.getRouteTemplateDefinitions())) {
                 camel.addRouteFromTemplate(
                         template.getId(),
@@ -67,6 +71,7 @@ class TemplateNamesTest {
             }
             camel.start();
         }
+        assertThat(Setting.all()).map(Setting::name).isSubsetOf(read);
         try (DirectoryStream<Path> examples = Files.newDirectoryStream(Path.of("../examples/routes"), "*.yaml")) {
             for (Path example : examples) {
                 PLACEHOLDER
@@ -79,7 +84,7 @@ class TemplateNamesTest {
     }
 
     /** Notes which properties are asked for, and keeps the store out of the checkout. */
-    private record Lookups(Names names, Path store) implements PropertiesSource {
+    private record Lookups(Set<String> read, Path store) implements PropertiesSource {
         @Override
         public String getName() {
             return "lookups";
@@ -87,16 +92,7 @@ class TemplateNamesTest {
 
         @Override
         public String getProperty(String name) {
-            return getProperty(name, null);
-        }
-
-        @Override
-        public String getProperty(String name, String otherwise) {
-            if (otherwise != null) {
-                synchronized (names) {
-                    names.add(name + " defaults to '" + otherwise + "'");
-                }
-            }
+            read.add(name);
             return name.equals("plant.store") ? store.toString() : null;
         }
     }

@@ -1,19 +1,19 @@
 package io.github.singledp.gateway;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.github.singledp.camel.SingleDpEndpoint;
 import io.github.singledp.gateway.internal.block.Block;
 import io.github.singledp.gateway.internal.block.Feed;
 import io.github.singledp.gateway.internal.broker.Broker;
 import io.github.singledp.gateway.internal.broker.PemFiles;
 import io.github.singledp.gateway.internal.mqtt.Bridge;
-import io.github.singledp.gateway.internal.mqtt.Settings;
-import io.github.singledp.gateway.internal.mqtt.Topics;
+import io.github.singledp.gateway.internal.mqtt.BridgeSettings;
 import io.github.singledp.gateway.internal.outbox.Forwarders;
 import io.github.singledp.gateway.internal.outbox.Storage;
 import io.github.singledp.gateway.internal.recording.Database;
 import io.github.singledp.gateway.internal.recording.Recorder;
+import io.github.singledp.gateway.internal.settings.Setting;
+import io.github.singledp.gateway.internal.settings.Settings;
+import io.github.singledp.gateway.internal.settings.Type;
 import io.github.singledp.gateway.internal.sparkplug.EdgeNode;
 import io.github.singledp.gateway.internal.sparkplug.Node;
 import java.nio.charset.StandardCharsets;
@@ -21,18 +21,17 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
 import java.util.function.Function;
-import javax.sql.DataSource;
-import org.apache.camel.CamelContext;
+import java.util.function.Supplier;
 import org.apache.camel.Endpoint;
 import org.apache.camel.RouteTemplateContext;
 import org.apache.camel.RuntimeCamelException;
 import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.model.RouteTemplateDefinition;
-import org.apache.camel.support.CamelContextHelper;
 import org.apache.camel.support.RoutePolicySupport;
 import org.jspecify.annotations.Nullable;
 
@@ -60,10 +59,8 @@ public final class GatewayTemplates extends RouteBuilder {
     /** Records in the table {@code zone_sample}. The parameter {@code line} overrides {@code plant.line}. */
     public static final String DATABASE = "singledp-database";
 
-    private static final String LINE = "{{plant.line:demo}}";
-    private static final String STORE = "{{plant.store:singledp-store}}";
-    /** No device id can have a plus sign. */
-    private static final String THE_ADDRESS = "+";
+    /** Stands for a parameter that is left out. Camel takes none without a default. */
+    private static final String UNSET = "+";
 
     private static final String NO_POLICY = "singledpNoRoutePolicy";
 
@@ -76,9 +73,9 @@ public final class GatewayTemplates extends RouteBuilder {
     public void configure() {
         getContext().getRegistry().bind(NO_POLICY, new RoutePolicySupport() {});
         template(MQTT, Map.of("commands", "false"), this::mqtt);
-        template(SPARKPLUG, Map.of("commands", "false", "device", THE_ADDRESS), this::sparkplug);
-        template(FILES, Map.of("folder", "{{plant.folder:data}}"), this::files);
-        template(DATABASE, Map.of("line", LINE), this::database);
+        template(SPARKPLUG, Map.of("commands", "false", "device", UNSET), this::sparkplug);
+        template(FILES, Map.of("folder", UNSET), this::files);
+        template(DATABASE, Map.of("line", UNSET), this::database);
     }
 
     private void template(String id, Map<String, String> ownDefaults, Setup setup) {
@@ -101,9 +98,9 @@ public final class GatewayTemplates extends RouteBuilder {
     }
 
     private void watchStores() {
-        String folder = resolve(STORE);
+        String folder = settings().get(Setting.STORE);
         try {
-            if (!folder.isBlank()) {
+            if (!folder.isEmpty()) {
                 Forwarders.of(getContext()).watchStores(getContext(), Path.of(folder));
             }
         } catch (Exception e) {
@@ -127,39 +124,31 @@ public final class GatewayTemplates extends RouteBuilder {
     }
 
     private Function<SingleDpEndpoint, Feed> mqtt(RouteTemplateContext route) {
-        CamelContext camel = getContext();
-        Settings settings = new Settings(
-                new Topics(resolve(LINE)),
-                isTrue("mqtt.retain", property("mqtt.retain", "true")),
-                hasHistory(),
-                backlogRate());
-        Storage storage = storage("mqtt");
+        Settings settings = settings();
+        BridgeSettings bridge = BridgeSettings.of(settings);
+        Storage storage = Storage.of(settings, "mqtt");
         Broker broker = broker(stated -> stated != null ? stated : Broker.clientIdOf(UUID.randomUUID()));
         Endpoint commands = commands(route);
-        return controller -> Bridge.join(camel, broker, settings, storage, controller.getAddress(), commands);
+        return controller -> Bridge.join(getContext(), broker, bridge, storage, controller.getAddress(), commands);
     }
 
     private Function<SingleDpEndpoint, Feed> sparkplug(RouteTemplateContext route) {
-        Node node = new Node(
-                property("sparkplug.group", "singledp"),
-                property("sparkplug.node", "").isEmpty() ? resolve(LINE) : property("sparkplug.node", ""),
-                property("sparkplug.primaryHost", ""),
-                backlogRate());
-        Storage storage = storage("sparkplug");
-        String own = property("sparkplug.clientId", "");
+        Settings settings = settings();
+        Node node = Node.of(settings);
+        Storage storage = Storage.of(settings, "sparkplug");
+        String own = settings.get(Setting.NODE_CLIENT_ID);
         // With the same id after a restart, the broker sends the old last will before the new birth, and not after it.
         String usual = Broker.clientIdOf(
                 UUID.nameUUIDFromBytes((node.group() + "/" + node.id()).getBytes(StandardCharsets.UTF_8)));
         Broker broker = broker(stated -> !own.isEmpty() ? own : stated != null ? stated + "-sparkplug" : usual);
         Endpoint commands = commands(route);
-        String device = parameter(route, "device");
-        String named = device.equals(THE_ADDRESS) ? null : Node.requireId("device", device);
+        Optional<String> device = stated(route, "device").map(id -> Node.requireId("device", id));
         return controller -> EdgeNode.join(
                 getContext(),
                 broker,
                 node,
                 storage,
-                requireNonNullElse(named, Integer.toString(controller.getAddress())),
+                device.orElse(Integer.toString(controller.getAddress())),
                 controller.getConfiguration(),
                 commands);
     }
@@ -167,44 +156,17 @@ public final class GatewayTemplates extends RouteBuilder {
     /** Null unless the route takes commands. */
     private @Nullable Endpoint commands(RouteTemplateContext route) {
         String uri = parameter(route, "controller");
-        return isTrue("commands", parameter(route, "commands"))
+        return Type.FLAG.parse("commands", parameter(route, "commands"))
                 ? getContext().getEndpoint(uri + (uri.contains("?") ? "&" : "?") + "throwExceptionOnFailure=false")
                 : null;
     }
 
     private Broker broker(Function<@Nullable String, String> clientIdFor) {
-        return new Broker(
-                getContext(),
-                new PemFiles(property("mqtt.caFile", ""), property("mqtt.certFile", ""), property("mqtt.keyFile", "")),
-                clientIdFor);
-    }
-
-    private boolean hasHistory() {
-        String value = property("mqtt.backlog", "state");
-        if (!value.matches("(?i)state|history")) {
-            throw new IllegalArgumentException("mqtt.backlog=" + value + " must be state or history");
-        }
-        return value.equalsIgnoreCase("history");
-    }
-
-    private int backlogRate() {
-        return wholeNumber("mqtt.backlogRate", "100");
+        return new Broker(getContext(), PemFiles.of(settings()), clientIdFor);
     }
 
     private @Nullable Duration kept() {
-        return property("plant.keepDays", "").isEmpty() ? null : Duration.ofDays(wholeNumber("plant.keepDays", ""));
-    }
-
-    private int wholeNumber(String name, String otherwise) {
-        String value = property(name, otherwise);
-        if (!value.matches("[1-9]\\d{0,4}")) {
-            throw new IllegalArgumentException(name + "=" + value + " must be a whole number from 1 to 99999");
-        }
-        return Integer.parseInt(value);
-    }
-
-    private String property(String name, String otherwise) {
-        return resolve("{{" + name + ":" + otherwise + "}}").strip();
+        return settings().stated(Setting.KEEP_DAYS).map(Duration::ofDays).orElse(null);
     }
 
     private static Recorder.Source source(SingleDpEndpoint controller, String line) {
@@ -213,49 +175,29 @@ public final class GatewayTemplates extends RouteBuilder {
     }
 
     private Function<SingleDpEndpoint, Feed> files(RouteTemplateContext route) {
-        Path folder = Path.of(parameter(route, "folder"));
+        Path folder = Path.of(stated(route, "folder").orElse(settings().get(Setting.FOLDER)));
         Duration kept = kept();
         return controller -> Recorder.toFiles(getContext(), folder, source(controller, ""), kept);
     }
 
     private Function<SingleDpEndpoint, Feed> database(RouteTemplateContext route) {
-        String bean = resolve("{{db.dataSource:}}");
-        Database own = bean.isEmpty()
-                ? Database.Url.of(
-                        getContext(),
-                        resolve("{{db.url:jdbc:sqlite:singledp.db}}"),
-                        resolve("{{db.user:}}"),
-                        resolve("{{db.password:}}"))
-                : null;
+        Settings settings = settings();
+        Supplier<Database> database = Database.of(getContext(), settings);
         Duration kept = kept();
-        String line = parameter(route, "line");
-        Storage storage = storage("database");
-        return controller -> Recorder.toDatabase(
-                getContext(),
-                own != null
-                        ? own
-                        : new Database.Bean(CamelContextHelper.mandatoryLookup(getContext(), bean, DataSource.class)),
-                storage,
-                source(controller, line),
-                kept);
+        String line = stated(route, "line").orElse(settings.get(Setting.LINE));
+        Storage storage = Storage.of(settings, "database");
+        return controller -> Recorder.toDatabase(getContext(), database.get(), storage, source(controller, line), kept);
     }
 
-    private Storage storage(String destination) {
-        return Storage.of(resolve(STORE), destination + "-" + resolve(LINE), resolve("{{plant.storeMegabytes:100}}"));
-    }
-
-    private static boolean isTrue(String name, String value) {
-        if (!value.matches("(?i)true|false")) {
-            throw new IllegalArgumentException(name + "=" + value + " must be true or false");
-        }
-        return Boolean.parseBoolean(value);
+    private Optional<String> stated(RouteTemplateContext route, String name) {
+        return Optional.of(parameter(route, name)).filter(value -> !value.equals(UNSET));
     }
 
     private String parameter(RouteTemplateContext route, String name) {
-        return resolve(String.valueOf(route.getParameters().get(name)));
+        return settings().text(String.valueOf(route.getParameters().get(name)));
     }
 
-    private String resolve(String text) {
-        return getContext().resolvePropertyPlaceholders(text);
+    private Settings settings() {
+        return new Settings(getContext());
     }
 }

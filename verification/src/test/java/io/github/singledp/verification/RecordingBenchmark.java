@@ -57,7 +57,7 @@ public final class RecordingBenchmark {
         return Recorder.toDatabase(
                 camel,
                 Database.Url.of(camel, url, "", ""),
-                Storage.of(folder.toString(), "database", "100"),
+                Storage.of(folder.toString(), "database", 100),
                 new Recorder.Source("/dev/ttyUSB0", 0, "benchmark"),
                 null);
     }

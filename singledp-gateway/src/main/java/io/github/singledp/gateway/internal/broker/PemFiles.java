@@ -1,6 +1,8 @@
 package io.github.singledp.gateway.internal.broker;
 
 import io.github.singledp.dp.internal.TextDecoding;
+import io.github.singledp.gateway.internal.settings.Setting;
+import io.github.singledp.gateway.internal.settings.Settings;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -44,6 +46,11 @@ public record PemFiles(String caFile, String certFile, String keyFile) {
     /** By the algorithm of a key, a signature with which to try it. */
     private static final Map<String, String> SIGNATURES =
             Map.of("RSA", "SHA256withRSA", "EC", "SHA256withECDSA", "EdDSA", "EdDSA");
+
+    public static PemFiles of(Settings settings) {
+        return new PemFiles(
+                settings.get(Setting.CA_FILE), settings.get(Setting.CERT_FILE), settings.get(Setting.KEY_FILE));
+    }
 
     boolean areGiven() {
         return !(caFile + certFile + keyFile).isEmpty();

@@ -23,13 +23,13 @@ public final class Bridge extends Uplink {
 
     private final CamelContext camel;
 
-    private final Settings settings;
+    private final BridgeSettings settings;
     private final Topics topics;
     private final RefusedTopics refused = new RefusedTopics();
     /** By command topic. */
     private final Map<String, BridgedController> controllers = new ConcurrentHashMap<>();
 
-    private Bridge(CamelContext camel, Broker broker, Settings settings, Storage storage) {
+    private Bridge(CamelContext camel, Broker broker, BridgeSettings settings, Storage storage) {
         super(camel, "MQTT", broker, storage);
         this.camel = camel;
 
@@ -45,7 +45,7 @@ public final class Bridge extends Uplink {
     public static Feed join(
             CamelContext camel,
             Broker broker,
-            Settings settings,
+            BridgeSettings settings,
             Storage storage,
             int address,
             @Nullable Endpoint commands) {

@@ -29,7 +29,7 @@ final class Deliveries {
 
     private final Connection connection;
     private final Outbox outbox;
-    private final Settings settings;
+    private final BridgeSettings settings;
     private final RefusedTopics refused;
     private final QuietLog log;
     private final long lastOldId;
@@ -43,7 +43,7 @@ final class Deliveries {
 
     private @Nullable Long caughtUpAt;
 
-    Deliveries(Connection connection, Outbox outbox, Settings settings, RefusedTopics refused, QuietLog log) {
+    Deliveries(Connection connection, Outbox outbox, BridgeSettings settings, RefusedTopics refused, QuietLog log) {
         this.connection = connection;
         this.outbox = outbox;
         this.settings = settings;

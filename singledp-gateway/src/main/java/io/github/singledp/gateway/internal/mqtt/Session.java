@@ -23,7 +23,7 @@ final class Session {
     private static final long STATUS_REPEAT = Duration.ofSeconds(5).toNanos();
 
     private final Connection connection;
-    private final Settings settings;
+    private final BridgeSettings settings;
     private final QuietLog log;
     private final Set<String> subscribed = new HashSet<>();
     private final Map<String, Long> refusedAt = new HashMap<>();
@@ -34,7 +34,7 @@ final class Session {
     private String status = "";
     private long statusAt;
 
-    Session(Connection connection, Settings settings, QuietLog log) {
+    Session(Connection connection, BridgeSettings settings, QuietLog log) {
         this.connection = connection;
         this.settings = settings;
         this.log = log;
@@ -84,11 +84,11 @@ final class Session {
         return all;
     }
 
-    static Message lastWill(Settings settings) {
+    static Message lastWill(BridgeSettings settings) {
         return status(settings, OFFLINE);
     }
 
-    private static Message status(Settings settings, String text) {
+    private static Message status(BridgeSettings settings, String text) {
         return new Message(settings.topics().status(), text.getBytes(StandardCharsets.UTF_8), true, settings.retains());
     }
 

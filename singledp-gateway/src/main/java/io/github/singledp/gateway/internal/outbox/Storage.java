@@ -1,5 +1,7 @@
 package io.github.singledp.gateway.internal.outbox;
 
+import io.github.singledp.gateway.internal.settings.Setting;
+import io.github.singledp.gateway.internal.settings.Settings;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -16,15 +18,18 @@ public record Storage(@Nullable Path file, long limitBytes) {
 
     public static final Storage MEMORY = new Storage(null, MOST_IN_MEMORY);
 
-    /** From the user's settings. An empty folder means memory alone. */
-    public static Storage of(String folder, String name, String megabytes) {
-        if (!megabytes.strip().matches("[1-9]\\d{0,5}")) {
-            throw new IllegalArgumentException(
-                    "plant.storeMegabytes=" + megabytes + " must be a whole number from 1 to 999999");
-        }
+    public static Storage of(Settings settings, String destination) {
+        return of(
+                settings.get(Setting.STORE),
+                destination + "-" + settings.get(Setting.LINE),
+                settings.get(Setting.STORE_MEGABYTES));
+    }
+
+    /** An empty folder means memory alone. */
+    public static Storage of(String folder, String name, int megabytes) {
         return new Storage(
-                folder.isBlank() ? null : Path.of(folder, URLEncoder.encode(name, StandardCharsets.UTF_8) + ".db"),
-                Long.parseLong(megabytes.strip()) * MEGABYTE);
+                folder.isEmpty() ? null : Path.of(folder, URLEncoder.encode(name, StandardCharsets.UTF_8) + ".db"),
+                megabytes * MEGABYTE);
     }
 
     long memoryLimitBytes() {

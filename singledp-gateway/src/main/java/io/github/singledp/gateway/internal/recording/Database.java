@@ -1,5 +1,7 @@
 package io.github.singledp.gateway.internal.recording;
 
+import io.github.singledp.gateway.internal.settings.Setting;
+import io.github.singledp.gateway.internal.settings.Settings;
 import java.sql.Connection;
 import java.sql.Driver;
 import java.sql.SQLException;
@@ -7,8 +9,10 @@ import java.sql.SQLFeatureNotSupportedException;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.ServiceLoader;
+import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.apache.camel.CamelContext;
+import org.apache.camel.support.CamelContextHelper;
 import org.slf4j.LoggerFactory;
 
 /** How to reach the database. */
@@ -17,6 +21,17 @@ public sealed interface Database {
 
     /** Whether a connection goes back to its source after each use. */
     boolean isBorrowed();
+
+    /** Fails on settings that can never work. A bean is looked up late, as a route file may define it. */
+    static Supplier<Database> of(CamelContext camel, Settings settings) {
+        String bean = settings.get(Setting.DATA_SOURCE);
+        if (!bean.isEmpty()) {
+            return () -> new Bean(CamelContextHelper.mandatoryLookup(camel, bean, DataSource.class));
+        }
+        Url url = Url.of(
+                camel, settings.get(Setting.DB_URL), settings.get(Setting.DB_USER), settings.get(Setting.DB_PASSWORD));
+        return () -> url;
+    }
 
     /** A data source of the application's own. */
     record Bean(DataSource source) implements Database {

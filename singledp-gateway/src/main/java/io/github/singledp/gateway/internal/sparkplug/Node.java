@@ -1,5 +1,8 @@
 package io.github.singledp.gateway.internal.sparkplug;
 
+import io.github.singledp.gateway.internal.settings.Setting;
+import io.github.singledp.gateway.internal.settings.Settings;
+
 /**
  * The edge node's names and settings.
  *
@@ -15,6 +18,14 @@ public record Node(String group, String id, String primaryHost, int backlogRate)
         if (!primaryHost.isEmpty()) {
             requireId("sparkplug.primaryHost", primaryHost);
         }
+    }
+
+    public static Node of(Settings settings) {
+        return new Node(
+                settings.get(Setting.GROUP),
+                settings.get(Setting.NODE).isEmpty() ? settings.get(Setting.LINE) : settings.get(Setting.NODE),
+                settings.get(Setting.PRIMARY_HOST),
+                settings.get(Setting.BACKLOG_RATE));
     }
 
     public static String requireId(String setting, String id) {

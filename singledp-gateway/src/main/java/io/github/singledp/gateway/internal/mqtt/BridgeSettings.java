@@ -1,0 +1,21 @@
+package io.github.singledp.gateway.internal.mqtt;
+
+import io.github.singledp.gateway.internal.settings.Setting;
+import io.github.singledp.gateway.internal.settings.Settings;
+
+/**
+ * What the JSON bridge takes from the properties {@code mqtt.*}.
+ *
+ * @param hasHistory whether old images go to a topic of their own, so that live ones need not wait for them
+ * @param backlogRate how many of those are sent in a second
+ */
+public record BridgeSettings(Topics topics, boolean retains, boolean hasHistory, int backlogRate) {
+
+    public static BridgeSettings of(Settings settings) {
+        return new BridgeSettings(
+                new Topics(settings.get(Setting.LINE)),
+                settings.get(Setting.RETAIN),
+                settings.get(Setting.BACKLOG).equals("history"),
+                settings.get(Setting.BACKLOG_RATE));
+    }
+}

@@ -1,0 +1,41 @@
+package io.github.singledp.gateway.internal.settings;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Optional;
+import org.apache.camel.CamelContext;
+import org.apache.camel.spi.PropertiesComponent;
+import org.jspecify.annotations.Nullable;
+
+/** The values of the settings, from wherever a Camel context has its properties. A bad one throws. */
+public final class Settings {
+    private final PropertiesComponent properties;
+
+    public Settings(CamelContext camel) {
+        properties = LiteralProperties.of(camel);
+    }
+
+    public <T> T get(Setting<T> setting) {
+        return setting.parse(requireNonNullElse(resolve(setting, setting.placeholder()), ""));
+    }
+
+    /** Empty if the user has given no value. */
+    public <T> Optional<T> stated(Setting<T> setting) {
+        return Optional.ofNullable(resolve(setting, "{{?" + setting.name() + "}}"))
+                .filter(text -> !Type.stripped(text).isEmpty())
+                .map(setting::parse);
+    }
+
+    /** A text of the user's own, which may have placeholders. */
+    public String text(String text) {
+        return Type.stripped(text.contains("{{") ? requireNonNullElse(properties.parseUri(text), "") : text);
+    }
+
+    private @Nullable String resolve(Setting<?> setting, String placeholder) {
+        try {
+            return properties.parseUri(placeholder);
+        } catch (IllegalArgumentException e) {
+            throw LiteralProperties.unresolved(setting.name(), setting.type() instanceof Type.Secret, e);
+        }
+    }
+}
