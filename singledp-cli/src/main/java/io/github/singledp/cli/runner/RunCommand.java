@@ -9,7 +9,6 @@ import io.github.singledp.cli.terminal.Subcommand;
 import io.github.singledp.cli.terminal.TextFiles;
 import io.github.singledp.dp.master.Receiver;
 import java.io.IOException;
-import java.io.StringReader;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -92,11 +91,8 @@ public final class RunCommand extends Subcommand {
         return routes;
     }
 
-    private Properties readProperties() throws IOException {
-        Properties properties = new Properties();
-        if (propertiesFile != null) {
-            properties.load(new StringReader(TextFiles.read(propertiesFile)));
-        }
-        return properties;
+    private Properties readProperties() {
+        return PropertiesFile.toProperties(
+                PropertiesFile.parse(propertiesFile == null ? "" : TextFiles.read(propertiesFile)));
     }
 }
