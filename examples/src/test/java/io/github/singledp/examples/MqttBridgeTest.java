@@ -296,4 +296,34 @@ class MqttBridgeTest {
             }
         }
     }
+
+    /** Also in the debug log, and under the name by which Camel lets the environment stand in for a property. */
+    @ParameterizedTest
+    @Tag("services")
+    @ValueSource(strings = {"k7}}Qz{{x}}\\", "#class:Qz", "Exchange.Qz"})
+    void aPasswordFromTheEnvironmentIsLiteralAndNeverPrinted(String password) throws Exception {
+        assertThat(new Launched(folder, List.of("mosquitto_passwd", "-b", "-c", "passwords", "gateway", password))
+                        .exitStatus())
+                .isZero();
+        Files.writeString(
+                folder.resolve("mosquitto.conf"),
+                "user %s\nlistener %d 127.0.0.1\npassword_file passwords\n"
+                        .formatted(System.getProperty("user.name"), port));
+        try (Launched mosquitto = new Launched(folder, List.of("mosquitto", "-c", "mosquitto.conf"));
+                Launched bridge = Launched.run(
+                        folder,
+                        Map.of(
+                                "SECRET", password,
+                                "DB_PASSWORD", password,
+                                "JDK_JAVA_OPTIONS", "-Dorg.slf4j.simpleLogger.defaultLogLevel=debug"),
+                        List.of(Launched.route("mqtt-bridge.yaml"), Launched.route("database.yaml")),
+                        brokerUrl(),
+                        "camel.component.paho.userName=gateway",
+                        "camel.component.paho.password={{env:SECRET}}",
+                        "db.password={{env:DB_PASSWORD}}")) {
+            bridge.awaitLog(port + ": connected");
+            mosquitto.awaitLog("u'gateway'");
+            assertThat(bridge.log()).contains("DEBUG").doesNotContain("Qz");
+        }
+    }
 }

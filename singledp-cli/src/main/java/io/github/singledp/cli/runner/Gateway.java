@@ -9,6 +9,7 @@ import io.github.singledp.cli.stop.StoppedException;
 import io.github.singledp.cli.terminal.Failure;
 import io.github.singledp.gateway.GatewayTemplates;
 import io.github.singledp.gateway.internal.outbox.Forwarders;
+import io.github.singledp.gateway.internal.settings.LiteralProperties;
 import java.time.Duration;
 import java.util.List;
 import java.util.Properties;
@@ -36,7 +37,14 @@ final class Gateway implements AutoCloseable {
     /** For a start that is under way when a stop is requested. With the release, it fits into systemd's 30 s. */
     private static final Duration TIME_TO_END_START = Duration.ofSeconds(10);
 
-    private final org.apache.camel.main.Main main = new org.apache.camel.main.Main();
+    private final org.apache.camel.main.Main main = new org.apache.camel.main.Main() {
+        @Override
+        protected CamelContext createCamelContext() {
+            CamelContext camel = super.createCamelContext();
+            camel.setPropertiesComponent(new LiteralProperties());
+            return camel;
+        }
+    };
     private final StopRequest stop;
 
     private Gateway(StopRequest stop) {
@@ -105,6 +113,7 @@ final class Gateway implements AutoCloseable {
                 .withShutdownTimeout(STOPPING_SECONDS);
 
         main.setDefaultPropertyPlaceholderLocation("false");
+        PahoLogin login = new PahoLogin(properties);
         main.setInitialProperties(properties);
         main.addMainListener(new MainListenerSupport() {
             @Override
@@ -117,6 +126,7 @@ final class Gateway implements AutoCloseable {
             @Override
             public void afterConfigure(BaseMainSupport configured) {
                 CamelContext camel = configured.getCamelContext();
+                login.applyTo(camel);
                 try {
                     StartVeto.install(camel, stop);
                     joinCluster(camel);
