@@ -92,7 +92,11 @@ abstract class GatewayTestSupport {
 
     /** Leaves a store as an outage of an earlier run does, with images named old0, old1 and so on. */
     Path storeOldImages(String name, String target, int count) {
-        Storage storage = Storage.of(folder.resolve("store").toString(), name, 100);
+        return storeOldImages("store", name, target, count);
+    }
+
+    Path storeOldImages(String storeFolder, String name, String target, int count) {
+        Storage storage = Storage.of(folder.resolve(storeFolder).toString(), name, 100);
         try (Outbox outbox = new Outbox(storage, Duration.ZERO, new QuietLog("old"))) {
             for (int at = 0; at < count; at++) {
                 ProcessImage image = ProcessImage.offline(5, "ssc", Instant.EPOCH.plusSeconds(at), "gone");

@@ -7,6 +7,7 @@ import io.github.singledp.gateway.internal.outbox.Destination;
 import io.github.singledp.gateway.internal.outbox.Outbox;
 import io.github.singledp.gateway.internal.outbox.QuietLog;
 import io.github.singledp.gateway.internal.outbox.Storage;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -257,5 +258,25 @@ class MqttOutageTest extends MqttTestSupport {
         assertThat(broker.payloads("5/state")).anyMatch(state -> state.contains("\"flow\"]"));
         assertThat(counts().lostEvents()).isZero();
         awaitLoggedOnce("lost since the start");
+    }
+
+    @Test
+    void whatWaitsUnderANameWithBlanksAtItsEndIsSentWithoutThem() throws Exception {
+        storeOldImages("mqtt-demo", "singledp/demo/5/state", 2);
+        List<Path> renamed = List.of(
+                storeOldImages("mqtt-demo ", "singledp/demo /5/state", 600),
+                storeOldImages("store ", "mqtt-demo\t", "singledp/demo\t/5/state", 3));
+        Path other = storeOldImages("mqtt-demo 2", "singledp/demo 2/5/state", 1);
+        properties.setProperty("plant.line", "demo ");
+        properties.setProperty("plant.store", folder.resolve("store") + " ");
+
+        bridge(QUIET_UNIT);
+        awaitOnline();
+
+        assertThat(broker.payloads("5/state"))
+                .filteredOn(state -> state.contains("\"old"))
+                .hasSize(605);
+        assertThat(renamed).noneMatch(Files::exists);
+        assertThat(other).exists();
     }
 }

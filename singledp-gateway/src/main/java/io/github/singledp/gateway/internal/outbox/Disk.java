@@ -67,6 +67,9 @@ final class Disk {
                 log.warn("the store is damaged. What is intact goes on, and the old file is now " + Store.repair(file));
             }
             Store opened = Store.open(file, storage.limitBytes());
+            if (openings == 0) {
+                Namesake.of(file).forEach(namesake -> takeOver(namesake, opened));
+            }
             long earlier = offset;
             offset = opened.renumber(earlier, lastId);
             if (offset != earlier) {
@@ -82,6 +85,15 @@ final class Disk {
                         "cannot use the store " + file + " (" + e
                                 + "), so messages wait in memory until it works again; plant.store must be a folder with room, which no other gateway uses");
             }
+        }
+    }
+
+    private void takeOver(Namesake namesake, Store own) {
+        try {
+            namesake.moveInto(own);
+        } catch (IOException | SQLException e) {
+            log.warn("cannot take over the messages in " + namesake.file() + " (" + e
+                    + "); check the disk. The next start tries again");
         }
     }
 

@@ -144,6 +144,15 @@ final class Store implements AutoCloseable {
         return evicted;
     }
 
+    /** Gives these entries the next ids. It makes no room, as the next append does that. */
+    void appendAtEnd(List<Entry> entries) throws SQLException {
+        List<Entry> numbered = new ArrayList<>();
+        entries.forEach(entry -> numbered.add(
+                new Entry(offset + lastRow + numbered.size() + 1, entry.target(), entry.payload(), entry.kind())));
+        inTransaction("FULL", () -> insert("INSERT", numbered));
+        lastRow += numbered.size();
+    }
+
     private interface Work {
         void run() throws SQLException;
     }

@@ -110,7 +110,7 @@ final class ZoneSamples implements Sink {
                 : image.zones().stream().map(zone -> new Column.Row(entry.target(), port, image, zone));
     }
 
-    /** Other gateways may share the table, so only our own lines go. */
+    /** Other gateways may share the table, so only our own lines go. Releases up to 0.2.0 kept blanks after a line. */
     @Override
     public boolean deleteBefore(Instant time, Set<String> lines) throws IOException {
         try {
@@ -126,7 +126,7 @@ final class ZoneSamples implements Sink {
     }
 
     private static boolean deleteOldest(Connection connection, String line, String before) throws SQLException {
-        String old = " FROM zone_sample WHERE line = ? AND sampled_at < ?";
+        String old = " FROM zone_sample WHERE RTRIM(line) = ? AND sampled_at < ?";
         Object last;
         try (PreparedStatement select = prepare(
                         connection,
