@@ -126,7 +126,7 @@ public final class GatewayTemplates extends RouteBuilder {
     private Function<SingleDpEndpoint, Feed> mqtt(RouteTemplateContext route) {
         Settings settings = settings();
         BridgeSettings bridge = BridgeSettings.of(settings);
-        Storage storage = Storage.of(settings, "mqtt");
+        Storage storage = storage("mqtt");
         Broker broker = broker(stated -> stated != null ? stated : Broker.clientIdOf(UUID.randomUUID()));
         Endpoint commands = commands(route);
         return controller -> Bridge.join(getContext(), broker, bridge, storage, controller.getAddress(), commands);
@@ -135,7 +135,7 @@ public final class GatewayTemplates extends RouteBuilder {
     private Function<SingleDpEndpoint, Feed> sparkplug(RouteTemplateContext route) {
         Settings settings = settings();
         Node node = Node.of(settings);
-        Storage storage = Storage.of(settings, "sparkplug");
+        Storage storage = storage("sparkplug");
         String own = settings.get(Setting.NODE_CLIENT_ID);
         // With the same id after a restart, the broker sends the old last will before the new birth, and not after it.
         String usual = Broker.clientIdOf(
@@ -185,8 +185,14 @@ public final class GatewayTemplates extends RouteBuilder {
         Supplier<Database> database = Database.of(getContext(), settings);
         Duration kept = kept();
         String line = stated(route, "line").orElse(settings.get(Setting.LINE));
-        Storage storage = Storage.of(settings, "database");
+        Storage storage = storage("database");
         return controller -> Recorder.toDatabase(getContext(), database.get(), storage, source(controller, line), kept);
+    }
+
+    private Storage storage(String destination) {
+        Storage storage = Storage.of(settings(), destination);
+        Forwarders.of(getContext()).expect(storage);
+        return storage;
     }
 
     private Optional<String> stated(RouteTemplateContext route, String name) {

@@ -101,6 +101,19 @@ class LifecycleTest extends MqttTestSupport {
 
         assertThat(destination().state()).isEqualTo(Destination.State.UNSERVED);
         assertThat(counts().waiting()).isEqualTo(7);
+        assertThat(log()).contains("delete the file");
+    }
+
+    @Test
+    void nobodyIsToldToDeleteTheStoreOfARouteThatIsStopped() throws Exception {
+        storeOldImages("mqtt-demo", "singledp/demo/5/state", 7);
+        newGateway();
+        addRoute(GatewayTemplates.MQTT, UNIT, "autoStartup", "false");
+        camel.start();
+
+        awaitLog("mqtt-demo.db until its routes run again");
+
+        assertThat(log()).doesNotContain("delete");
     }
 
     @Test

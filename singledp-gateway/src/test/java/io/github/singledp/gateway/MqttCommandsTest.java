@@ -119,4 +119,18 @@ class MqttCommandsTest extends MqttTestSupport {
         assertThat(broker.last("5/result")).startsWith("[{\"ok\":true").contains("\"ok\":false");
         assertThat(broker.last("status")).isEqualTo("offline");
     }
+
+    @Test
+    void aWarningWhoseTextVariesComesOnce() throws Exception {
+        bridge(UNIT);
+        awaitOnline();
+
+        for (int address = 0; address < 30; address++) {
+            broker.command(address, "{}", FakeBroker.RETAINED, 0);
+        }
+        broker.command(5, "{'read':'setpoint1'}");
+
+        awaitLast("5/result", "\"ok\":true");
+        assertThat(log()).containsOnlyOnce("Ignored an old command");
+    }
 }

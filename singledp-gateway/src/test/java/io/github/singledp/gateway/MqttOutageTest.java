@@ -83,10 +83,12 @@ class MqttOutageTest extends MqttTestSupport {
         eventually().until(() -> broker.refusedSubscriptions.get() >= 2);
         assertThat(broker.payloads("status")).containsOnly("offline");
         awaitLoggedOnce("refused the subscription to singledp/demo/5/command");
+        assertThat(destination().state()).isEqualTo(Destination.State.FAILING);
 
         broker.refusesSubscriptions = false;
 
         awaitOnline();
+        eventually().until(() -> destination().state() == Destination.State.OK);
         assertThat(broker.subscriptions).containsExactly("5/command");
     }
 
@@ -278,5 +280,14 @@ class MqttOutageTest extends MqttTestSupport {
                 .hasSize(605);
         assertThat(renamed).noneMatch(Files::exists);
         assertThat(other).exists();
+    }
+
+    @Test
+    void aBrokerThatHasNotAnsweredYetIsNotOk() throws Exception {
+        broker.silent = true;
+        bridge(UNIT);
+        eventually().until(() -> broker.connections.get() > 0);
+
+        assertThat(destination().state()).isNotEqualTo(Destination.State.OK);
     }
 }

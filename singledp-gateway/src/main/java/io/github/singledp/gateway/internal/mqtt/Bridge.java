@@ -11,6 +11,7 @@ import io.github.singledp.gateway.internal.outbox.Storage;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.apache.camel.CamelContext;
@@ -90,7 +91,7 @@ public final class Bridge extends Uplink {
     @Override
     protected void serve(Broker broker) throws IOException, InterruptedException {
         try (Connection connection = broker.connect(Session.lastWill(settings), this::receive)) {
-            Session session = new Session(connection, settings, log);
+            Session session = new Session(connection, settings);
             suspect("It ended at the first message, so check this client's right to publish to " + topics.status()
                     + (settings.retains() ? ", and set mqtt.retain=false if the broker has no retained messages" : ""));
             // The broker may have kept an "online" over its own restart.
@@ -104,12 +105,6 @@ public final class Bridge extends Uplink {
         Deliveries deliveries = new Deliveries(connection, outbox, settings, refused, log);
         while (!isDone(deliveries.isIdle())) {
             connection.requireAlive();
-            if (refused.paused().isEmpty()) {
-                works("connected");
-            } else {
-                fails("the broker refuses " + refused.paused()
-                        + ", so those messages wait; check this client's rights");
-            }
             deliveries.step(!isStopping());
             List<BridgedController> present = List.copyOf(controllers.values());
             // A command is taken only while its result can follow at once.
@@ -118,10 +113,29 @@ public final class Bridge extends Uplink {
                     session.subscribe(ready ? unrefused(present, controller -> controller.resultTopic) : List.of());
             boolean current =
                     ready && session.refreshStates(unrefused(present, controller -> controller.stateTopic), deliveries);
-            session.announce(subscribed && current && !present.isEmpty() && camel.isStarted() && !isStopping());
+            boolean online = subscribed && current && !present.isEmpty() && camel.isStarted() && !isStopping();
+            session.announce(online);
+            report(online, ready, session.refusedSubscriptions());
         }
         session.announce(false);
         connection.disconnect();
+    }
+
+    private void report(boolean online, boolean ready, Set<String> refusedSubscriptions) {
+        if (!refusedSubscriptions.isEmpty()) {
+            fails("the broker refused the subscription to " + String.join(", ", refusedSubscriptions)
+                    + ", so the status stays offline; check this client's rights, and how many subscriptions it may have."
+                    + " Trying again");
+        } else if (!refused.paused().isEmpty()) {
+            fails("the broker refuses " + refused.paused() + ", so those messages wait; check this client's rights");
+        } else {
+            log.info("connected");
+            if (online) {
+                works();
+            } else {
+                catchesUp(ready ? null : "the status is offline until the messages that wait have been sent");
+            }
+        }
     }
 
     private List<BridgedController> unrefused(

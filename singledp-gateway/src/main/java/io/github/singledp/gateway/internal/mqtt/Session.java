@@ -2,7 +2,6 @@ package io.github.singledp.gateway.internal.mqtt;
 
 import io.github.singledp.gateway.internal.broker.Connection;
 import io.github.singledp.gateway.internal.broker.Message;
-import io.github.singledp.gateway.internal.outbox.QuietLog;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -11,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** What the broker has from us on one connection: subscriptions, retained states and the status. */
@@ -24,9 +24,8 @@ final class Session {
 
     private final Connection connection;
     private final BridgeSettings settings;
-    private final QuietLog log;
     private final Set<String> subscribed = new HashSet<>();
-    private final Map<String, Long> refusedAt = new HashMap<>();
+    private final Map<String, Long> refusedAt = new TreeMap<>();
 
     /** The id from which on a controller's retained state is current. */
     private final Map<BridgedController, Long> currentFrom = new HashMap<>();
@@ -34,10 +33,9 @@ final class Session {
     private String status = "";
     private long statusAt;
 
-    Session(Connection connection, BridgeSettings settings, QuietLog log) {
+    Session(Connection connection, BridgeSettings settings) {
         this.connection = connection;
         this.settings = settings;
-        this.log = log;
     }
 
     /** Brings the subscriptions in line with these controllers. Returns whether the broker has granted all. */
@@ -52,6 +50,7 @@ final class Session {
                 subscribed.remove(topic);
             }
         }
+        refusedAt.keySet().retainAll(wanted);
         for (String topic : wanted) {
             Long refusal = refusedAt.get(topic);
             if (subscribed.contains(topic) || (refusal != null && System.nanoTime() - refusal < SUBSCRIPTION_RETRY)) {
@@ -59,13 +58,16 @@ final class Session {
             }
             if (connection.subscribe(topic)) {
                 subscribed.add(topic);
+                refusedAt.remove(topic);
             } else {
                 refusedAt.put(topic, System.nanoTime());
-                log.warn("the broker refused the subscription to " + topic
-                        + ", so the status stays offline; check this client's rights. Trying again");
             }
         }
         return subscribed.equals(wanted);
+    }
+
+    Set<String> refusedSubscriptions() {
+        return refusedAt.keySet();
     }
 
     /** Sends again the states that this connection has not carried. Returns whether all are current. */

@@ -27,7 +27,10 @@ public abstract class Forwarder {
     private final Thread thread;
     private final CountDownLatch stopping = new CountDownLatch(1);
     private volatile boolean outOfTime;
-    private volatile @Nullable String problem;
+    private volatile Condition condition = new Condition(Destination.State.STARTING, null);
+
+    private record Condition(
+            Destination.State state, @Nullable String problem) {}
 
     protected Forwarder(CamelContext camel, String destination, Storage storage, Duration linger) {
         this.storage = storage;
@@ -49,19 +52,22 @@ public abstract class Forwarder {
 
     /** The destination does not take what it should. It shows on the page until {@link #works}. */
     protected final void fails(String why) {
-        problem = why;
+        condition = new Condition(Destination.State.FAILING, why);
         log.warn(why);
     }
 
-    protected final void works(String news) {
-        problem = null;
-        log.info(news);
+    /** The destination can be reached, but does not have the present state yet. */
+    protected final void catchesUp(@Nullable String why) {
+        condition = new Condition(Destination.State.STARTING, why);
+    }
+
+    protected final void works() {
+        condition = new Condition(Destination.State.OK, null);
     }
 
     final Destination describe(String name) {
-        String now = problem;
-        return new Destination(
-                name, now == null ? Destination.State.OK : Destination.State.FAILING, now, outbox.counts());
+        Condition now = condition;
+        return new Destination(name, now.state(), now.problem(), outbox.counts());
     }
 
     protected final boolean isStopping() {

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
@@ -68,11 +69,22 @@ public final class Forwarders {
             camel.addStartupListener((context, alreadyStarted) -> camel.getExecutorServiceManager()
                     .newSingleThreadScheduledExecutor(this, "singledp-stores")
                     .scheduleWithFixedDelay(
-                            () -> search(folder), FIRST_SEARCH_SECONDS, SEARCH_PERIOD_SECONDS, TimeUnit.SECONDS));
+                            () -> search(camel, folder),
+                            FIRST_SEARCH_SECONDS,
+                            SEARCH_PERIOD_SECONDS,
+                            TimeUnit.SECONDS));
         }
     }
 
-    private synchronized void search(Path folder) {
+    /** A route of this gateway has this store, whether it runs or not. */
+    public void expect(Storage storage) {
+        Optional.ofNullable(storage.file()).ifPresent(leftovers::expect);
+    }
+
+    private synchronized void search(CamelContext camel, Path folder) {
+        if (!camel.isStarted()) {
+            return;
+        }
         leftovers.search(
                 folder,
                 running.values().stream()

@@ -22,6 +22,12 @@ final class Leftovers {
     private record Seen(FileTime changedAt, long count) {}
 
     private final Map<Path, Seen> found = new ConcurrentHashMap<>();
+    private final Set<Path> expected = ConcurrentHashMap.newKeySet();
+
+    /** A route of this gateway would send this store, if it ran. */
+    void expect(Path file) {
+        expected.add(file);
+    }
 
     /** Looks into each store of the folder that is not in use, unless it is as it was at the last look. */
     void search(Path folder, Set<Path> inUse) {
@@ -53,9 +59,11 @@ final class Leftovers {
         }
     }
 
-    private static String problem(Path file, long count) {
+    private String problem(Path file, long count) {
         return count + " message(s) wait in " + file
-                + ", and no running route sends them. Run a gateway with the plant.line in that name, or delete the file";
+                + (expected.contains(file)
+                        ? " until its routes run again"
+                        : ", and no route sends them. Run a gateway with the plant.line in that name, or delete the file");
     }
 
     void forget(@Nullable Path file) {

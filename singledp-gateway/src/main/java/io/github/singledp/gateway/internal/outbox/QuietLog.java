@@ -4,14 +4,19 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.LongSupplier;
+import java.util.regex.Pattern;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The log of one destination. However long a fault lasts or flaps, a line comes at most once a minute. */
+/**
+ * The log of one destination. However long a fault lasts or flaps, a warning comes at most once a minute. It is known by its
+ * first words, up to the first bracket, number, path or topic, so what varies belongs after them.
+ */
 public final class QuietLog {
     private static final Logger LOG = LoggerFactory.getLogger("io.github.singledp.gateway");
     private static final long PERIOD = Duration.ofMinutes(1).toNanos();
-    /** Some drivers word each failure anew. */
+    private static final Pattern FIRST_WORDS = Pattern.compile("(?:[\\p{Alpha},']++ )*+");
+    /** In case a failure's own words lead a warning. */
     private static final int MOST_LINES_PER_PERIOD = 20;
 
     private final String destination;
@@ -37,7 +42,12 @@ public final class QuietLog {
     }
 
     public void warn(String text) {
-        if (isDue(text)) {
+        if (isDue(FIRST_WORDS
+                .matcher(text + " ")
+                .results()
+                .findFirst()
+                .orElseThrow()
+                .group())) {
             warnAlways(text);
         }
     }

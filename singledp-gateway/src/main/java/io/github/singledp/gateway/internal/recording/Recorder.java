@@ -137,8 +137,9 @@ public final class Recorder extends Forwarder {
                 writtenUpTo = newest;
             }
             nextWrite = System.nanoTime() + (batch.size() < BATCH ? GATHERING.toNanos() : 0);
+            works();
             if (failing) {
-                works("recording again");
+                log.info("recording again");
             }
             failing = false;
         } catch (IOException | RuntimeException e) {

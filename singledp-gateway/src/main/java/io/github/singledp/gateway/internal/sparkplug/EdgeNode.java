@@ -158,7 +158,8 @@ public final class EdgeNode extends Uplink {
         life = fresh;
         fresh.begin(birthNumber);
         accepted();
-        works("online");
+        works();
+        log.info("online");
         return fresh;
     }
 
