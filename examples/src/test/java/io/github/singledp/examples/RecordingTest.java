@@ -1,5 +1,10 @@
 package io.github.singledp.examples;
 
+import java.time.Instant;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThatIOException;
+
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -171,5 +176,46 @@ class RecordingTest {
             }
             return found;
         }
+    }
+
+    /** Needs root, to mount a small disk. */
+    @ParameterizedTest
+    @Tag("services")
+    @ValueSource(booleans = {false, true})
+    void keepDaysMakesRoomInADatabaseOnAFullDisk(boolean gatewayRuns) throws Exception {
+        Path disk = Files.createDirectory(folder.resolve("disk"));
+        String url = "jdbc:sqlite:" + disk.resolve("singledp.db");
+        List<String> mount = List.of("mount", "-t", "tmpfs", "-o", "size=8m", "test", disk.toString());
+        assertThat(new Launched(folder, mount).exitStatus()).isZero();
+        try {
+            try (Launched run = launch(Launched.route("database.yaml"), "db.url=" + url)) {
+                awaitZones(url, "demo");
+                query(url, """
+                        WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 20000)
+                        INSERT INTO zone_sample (sampled_at, line, address, model, quality)
+                        SELECT strftime('%Y-%m-%dT%H:%M:%fZ', 'now', '-20 days', i || ' seconds'), 'demo', 1, 'old', 'offline'
+                        FROM n RETURNING 1""");
+                query(url, "PRAGMA wal_checkpoint(TRUNCATE)");
+                if (gatewayRuns) {
+                    fill(disk.resolve("filler"));
+                    run.awaitLog("is full");
+                }
+            }
+            fill(disk.resolve("more filler"));
+            String restart = Instant.now().toString();
+
+            try (Launched ignored = launch(Launched.route("database.yaml"), "db.url=" + url, "plant.keepDays=7")) {
+                Launched.eventually().until(() -> disk.toFile().getUsableSpace() > 1 << 20);
+                awaitRows(url, "SELECT count(*) FROM zone_sample WHERE model = 'old'", "0");
+                awaitRows(url, "SELECT max(sampled_at) > '" + restart + "' FROM zone_sample", "1");
+                awaitRows(url, "SELECT * FROM pragma_journal_mode, pragma_integrity_check", "wal|ok");
+            }
+        } finally {
+            new Launched(folder, List.of("umount", "--lazy", disk.toString())).exitStatus();
+        }
+    }
+
+    private static void fill(Path file) {
+        assertThatIOException().isThrownBy(() -> Files.write(file, new byte[9 << 20]));
     }
 }

@@ -10,6 +10,7 @@ import io.github.singledp.gateway.internal.mqtt.BridgeSettings;
 import io.github.singledp.gateway.internal.outbox.Forwarders;
 import io.github.singledp.gateway.internal.outbox.Storage;
 import io.github.singledp.gateway.internal.recording.Database;
+import io.github.singledp.gateway.internal.recording.Keeping;
 import io.github.singledp.gateway.internal.recording.Recorder;
 import io.github.singledp.gateway.internal.settings.Setting;
 import io.github.singledp.gateway.internal.settings.Settings;
@@ -18,7 +19,6 @@ import io.github.singledp.gateway.internal.sparkplug.EdgeNode;
 import io.github.singledp.gateway.internal.sparkplug.Node;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
@@ -165,10 +165,6 @@ public final class GatewayTemplates extends RouteBuilder {
         return new Broker(getContext(), PemFiles.of(settings()), clientIdFor);
     }
 
-    private @Nullable Duration kept() {
-        return settings().stated(Setting.KEEP_DAYS).map(Duration::ofDays).orElse(null);
-    }
-
     private static Recorder.Source source(SingleDpEndpoint controller, String line) {
         return new Recorder.Source(
                 String.valueOf(controller.getConfiguration().getPort()), controller.getAddress(), line);
@@ -176,14 +172,14 @@ public final class GatewayTemplates extends RouteBuilder {
 
     private Function<SingleDpEndpoint, Feed> files(RouteTemplateContext route) {
         Path folder = Path.of(stated(route, "folder").orElse(settings().get(Setting.FOLDER)));
-        Duration kept = kept();
+        Keeping kept = Keeping.of(settings());
         return controller -> Recorder.toFiles(getContext(), folder, source(controller, ""), kept);
     }
 
     private Function<SingleDpEndpoint, Feed> database(RouteTemplateContext route) {
         Settings settings = settings();
         Supplier<Database> database = Database.of(getContext(), settings);
-        Duration kept = kept();
+        Keeping kept = Keeping.of(settings());
         String line = stated(route, "line").orElse(settings.get(Setting.LINE));
         Storage storage = storage("database");
         return controller -> Recorder.toDatabase(getContext(), database.get(), storage, source(controller, line), kept);

@@ -3,19 +3,27 @@ package io.github.singledp.gateway;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.singledp.Zone;
+import io.github.singledp.gateway.internal.outbox.Destination;
 import io.github.singledp.simulator.SimulatedController;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.SQLSyntaxErrorException;
 import java.sql.Statement;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import javax.sql.DataSource;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.datasource.DelegatingDataSource;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 
 class DatabaseTest extends GatewayTestSupport {
@@ -60,7 +68,49 @@ class DatabaseTest extends GatewayTestSupport {
     }
 
     @Test
-    void aReaderThatLocksTheFileLosesNoRow() throws Exception {
+    void aLongQueryBlocksNoRecording() throws Exception {
+        record();
+        eventually().until(() -> destination().state() == Destination.State.OK);
+        try (Connection reader = DriverManager.getConnection(url);
+                Statement statement = reader.createStatement()) {
+            statement.execute("BEGIN");
+            statement.executeQuery("SELECT count(*) FROM zone_sample").close();
+            controller.setSensorBroken(2, true);
+
+            awaitRows("SELECT DISTINCT zone FROM (" + BROKEN_ZONES + ")", "2");
+        }
+        assertThat(database().queryForObject("PRAGMA journal_mode", String.class))
+                .isEqualTo("wal");
+    }
+
+    @Test
+    void anotherDatabaseIsRefusedByName() throws Exception {
+        InvocationHandler mariaDb = new InvocationHandler() {
+            @Override
+            public Object invoke(Object self, Method method, Object[] arguments) throws SQLException {
+                return switch (method.getName()) {
+                    case "getDatabaseProductName" -> "MariaDB";
+                    case "execute" -> throw new SQLSyntaxErrorException("near 'WITH TIME ZONE'");
+                    case "getConnection", "getMetaData", "createStatement" ->
+                        Proxy.newProxyInstance(
+                                getClass().getClassLoader(), new Class<?>[] {method.getReturnType()}, this);
+                    default -> null;
+                };
+            }
+        };
+        properties.setProperty("db.dataSource", "plant");
+        newGateway().getRegistry().bind("plant", new DelegatingDataSource((DataSource)
+                Proxy.newProxyInstance(getClass().getClassLoader(), new Class<?>[] {DataSource.class}, mariaDb)));
+        addRoute(GatewayTemplates.DATABASE, MULTIZONE);
+        camel.start();
+
+        awaitLog("supports SQLite and PostgreSQL, and cannot make its table in MariaDB");
+        assertThat(destination().state()).isEqualTo(Destination.State.FAILING);
+    }
+
+    @Test
+    void aReaderThatLocksAFileOfTheUsersOwnLosesNoRow() throws Exception {
+        database().execute("CREATE TABLE own (id INTEGER)");
         properties.setProperty("db.url", url.replaceFirst("\\d+$", "100"));
         record();
         awaitFirstImage();
@@ -210,6 +260,7 @@ class DatabaseTest extends GatewayTestSupport {
         String young = Instant.now().minus(Duration.ofDays(2)).toString();
         addOldRow("demo", young);
         addOldRow("other", "2020-01-01T00:00:00.000Z");
+        addOldRow("demo ", "2020-01-02T00:00:00.000Z");
         database().execute("""
                 WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 25000)
                 INSERT INTO zone_sample (sampled_at, line, address, model, quality)
@@ -220,6 +271,18 @@ class DatabaseTest extends GatewayTestSupport {
 
         awaitRows(
                 "SELECT sampled_at FROM zone_sample WHERE model = 'sbc' ORDER BY 1", "2020-01-01T00:00:00.000Z", young);
+    }
+
+    @Test
+    void rowsThatAreOldOnlyByAClockFarAheadStay() throws Exception {
+        database().execute(FORMAT_1.formatted("zone_sample", ""));
+        List.of("2016-01-01", "2016-03-01", "2016-03-03").forEach(day -> addOldRow("demo", day + "T12:00:00.000Z"));
+        properties.setProperty("plant.keepDays", "30");
+
+        record();
+
+        awaitRows("SELECT substr(sampled_at, 6, 5) FROM zone_sample WHERE model = 'sbc' ORDER BY 1", "03-01", "03-03");
+        awaitLoggedOnce("but by the records it is 2016-03-04");
     }
 
     @Test

@@ -18,11 +18,15 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeParseException;
 import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +42,7 @@ final class DayFiles implements Sink {
     }
 
     static Map<String, String> textsByFile(ProcessImage image) {
-        LocalDate day = LocalDate.ofInstant(image.time(), ZoneOffset.UTC);
+        LocalDate day = dayOf(image.time());
         return Map.of(day + ".jsonl", Json.of(image) + "\n", day + ".csv", rows(image));
     }
 
@@ -91,21 +95,45 @@ final class DayFiles implements Sink {
         }
     }
 
-    /** Only files with a name of ours go, and only when their whole day is before that time. */
+    @Override
+    public Optional<LocalDate> newestDay(String line, Instant from, Instant before) throws IOException {
+        return daysByFile().values().stream()
+                .filter(day -> !day.isBefore(dayOf(from)) && !day.isAfter(dayOf(before)))
+                .max(Comparator.naturalOrder());
+    }
+
+    /** A file goes only when its whole day is before that time. */
     @Override
     public boolean deleteBefore(Instant time, Set<String> lines) throws IOException {
-        String firstKept = LocalDate.ofInstant(time, ZoneOffset.UTC).toString();
+        for (Map.Entry<Path, LocalDate> file : daysByFile().entrySet()) {
+            if (file.getValue().isBefore(dayOf(time))) {
+                Files.deleteIfExists(file.getKey());
+            }
+        }
+        return true;
+    }
+
+    /** Only the files with a name of ours. */
+    private Map<Path, LocalDate> daysByFile() throws IOException {
+        Map<Path, LocalDate> days = new HashMap<>();
         if (Files.isDirectory(folder)) {
-            try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
+            try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "????-??-??.{csv,jsonl}")) {
                 for (Path file : files) {
-                    String name = file.getFileName().toString();
-                    if (name.matches("\\d{4}-\\d\\d-\\d\\d\\.(csv|jsonl)") && name.compareTo(firstKept) < 0) {
-                        Files.deleteIfExists(file);
+                    try {
+                        days.put(
+                                file,
+                                LocalDate.parse(file.getFileName().toString().substring(0, 10)));
+                    } catch (DateTimeParseException notOurs) {
+                        // It only looks like a date.
                     }
                 }
             }
         }
-        return true;
+        return days;
+    }
+
+    private static LocalDate dayOf(Instant time) {
+        return LocalDate.ofInstant(time, ZoneOffset.UTC);
     }
 
     /** What must come before the next record: the header that a CSV file lacks, or the end of a torn line. */

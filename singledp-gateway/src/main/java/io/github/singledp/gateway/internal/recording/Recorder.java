@@ -6,14 +6,17 @@ import io.github.singledp.ProcessImage;
 import io.github.singledp.gateway.internal.block.Feed;
 import io.github.singledp.gateway.internal.outbox.Entry;
 import io.github.singledp.gateway.internal.outbox.Forwarder;
+import io.github.singledp.gateway.internal.outbox.Note;
 import io.github.singledp.gateway.internal.outbox.QuietLog;
 import io.github.singledp.gateway.internal.outbox.Storage;
+import io.github.singledp.gateway.internal.recording.Retention.Writing;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -26,7 +29,6 @@ public final class Recorder extends Forwarder {
     private static final Duration GATHERING = Duration.ofMillis(4500);
 
     private static final Duration RETRY = Duration.ofSeconds(1);
-    private static final Duration DELETION_PERIOD = Duration.ofHours(1);
     private static final int BATCH = 500;
 
     /** How many of the newest images are tried, to see whether a table that refuses one takes any. */
@@ -36,22 +38,29 @@ public final class Recorder extends Forwarder {
     public record Source(String port, int address, String line) {}
 
     private final Sink sink;
-    private final @Nullable Duration kept;
+    private final @Nullable Retention retention;
     private final List<Source> sources = new CopyOnWriteArrayList<>();
-    private boolean failing;
+    private Writing writing = Writing.UNTRIED;
     private long writtenUpTo;
     private long nextWrite = System.nanoTime();
-    private volatile long nextDeletion = System.nanoTime();
 
     private Recorder(
             CamelContext camel,
             String destination,
             Storage storage,
-            @Nullable Duration kept,
+            @Nullable Keeping kept,
             Function<QuietLog, Sink> sink) {
         super(camel, destination, storage, GATHERING.plus(RETRY));
         this.sink = sink.apply(log);
-        this.kept = kept;
+        this.retention = kept == null
+                ? null
+                : new Retention(
+                        this.sink,
+                        kept.time(),
+                        Note.in(kept.storeFolder(), "clock", destination),
+                        log,
+                        Instant.now(),
+                        System.nanoTime());
     }
 
     /**
@@ -59,7 +68,7 @@ public final class Recorder extends Forwarder {
      *
      * @param kept how long records are kept; null for good
      */
-    public static Feed toFiles(CamelContext camel, Path folder, Source source, @Nullable Duration kept) {
+    public static Feed toFiles(CamelContext camel, Path folder, Source source, @Nullable Keeping kept) {
         String destination = "files:" + folder.toAbsolutePath().normalize();
         return Feed.to(
                 camel,
@@ -83,7 +92,7 @@ public final class Recorder extends Forwarder {
     }
 
     public static Feed toDatabase(
-            CamelContext camel, Database database, Storage storage, Source source, @Nullable Duration kept) {
+            CamelContext camel, Database database, Storage storage, Source source, @Nullable Keeping kept) {
         String destination = "database";
         return Feed.to(
                 camel,
@@ -96,7 +105,6 @@ public final class Recorder extends Forwarder {
 
     private Feed feed(Source source, Function<ProcessImage, Map<String, String>> payloadsByTarget) {
         sources.add(source);
-        nextDeletion = System.nanoTime();
         return Feed.of(
                 (image, kind) ->
                         payloadsByTarget.apply(image).forEach((target, payload) -> outbox.add(target, payload, kind)),
@@ -108,8 +116,9 @@ public final class Recorder extends Forwarder {
         try (sink) {
             while (!isDone(outbox.isEmpty())) {
                 long newest = outbox.lastId();
-                if (!isDue(newest)) {
-                    deleteOld();
+                boolean isDue = isDue(newest);
+                deleteOld();
+                if (!isDue) {
                     outbox.awaitAfter(newest, IDLE);
                 } else if (!writeOldest(newest) && !pause(RETRY)) {
                     return;
@@ -138,15 +147,15 @@ public final class Recorder extends Forwarder {
             }
             nextWrite = System.nanoTime() + (batch.size() < BATCH ? GATHERING.toNanos() : 0);
             works();
-            if (failing) {
+            if (writing == Writing.FAILS) {
                 log.info("recording again");
             }
-            failing = false;
+            writing = Writing.WORKS;
         } catch (IOException | RuntimeException e) {
             fails(e.getMessage() + "; images wait until it works again");
-            failing = true;
+            writing = Writing.FAILS;
         }
-        return !failing;
+        return writing == Writing.WORKS;
     }
 
     private List<Entry> intact(List<Entry> entries) {
@@ -201,18 +210,9 @@ public final class Recorder extends Forwarder {
     }
 
     private void deleteOld() {
-        if (kept == null || sources.isEmpty() || writtenUpTo == 0 || System.nanoTime() - nextDeletion < 0) {
-            return;
+        if (retention != null) {
+            Set<String> lines = sources.stream().map(Source::line).collect(Collectors.toSet());
+            retention.step(lines, writing, Instant.now(), System.nanoTime());
         }
-        try {
-            if (!sink.deleteBefore(
-                    Instant.now().minus(kept),
-                    sources.stream().map(Source::line).collect(Collectors.toSet()))) {
-                return;
-            }
-        } catch (IOException | RuntimeException e) {
-            log.warn("cannot delete what is older than plant.keepDays (" + e + "); check the gateway's rights");
-        }
-        nextDeletion = System.nanoTime() + DELETION_PERIOD.toNanos();
     }
 }

@@ -1,15 +1,19 @@
 package io.github.singledp.gateway.internal.recording;
 
 import io.github.singledp.gateway.internal.outbox.QuietLog;
+import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import java.util.Set;
 import org.slf4j.LoggerFactory;
 
 /** Creates the table {@code zone_sample}, or brings it to format 2 as far as we may. */
 final class Schema {
     private static final String INDEX = "CREATE INDEX IF NOT EXISTS zone_sample_time ON zone_sample (sampled_at)";
+
+    private static final Set<String> SUPPORTED = Set.of("SQLite", "PostgreSQL");
 
     /** An ALTER that waits for a reader holds up everyone who comes after it. */
     private static final int LONGEST_WAIT_SECONDS = 5;
@@ -23,14 +27,11 @@ final class Schema {
     }
 
     /** Returns the columns to write. The connection must commit by itself. */
-    List<Column> prepare(Connection connection) throws SQLException {
+    List<Column> prepare(Connection connection) throws SQLException, IOException {
         List<Column> all = Column.ofFormat(2);
         boolean ours = !takes(connection, all);
         if (ours && !takes(connection, Column.ofFormat(1))) {
-            execute(
-                    connection,
-                    "CREATE TABLE IF NOT EXISTS zone_sample (" + Column.join(all, Column::definition) + ")",
-                    0);
+            create(connection, all);
             // A table that was there after all says what is wrong with it.
             probe(connection, Column.ofFormat(1));
         }
@@ -42,6 +43,25 @@ final class Schema {
             addIndex(connection, ours);
         }
         return all;
+    }
+
+    private static void create(Connection connection, List<Column> columns) throws SQLException, IOException {
+        try {
+            execute(
+                    connection,
+                    "CREATE TABLE IF NOT EXISTS zone_sample (" + Column.join(columns, Column::definition) + ")",
+                    0);
+        } catch (SQLException e) {
+            String product = connection.getMetaData().getDatabaseProductName();
+            if (SUPPORTED.contains(product)) {
+                throw e;
+            }
+            throw new IOException(
+                    "the recorder supports SQLite and PostgreSQL, and cannot make its table in " + product + " ("
+                            + ZoneSamples.firstLine(e)
+                            + "); choose one of those in db.url, or write a route with Camel's sql component",
+                    e);
+        }
     }
 
     private boolean addColumns(Connection connection, List<Column> all) {

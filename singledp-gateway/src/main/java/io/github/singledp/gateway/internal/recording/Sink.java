@@ -3,8 +3,10 @@ package io.github.singledp.gateway.internal.recording;
 import io.github.singledp.gateway.internal.outbox.Entry;
 import java.io.IOException;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** Where a recorder writes. For its thread alone. */
@@ -31,6 +33,9 @@ interface Sink extends AutoCloseable {
 
     /** Writes all of the part or nothing. After an {@link IOException} it is offered again. */
     void write(List<Entry> part) throws IOException, RefusedException;
+
+    /** The day of this line's newest record between these times. A sink that knows only days may round them outwards. */
+    Optional<LocalDate> newestDay(String line, Instant from, Instant before) throws IOException;
 
     /** Deletes some of what these lines have recorded from before this time. Returns whether that was all of it. */
     boolean deleteBefore(Instant time, Set<String> lines) throws IOException;

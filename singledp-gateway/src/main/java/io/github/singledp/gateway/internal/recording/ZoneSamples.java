@@ -13,34 +13,33 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
 /** The table {@code zone_sample}: one row per zone, and one transaction per batch. An entry's target is its line. */
 final class ZoneSamples implements Sink {
     private static final int SQLITE_CONSTRAINT = 19;
     private static final int ROWS_PER_DELETION = 10_000;
+    private static final int ROWS_PER_DELETION_ON_A_TIGHT_DISK = 500;
+
+    /** Other gateways may share the table. Releases up to 0.2.0 kept blanks after a line. */
+    private static final String OF_LINE_BEFORE = " FROM zone_sample WHERE RTRIM(line) = ? AND sampled_at < ?";
 
     /** PostgreSQL reports a missing partition as a violated constraint. */
     private static final Pattern PARTITION = Pattern.compile("(?i)\\bparti[tcz]i");
 
-    private final Database database;
+    private final DatabaseLink link;
     private final Schema schema;
-    private @Nullable Connection kept;
 
     /** Empty until the table has been looked at, and again after a failure. */
     private List<Column> columns = List.of();
 
-    private interface Work<T> {
-        T run(Connection connection) throws SQLException, IOException;
-    }
-
     ZoneSamples(Database database, QuietLog log) {
-        this.database = database;
+        this.link = new DatabaseLink(database);
         this.schema = new Schema(log);
     }
 
@@ -57,7 +56,18 @@ final class ZoneSamples implements Sink {
     @Override
     public void write(List<Entry> part) throws IOException, RefusedException {
         try {
-            inTransaction(connection -> insert(connection, part));
+            link.use(connection -> {
+                prepareTable(connection);
+                SqliteFile sqlite = link.sqlite();
+                if (sqlite != null) {
+                    sqlite.requireRoom(
+                            connection,
+                            part.stream()
+                                    .mapToLong(entry -> entry.payload().length())
+                                    .sum());
+                }
+                return link.inTransaction(connection, open -> insert(open, part));
+            });
         } catch (SQLException e) {
             SQLException cause = requireNonNullElse(e.getNextException(), e);
             if (isAboutValues(cause)) {
@@ -65,6 +75,16 @@ final class ZoneSamples implements Sink {
             }
             close();
             throw new IOException("cannot write (" + firstLine(cause) + "); check the database and db.url", e);
+        }
+    }
+
+    private void prepareTable(Connection connection) throws SQLException, IOException {
+        if (columns.isEmpty()) {
+            SqliteFile sqlite = link.sqlite();
+            if (sqlite != null) {
+                sqlite.setUp(connection);
+            }
+            columns = schema.prepare(connection);
         }
     }
 
@@ -110,36 +130,68 @@ final class ZoneSamples implements Sink {
                 : image.zones().stream().map(zone -> new Column.Row(entry.target(), port, image, zone));
     }
 
-    /** Other gateways may share the table, so only our own lines go. Releases up to 0.2.0 kept blanks after a line. */
+    @Override
+    public Optional<LocalDate> newestDay(String line, Instant from, Instant before) throws IOException {
+        return forRetention(connection -> {
+            prepareTable(connection);
+            try (PreparedStatement select = prepare(
+                            connection,
+                            "SELECT sampled_at" + OF_LINE_BEFORE
+                                    + " AND sampled_at >= ? ORDER BY sampled_at DESC LIMIT 1",
+                            line,
+                            Columns.time(before),
+                            Columns.time(from));
+                    ResultSet rows = select.executeQuery()) {
+                return rows.next()
+                        ? Optional.of(LocalDate.parse(rows.getString(1).substring(0, 10)))
+                        : Optional.empty();
+            }
+        });
+    }
+
     @Override
     public boolean deleteBefore(Instant time, Set<String> lines) throws IOException {
+        boolean all = true;
+        for (String line : lines) {
+            all &= forRetention(connection -> deleteOldest(connection, line, Columns.time(time)));
+        }
+        return all;
+    }
+
+    private <T> T forRetention(Work<T> work) throws IOException {
         try {
-            boolean all = true;
-            for (String line : lines) {
-                all &= inTransaction(connection -> deleteOldest(connection, line, Columns.time(time)));
-            }
-            return all;
+            return link.useEvenIfFull(work);
         } catch (SQLException e) {
             close();
             throw new IOException(firstLine(e), e);
         }
     }
 
-    private static boolean deleteOldest(Connection connection, String line, String before) throws SQLException {
-        String old = " FROM zone_sample WHERE RTRIM(line) = ? AND sampled_at < ?";
+    private boolean deleteOldest(Connection connection, String line, String before) throws SQLException {
+        SqliteFile sqlite = link.sqlite();
+        int most = sqlite != null && sqlite.isTight() ? ROWS_PER_DELETION_ON_A_TIGHT_DISK : ROWS_PER_DELETION;
         Object last;
         try (PreparedStatement select = prepare(
                         connection,
-                        "SELECT sampled_at" + old + " ORDER BY sampled_at LIMIT 1 OFFSET " + ROWS_PER_DELETION,
+                        "SELECT sampled_at" + OF_LINE_BEFORE + " ORDER BY sampled_at LIMIT 1 OFFSET " + most,
                         line,
                         before);
                 ResultSet rows = select.executeQuery()) {
             last = rows.next() ? rows.getObject(1) : null;
         }
+        int deleted;
         try (PreparedStatement delete = prepare(
-                connection, "DELETE" + old + " AND sampled_at <= ?", line, before, requireNonNullElse(last, before))) {
-            return delete.executeUpdate() == 0 || last == null;
+                connection,
+                "DELETE" + OF_LINE_BEFORE + " AND sampled_at <= ?",
+                line,
+                before,
+                requireNonNullElse(last, before))) {
+            deleted = delete.executeUpdate();
         }
+        if (sqlite != null) {
+            sqlite.shrink(connection);
+        }
+        return deleted == 0 || last == null;
     }
 
     private static PreparedStatement prepare(Connection connection, String sql, Object... arguments)
@@ -151,47 +203,9 @@ final class ZoneSamples implements Sink {
         return statement;
     }
 
-    private <T> T inTransaction(Work<T> work) throws SQLException, IOException {
-        Connection connection = kept != null ? kept : database.connect();
-        kept = connection;
-        if (columns.isEmpty()) {
-            connection.setAutoCommit(true);
-            columns = schema.prepare(connection);
-        }
-        connection.setAutoCommit(false);
-        try {
-            T result = work.run(connection);
-            if (Thread.currentThread().isInterrupted()) {
-                throw new IOException("the gateway stops, and has kept the images for its next start");
-            }
-            connection.commit();
-            return result;
-        } catch (SQLException | IOException | RuntimeException e) {
-            try {
-                connection.rollback();
-            } catch (SQLException lost) {
-                e.addSuppressed(lost);
-                close();
-            }
-            throw e;
-        } finally {
-            if (database.isBorrowed()) {
-                disconnect();
-            }
-        }
-    }
-
-    private void disconnect() {
-        try (Connection ignored = kept) {
-            kept = null;
-        } catch (SQLException e) {
-            LoggerFactory.getLogger(ZoneSamples.class).debug("Closing the connection", e);
-        }
-    }
-
     @Override
     public void close() {
         columns = List.of();
-        disconnect();
+        link.close();
     }
 }
