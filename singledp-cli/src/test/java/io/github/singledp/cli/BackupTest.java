@@ -1,7 +1,9 @@
 package io.github.singledp.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.singledp.cli.backup.Backup;
 import io.github.singledp.simulator.Change;
 import io.github.singledp.simulator.Mode;
 import io.github.singledp.simulator.SimulatedController;
@@ -9,6 +11,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -238,5 +241,15 @@ class BackupTest {
         assertThat(singledp("backup --force --zones 4 " + file, 9, "r4000").fails())
                 .contains("zone");
         assertThat(file).hasContent("old");
+    }
+
+    @Test
+    void aFileOfBracketsIsRefusedBeforeItFillsTheMemory() {
+        for (String element : List.of("[]", "[".repeat(900) + "]".repeat(900))) {
+            String text = Collections.nCopies(4_000_000 / (element.length() + 2), element)
+                    .toString();
+
+            assertThatThrownBy(() -> Backup.parse(text)).hasMessageContaining("than any backup");
+        }
     }
 }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectReader;
@@ -22,16 +23,23 @@ import org.jspecify.annotations.Nullable;
 public final class Bodies {
     public static final int MOST_BYTES = 1 << 20;
 
-    private static final ObjectReader JSON = JsonMapper.builder(JsonFactory.builder()
-                    .streamReadConstraints(
-                            StreamReadConstraints.builder().maxNestingDepth(16).build())
-                    .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-                    .build())
+    private static final ObjectReader JSON = JsonMapper.builder(boundedJson())
             .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS, DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
             .build()
             .readerFor(Object.class);
 
     private Bodies() {}
+
+    /** A megabyte of brackets would take fifty as a tree. The largest batch has under 30,000 tokens. */
+    public static JsonFactory boundedJson() {
+        return JsonFactory.builder()
+                .streamReadConstraints(StreamReadConstraints.builder()
+                        .maxNestingDepth(16)
+                        .maxTokenCount(100_000)
+                        .build())
+                .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                .build();
+    }
 
     /** Whether {@link #plain} takes the body as it is. Others must be converted to a stream first. */
     public static boolean isKnown(@Nullable Object body) {
@@ -62,6 +70,9 @@ public final class Bodies {
             return body instanceof byte[] bytes
                     ? parse(bytes)
                     : body instanceof Object[] array ? Arrays.asList(array) : body;
+        } catch (StreamConstraintsException e) {
+            throw Refusal.invalid(
+                    "the body is nested too deeply, or holds too much; send at most 2,048 commands at once");
         } catch (JsonProcessingException e) {
             JsonLocation at = e.getLocation();
             String where = at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr();

@@ -143,6 +143,10 @@ class CommandParserTest {
         assertThat(rejection(Collections.nCopies(2049, read).toString()).get(0).message())
                 .contains("2,048");
         assertThat(rejection("[".repeat(100_000)).get(0).reason()).isEqualTo(Reason.INVALID_COMMAND);
+        assertThat(rejection(Collections.nCopies(200_000, "[]").toString())
+                        .get(0)
+                        .message())
+                .contains("holds too much");
         InputStream endless = new InputStream() {
             @Override
             public int read() {

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -42,8 +42,7 @@ public record Backup(Model model, Map<ZoneParameter, BigDecimal> values) {
     private static final int READS_PER_MESSAGE = 20;
 
     private static final Pattern NUMBER = Pattern.compile("-?\\d{1,5}(\\.\\d{1,10})?");
-    private static final ObjectMapper JSON = JsonMapper.builder()
-            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+    private static final ObjectMapper JSON = JsonMapper.builder(Bodies.boundedJson())
             // Both are what editing by hand leaves behind.
             .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
             .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS, DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
@@ -127,6 +126,8 @@ public record Backup(Model model, Map<ZoneParameter, BigDecimal> values) {
         JsonNode root;
         try {
             root = JSON.readTree(text);
+        } catch (StreamConstraintsException e) {
+            throw new Failure("nested more deeply or larger than any backup; check that it is the right file", e);
         } catch (JsonProcessingException e) {
             JsonLocation at = e.getLocation();
 

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.github.singledp.ProcessImage;
 import io.github.singledp.camel.SingleDpConverter;
+import io.github.singledp.internal.command.Bodies;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Objects;
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 /** Images and results as {@code marshal().json()} writes them. */
 public final class Json {
     private static final ObjectMapper MAPPER = new ObjectMapper();
+
+    private static final ObjectMapper BOUNDED = new ObjectMapper(Bodies.boundedJson());
 
     private Json() {}
 
@@ -50,10 +53,10 @@ public final class Json {
         }
     }
 
-    /** A missing node if it is no JSON. */
+    /** A missing node if it is no JSON, or more than any message of ours or a host. */
     public static JsonNode tree(byte[] json) {
         try {
-            return MAPPER.readTree(json);
+            return BOUNDED.readTree(json);
         } catch (IOException malformed) {
             return MAPPER.missingNode();
         }
