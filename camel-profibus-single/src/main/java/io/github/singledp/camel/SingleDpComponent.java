@@ -19,6 +19,7 @@ import org.apache.camel.support.DefaultComponent;
 @Component("singledp")
 public class SingleDpComponent extends DefaultComponent {
     private final Plant plant = new Plant(this);
+    private final WaitingRoom waitingRoom = new WaitingRoom();
 
     /** The defaults for all endpoints. */
     @Metadata(label = "advanced")
@@ -90,6 +91,10 @@ public class SingleDpComponent extends DefaultComponent {
 
     Plant plant() {
         return plant;
+    }
+
+    WaitingRoom waitingRoom() {
+        return waitingRoom;
     }
 
     public SingleDpConfiguration getConfiguration() {

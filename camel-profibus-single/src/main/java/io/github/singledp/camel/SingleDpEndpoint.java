@@ -39,12 +39,14 @@ public class SingleDpEndpoint extends DefaultEndpoint implements MultipleConsume
     private final SingleDpConfiguration configuration;
 
     private final Plant plant;
+    private final WaitingRoom waitingRoom;
 
     SingleDpEndpoint(String uri, SingleDpComponent component, int address, SingleDpConfiguration configuration) {
         super(uri, component);
         this.address = address;
         this.configuration = configuration;
         this.plant = component.plant();
+        this.waitingRoom = component.waitingRoom();
     }
 
     @Override
@@ -71,6 +73,10 @@ public class SingleDpEndpoint extends DefaultEndpoint implements MultipleConsume
 
     Plant plant() {
         return plant;
+    }
+
+    WaitingRoom waitingRoom() {
+        return waitingRoom;
     }
 
     public SingleDpConfiguration getConfiguration() {

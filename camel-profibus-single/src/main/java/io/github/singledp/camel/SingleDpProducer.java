@@ -51,6 +51,7 @@ final class SingleDpProducer extends DefaultAsyncProducer implements Wiring.Sour
     private final Options options;
     private final Function<@Nullable Object, ParsedBody> checker;
     private final Turns turns = new Turns();
+    private final WaitingRoom.Share share;
 
     /** Each batch under way, and the end of its exchange's turn. */
     private final Map<Batch, CompletableFuture<?>> pending = new ConcurrentHashMap<>();
@@ -64,6 +65,7 @@ final class SingleDpProducer extends DefaultAsyncProducer implements Wiring.Sour
         this.plant = endpoint.plant();
         this.options = options;
         this.checker = options.commandChecker();
+        this.share = endpoint.waitingRoom().share(options.controller.queueSize());
     }
 
     @Override
@@ -118,7 +120,8 @@ final class SingleDpProducer extends DefaultAsyncProducer implements Wiring.Sour
         if (controller != null && body instanceof ParsedBody.Rejected rejected) {
             controller.auditRejected(rejected.results());
         }
-        List<CommandResult> immediate = send(controller, delivery.commandsToSend(), sent -> {
+        long bytes = WaitingRoom.bytesOf(exchange.getMessage().getBody(), body.size());
+        List<CommandResult> immediate = send(controller, delivery.commandsToSend(), bytes, sent -> {
             answer.accept(sent);
             callback.done(false);
         });
@@ -135,6 +138,7 @@ final class SingleDpProducer extends DefaultAsyncProducer implements Wiring.Sour
     private @Nullable List<CommandResult> send(
             @Nullable SharedController controller,
             List<ParsedCommand> commands,
+            long bytes,
             Consumer<List<CommandResult>> continuation) {
         // Under one lock, so that commands and turns are in the same order.
         synchronized (pending) {
@@ -144,13 +148,9 @@ final class SingleDpProducer extends DefaultAsyncProducer implements Wiring.Sour
             }
             Batch batch = new Batch(commands, controller::audit);
             CompletableFuture<List<CommandResult>> results = batch.results();
-            int room = options.controller.queueSize();
-            if (turns.open() >= room) {
-                batch.refuseRest(
-                        new Refusal(
-                                Reason.BUSY,
-                                room
-                                        + " messages of this route are waiting already; send more slowly, speed up the steps after this endpoint, or raise queueSize"));
+            Refusal busy = admit(bytes);
+            if (busy != null) {
+                batch.refuseRest(busy);
                 return results.join();
             }
             if (commands.isEmpty()) {
@@ -159,13 +159,30 @@ final class SingleDpProducer extends DefaultAsyncProducer implements Wiring.Sour
                 controller.submit(batch);
             }
             if (results.isDone() && turns.open() == 0) {
+                share.giveBack(bytes);
                 return results.join();
             }
             CompletableFuture<?> turn = turns.add(results, continuation, controller.workers());
             pending.put(batch, turn);
-            turn.thenRun(() -> pending.remove(batch));
+            turn.thenRun(() -> {
+                share.giveBack(bytes);
+                pending.remove(batch);
+            });
             return null;
         }
+    }
+
+    /** Null if the message has got its room. */
+    private @Nullable Refusal admit(long bytes) {
+        int most = options.controller.queueSize();
+        if (turns.open() >= most) {
+            return new Refusal(
+                    Reason.BUSY,
+                    most
+                            + " messages of this route are waiting already; send more slowly, speed up the steps after this"
+                            + " endpoint, or raise queueSize");
+        }
+        return share.take(bytes) ? null : new Refusal(Reason.BUSY, "too much is waiting already; send more slowly");
     }
 
     private ParsedBody check(Message message) throws IOException {

@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.camel.AsyncProducer;
 import org.apache.camel.CamelExecutionException;
@@ -161,5 +162,31 @@ class ProducerTest extends SimulatorTestSupport {
                         .hasSize(2048)
                         .last()
                         .hasFieldOrPropertyWithValue("reason", Reason.OFFLINE));
+    }
+
+    @Test
+    void pastFourMebibytesOfWaitingMessagesTheNextIsBusyAtOnceAndRoomComesBack() throws Exception {
+        AsyncProducer producer = context.getEndpoint(SSC).createAsyncProducer();
+        producer.start();
+        Function<Object, CompletableFuture<Exchange>> send = body -> {
+            Exchange exchange = producer.getEndpoint().createExchange();
+            exchange.getMessage().setBody(body);
+            return producer.processAsync(exchange);
+        };
+        String padded = "{\"read\": \"setpoint1\"}" + " ".repeat(1_000_000);
+        CompletableFuture<Exchange> blocker = send.apply(Collections.nCopies(2048, Command.read("xpHeating")));
+
+        List<CompletableFuture<Exchange>> sent =
+                Stream.generate(() -> send.apply(padded)).limit(4).toList();
+
+        assertThat(sent).map(CompletableFuture::isDone).containsExactly(false, false, false, true);
+        assertThat(sent.get(3).join().getException(CommandException.class).getReason())
+                .isEqualTo(Reason.BUSY);
+        producer.stop();
+        blocker.join();
+        producer.start();
+        assertThat(Stream.generate(() -> send.apply(padded)).limit(2).toList())
+                .allMatch(exchange -> exchange.join().getException() == null);
+        producer.stop();
     }
 }

@@ -8,8 +8,21 @@ public sealed interface ParsedBody {
     /** Whether the answer is a list. */
     boolean isArray();
 
-    record Accepted(List<ParsedCommand> commands, boolean isArray) implements ParsedBody {}
+    /** How many results it gets. */
+    int size();
+
+    record Accepted(List<ParsedCommand> commands, boolean isArray) implements ParsedBody {
+        @Override
+        public int size() {
+            return commands.size();
+        }
+    }
 
     /** Nothing is to be sent. */
-    record Rejected(List<CommandResult> results, boolean isArray) implements ParsedBody {}
+    record Rejected(List<CommandResult> results, boolean isArray) implements ParsedBody {
+        @Override
+        public int size() {
+            return results.size();
+        }
+    }
 }
