@@ -1,12 +1,11 @@
 package io.github.singledp.compatibility;
 
-import io.github.singledp.gateway.internal.settings.Setting;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.ByteString;
 import com.google.protobuf.UnknownFieldSet;
 import io.github.singledp.gateway.GatewayTemplates;
+import io.github.singledp.gateway.internal.settings.Setting;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

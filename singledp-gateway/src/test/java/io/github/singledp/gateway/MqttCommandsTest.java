@@ -2,6 +2,8 @@ package io.github.singledp.gateway;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Collections;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -132,5 +134,37 @@ class MqttCommandsTest extends MqttTestSupport {
 
         awaitLast("5/result", "\"ok\":true");
         assertThat(log()).containsOnlyOnce("Ignored an old command");
+    }
+
+    @Test
+    void inAFloodEachCommandGetsItsResultOrIsCountedAndImagesGoFirst() throws Exception {
+        bridge(QUIET_UNIT);
+        awaitOnline();
+        CompletableFuture<Boolean> flooded = new CompletableFuture<>();
+        broker.hangsUpOn = message -> message.topic().endsWith("result") && !flooded.join();
+        int batches = 60;
+
+        for (int batch = 0; batch < batches; batch++) {
+            broker.command(5, Collections.nCopies(2048, "{'read':'xpHeating'}").toString());
+        }
+        broker.command(5, "{}", FakeBroker.RETAINED, 0);
+        awaitLog("Ignored an old command");
+        awaitQueued(() -> unit.setAlarmBits(1, FLOW_ALARM));
+        flooded.complete(true);
+
+        long lost = counts().lostEvents();
+        int waiting = 7;
+        eventually().until(() -> broker.payloads("5/result").size() >= batches - lost - waiting);
+        assertThat(lost).isPositive();
+        assertThat(broker.payloads("5/result").get(0))
+                .startsWith("[{\"ok\":false")
+                .contains("\"busy\"");
+        assertThat(broker.messages.stream()
+                        .takeWhile(message -> !message.payload().contains("\"flow\"]")))
+                .filteredOn(message -> message.topic().endsWith("result"))
+                .hasSize(1);
+        assertThat(broker.subscriptions).containsExactly("5/command");
+        awaitLoggedOnce("commands are dropped");
+        awaitLog("lost since the start");
     }
 }

@@ -120,8 +120,8 @@ class MqttOutageTest extends MqttTestSupport {
         unit.setAlarmBits(1, FLOW_ALARM);
 
         awaitLast("5/state", "\"flow\"]");
+        awaitLog("gave up a message for singledp/demo/5/result");
         assertThat(counts().lostEvents()).isEqualTo(1);
-        assertThat(log()).contains("gave up a message for singledp/demo/5/result");
     }
 
     @Test
@@ -289,5 +289,31 @@ class MqttOutageTest extends MqttTestSupport {
         eventually().until(() -> broker.connections.get() > 0);
 
         assertThat(destination().state()).isNotEqualTo(Destination.State.OK);
+    }
+
+    @Test
+    void aStatedRatePacesTheBacklogOnTheStateTopicToo() throws Exception {
+        storeOldImages("mqtt-demo", "singledp/demo/5/state", 60);
+        properties.setProperty("mqtt.backlogRate", "20");
+        long start = System.nanoTime();
+        bridge(QUIET_UNIT);
+
+        awaitOnline();
+
+        // A slow host can only make it longer.
+        assertThat(Duration.ofNanos(System.nanoTime() - start)).isGreaterThan(Duration.ofMillis(2500));
+        assertThat(broker.payloads("5/state"))
+                .filteredOn(state -> state.contains("\"old"))
+                .hasSize(60);
+    }
+
+    @Test
+    void untilThatBacklogIsSentTheDestinationIsNotOk() throws Exception {
+        storeOldImages("mqtt-demo", "singledp/demo/5/state", 3000);
+        properties.setProperty("mqtt.backlogRate", "1");
+        bridge(QUIET_UNIT);
+
+        eventually().untilAsserted(() -> assertThat(destination().problem()).contains("the status is offline"));
+        assertThat(destination().state()).isEqualTo(Destination.State.STARTING);
     }
 }

@@ -2,11 +2,11 @@ package io.github.singledp.gateway.internal.mqtt;
 
 import io.github.singledp.gateway.internal.block.Commands;
 import io.github.singledp.gateway.internal.block.Feed;
+import io.github.singledp.gateway.internal.block.Results;
 import io.github.singledp.gateway.internal.broker.Broker;
 import io.github.singledp.gateway.internal.broker.Connection;
 import io.github.singledp.gateway.internal.broker.Message;
 import io.github.singledp.gateway.internal.broker.Uplink;
-import io.github.singledp.gateway.internal.outbox.Entry.Kind;
 import io.github.singledp.gateway.internal.outbox.Storage;
 import java.io.IOException;
 import java.util.List;
@@ -21,12 +21,16 @@ import org.jspecify.annotations.Nullable;
 /** The gateway's one connection to the broker, shared by all its controllers and made again whenever it is lost. */
 public final class Bridge extends Uplink {
     private static final String DESTINATION = "mqtt";
+    private static final long MOST_RESULT_BYTES = 4 << 20;
 
     private final CamelContext camel;
 
     private final BridgeSettings settings;
     private final Topics topics;
     private final RefusedTopics refused = new RefusedTopics();
+    private final Results results = new Results(outbox, log, MOST_RESULT_BYTES);
+    /** A command is taken only while its result can follow at once. */
+    private volatile boolean isCaughtUp;
     /** By command topic. */
     private final Map<String, BridgedController> controllers = new ConcurrentHashMap<>();
 
@@ -63,9 +67,7 @@ public final class Bridge extends Uplink {
         }
         Commands commands = endpoint == null
                 ? null
-                : new Commands(
-                        endpoint.createAsyncProducer(),
-                        result -> outbox.add(topics.result(address), result, Kind.EVENT));
+                : new Commands(endpoint.createAsyncProducer(), result -> results.add(topics.result(address), result));
         BridgedController controller = new BridgedController(topics, address, outbox, commands);
         controllers.put(controller.commandTopic, controller);
         return controller;
@@ -83,8 +85,13 @@ public final class Bridge extends Uplink {
 
     private void receive(Message message, boolean isDuplicate) {
         BridgedController controller = controllers.get(message.topic());
-        if (isNewCommand(message, isDuplicate) && controller != null && controller.commands != null) {
+        if (!isNewCommand(message, isDuplicate) || controller == null || controller.commands == null) {
+            return;
+        }
+        if (isCaughtUp && results.haveRoom()) {
             controller.commands.run(message.payload());
+        } else {
+            results.drop(message.topic());
         }
     }
 
@@ -103,14 +110,18 @@ public final class Bridge extends Uplink {
 
     private void serve(Connection connection, Session session) throws IOException, InterruptedException {
         Deliveries deliveries = new Deliveries(connection, outbox, settings, refused, log);
+        boolean takesCommands = false;
         while (!isDone(deliveries.isIdle())) {
             connection.requireAlive();
             deliveries.step(!isStopping());
             List<BridgedController> present = List.copyOf(controllers.values());
-            // A command is taken only while its result can follow at once.
+            results.passed(deliveries.resultsPosition());
             boolean ready = deliveries.isCaughtUp();
-            boolean subscribed =
-                    session.subscribe(ready ? unrefused(present, controller -> controller.resultTopic) : List.of());
+            isCaughtUp = ready;
+            // The subscriptions stay if we fall behind later, as the broker would not tell what it drops.
+            takesCommands |= ready;
+            boolean subscribed = session.subscribe(
+                    takesCommands ? unrefused(present, controller -> controller.resultTopic) : List.of());
             boolean current =
                     ready && session.refreshStates(unrefused(present, controller -> controller.stateTopic), deliveries);
             boolean online = subscribed && current && !present.isEmpty() && camel.isStarted() && !isStopping();

@@ -1,5 +1,7 @@
 package io.github.singledp.gateway.internal.mqtt;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.github.singledp.gateway.internal.block.Json;
 import io.github.singledp.gateway.internal.broker.Connection;
 import io.github.singledp.gateway.internal.broker.Message;
@@ -11,18 +13,27 @@ import io.github.singledp.gateway.internal.outbox.QuietLog;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Carries the outbox to the broker over one connection: what is live first, and then old images at their pace. */
+/**
+ * Carries the outbox to the broker over one connection: live images first, then results, and then old images at their pace.
+ * So a flood of commands holds up no image, and a result never comes before the image that shows its effect.
+ */
 final class Deliveries {
     /** How many live messages may be on their way before the broker has confirmed the first. */
     private static final int WINDOW = 64;
 
-    /** Results that wait longer than this behind other messages no longer follow their commands. */
+    /** How much of the results may go between two looks for images. */
+    private static final int RESULT_BYTES_PER_STEP = 128 << 10;
+
+    /** Results that wait longer than this behind images no longer follow their commands. */
     private static final long LONGEST_LAG = Duration.ofSeconds(5).toNanos();
 
     private record Sent(Entry entry, String topic, Connection.Answer answer) {}
@@ -34,14 +45,18 @@ final class Deliveries {
     private final QuietLog log;
     private final long lastOldId;
     private final Outbox.Reader live;
+    private final Outbox.Reader results;
     private final Outbox.Reader old;
+    private final Deque<Entry> nextResults = new ArrayDeque<>();
     private final Pace pace;
     private final List<Sent> underWay = new ArrayList<>();
 
     /** By topic, the id of the last entry that the broker has confirmed. */
     private final Map<String, Long> delivered = new HashMap<>();
 
-    private @Nullable Long caughtUpAt;
+    private boolean hasCaughtUp;
+    private @Nullable Long behindSince;
+    private long sentBeyondPace;
 
     Deliveries(Connection connection, Outbox outbox, BridgeSettings settings, RefusedTopics refused, QuietLog log) {
         this.connection = connection;
@@ -50,10 +65,14 @@ final class Deliveries {
         this.refused = refused;
         this.log = log;
         this.lastOldId = outbox.lastId();
-        this.live =
-                outbox.reader(entry -> !isHistory(entry) && !refused.paused().contains(topicOf(entry)));
-        this.old = outbox.reader(entry -> isHistory(entry) && !refused.paused().contains(topicOf(entry)));
+        this.live = reader(entry -> Topics.isState(entry.target()) && !isHistory(entry));
+        this.results = reader(entry -> !Topics.isState(entry.target()));
+        this.old = reader(this::isHistory);
         this.pace = new Pace(settings.backlogRate(), System.nanoTime());
+    }
+
+    private Outbox.Reader reader(Predicate<Entry> wanted) {
+        return outbox.reader(entry -> wanted.test(entry) && !refused.paused().contains(topicOf(entry)));
     }
 
     private boolean isHistory(Entry entry) {
@@ -67,17 +86,22 @@ final class Deliveries {
     /** Sends what is due, or waits a moment for something. A stop leaves the history in the store. */
     void step(boolean withHistory) throws IOException, InterruptedException {
         if (refused.endPauses(System.nanoTime())) {
-            live.rewind();
-            old.rewind();
+            List.of(live, results, old).forEach(Outbox.Reader::rewind);
+            nextResults.clear();
         }
         boolean sendsHistory = settings.hasHistory() && withHistory && !old.isAtEnd();
-        if (live.isAtEnd() && !(sendsHistory && pace.allowed(System.nanoTime()) >= WINDOW)) {
+        if (isIdle() && !(sendsHistory && pace.allowed(System.nanoTime()) >= WINDOW)) {
             outbox.awaitAfter(live.position(), Forwarder.IDLE);
+        } else if (isPaced() && pace.allowed(System.nanoTime()) < WINDOW) {
+            outbox.awaitAfter(outbox.lastId(), Forwarder.IDLE);
         }
-        List<Entry> batch = new ArrayList<>(live.next(WINDOW));
-        if (live.isAtEnd()) {
-            caughtUpAt = System.nanoTime();
-            List<Entry> history = sendsHistory ? old.next(pace.allowed(System.nanoTime())) : List.of();
+        List<Entry> batch = new ArrayList<>(nextLive());
+        boolean isAtEnd = live.isAtEnd();
+        hasCaughtUp |= isAtEnd;
+        behindSince = isAtEnd ? null : requireNonNullElse(behindSince, System.nanoTime());
+        batch.addAll(nextResults());
+        if (isAtEnd && sendsHistory) {
+            List<Entry> history = old.next(pace.allowed(System.nanoTime()));
             pace.spend(history.size());
             batch.addAll(history);
         }
@@ -87,14 +111,49 @@ final class Deliveries {
         awaitAnswers();
     }
 
-    /** Whether a new message would follow at once. */
+    private boolean isPaced() {
+        return settings.pacesStates() && !hasCaughtUp;
+    }
+
+    /** Each new message lets one more go, so that a paced backlog ends however slow the pace is. */
+    private List<Entry> nextLive() {
+        if (!isPaced()) {
+            return live.next(WINDOW);
+        }
+        int owed = (int) Math.min(WINDOW, outbox.lastId() - lastOldId - sentBeyondPace);
+        List<Entry> entries = live.next(Math.min(WINDOW, owed + pace.allowed(System.nanoTime())));
+        sentBeyondPace += Math.min(owed, entries.size());
+        pace.spend(Math.max(0, entries.size() - owed));
+        return entries;
+    }
+
+    private List<Entry> nextResults() {
+        if (nextResults.isEmpty()) {
+            nextResults.addAll(results.next(WINDOW, live.position()));
+        }
+        List<Entry> due = new ArrayList<>();
+        for (long bytes = 0; !nextResults.isEmpty() && bytes < RESULT_BYTES_PER_STEP; ) {
+            bytes += nextResults.getFirst().payload().length();
+            due.add(nextResults.removeFirst());
+        }
+        return due;
+    }
+
+    /** The id up to which no result waits for its turn. */
+    long resultsPosition() {
+        return nextResults.isEmpty()
+                ? results.position()
+                : nextResults.getFirst().id() - 1;
+    }
+
+    /** Whether a new image would follow at once. */
     boolean isCaughtUp() {
-        return caughtUpAt != null && System.nanoTime() - caughtUpAt < LONGEST_LAG;
+        return hasCaughtUp && (behindSince == null || System.nanoTime() - behindSince < LONGEST_LAG);
     }
 
     /** Whether nothing is left that a stop should wait for. */
     boolean isIdle() {
-        return live.isAtEnd();
+        return live.isAtEnd() && results.isAtEnd() && nextResults.isEmpty();
     }
 
     /** Whether this connection has carried the entry with this id, or a later one, as the last word on the topic. */

@@ -110,22 +110,29 @@ public final class Outbox implements AutoCloseable {
 
         /** It may return fewer although more are waiting. */
         public List<Entry> next(int most) {
+            return next(most, Long.MAX_VALUE);
+        }
+
+        /** Looks no further than to this id. */
+        public List<Entry> next(int most, long upTo) {
             synchronized (Outbox.this) {
                 if (openings != disk.openings()) {
                     openings = disk.openings();
                     rewind();
                 }
                 List<Entry> found = new ArrayList<>();
-                for (int seen = 0; found.size() < most && position < lastId && seen < MOST_PER_LOOK; ) {
+                long end = Math.min(lastId, upTo);
+                for (int seen = 0; found.size() < most && position < end && seen < MOST_PER_LOOK; ) {
                     List<Entry> page = after(position, most - found.size());
                     if (page == null) {
                         break;
                     }
                     page.stream()
-                            .filter(entry -> !disk.isConfirmed(entry) && wanted.test(entry))
+                            .filter(entry -> entry.id() <= end && !disk.isConfirmed(entry) && wanted.test(entry))
                             .forEach(found::add);
-                    position =
-                            page.isEmpty() ? lastId : page.get(page.size() - 1).id();
+                    position = page.isEmpty()
+                            ? end
+                            : Math.min(end, page.get(page.size() - 1).id());
                     seen += page.size();
                 }
                 return openings == disk.openings() ? found : List.of();
@@ -235,7 +242,8 @@ public final class Outbox implements AutoCloseable {
         return removed != null;
     }
 
-    private void countLoss(Kind kind) {
+    /** For a message that never got into the outbox, too. */
+    public synchronized void countLoss(Kind kind) {
         if (kind == Kind.MEASUREMENT) {
             lostMeasurements++;
         } else {

@@ -5,6 +5,7 @@ import io.github.singledp.camel.SingleDpConfiguration;
 import io.github.singledp.gateway.internal.block.Commands;
 import io.github.singledp.gateway.internal.block.Feed;
 import io.github.singledp.gateway.internal.block.Json;
+import io.github.singledp.gateway.internal.block.Results;
 import io.github.singledp.gateway.internal.broker.Broker;
 import io.github.singledp.gateway.internal.broker.Connection;
 import io.github.singledp.gateway.internal.broker.Message;
@@ -27,8 +28,12 @@ import org.jspecify.annotations.Nullable;
 public final class EdgeNode extends Uplink {
     private static final String DESTINATION = "sparkplug";
 
+    /** Images wait behind them. */
+    private static final long MOST_RESULT_BYTES = 256 << 10;
+
     private final Node node;
     private final Map<String, EdgeDevice> devices = new ConcurrentSkipListMap<>();
+    private final Results results = new Results(outbox, log, MOST_RESULT_BYTES);
     private final AtomicBoolean rebirthWanted = new AtomicBoolean();
 
     /** Null while the node is not born. */
@@ -86,7 +91,7 @@ public final class EdgeNode extends Uplink {
     private void offerResult(String id, String result) {
         synchronized (outbox) {
             Optional.ofNullable(devices.get(id)).ifPresent(device -> device.lastResult = result);
-            outbox.add(id + EdgeDevice.RESULT, result, Kind.EVENT);
+            results.add(id + EdgeDevice.RESULT, result);
         }
     }
 
@@ -149,6 +154,7 @@ public final class EdgeNode extends Uplink {
             connection.requireAlive();
             current = rebirthWanted.get() ? beBorn(connection) : current;
             current.step(!isStopping());
+            results.passed(current.position());
         }
     }
 
@@ -190,6 +196,8 @@ public final class EdgeNode extends Uplink {
             log.warn("Ignored a command on " + topic + ", as no route with commands=true has that device");
         } else if (current == null || !current.isBorn(device)) {
             log.warn("Ignored a command on " + topic + ", as the device is offline");
+        } else if (!results.haveRoom()) {
+            results.drop(topic);
         } else if (!writes.isEmpty()) {
             List<?> commands = writes.stream().map(device.tags::command).toList();
             device.commands.run(commands.size() == 1 ? commands.get(0) : commands);

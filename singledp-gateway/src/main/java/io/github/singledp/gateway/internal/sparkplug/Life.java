@@ -101,6 +101,11 @@ final class Life {
         return live.isAtEnd();
     }
 
+    /** The id up to which the outbox's live entries are sent. */
+    long position() {
+        return live.position();
+    }
+
     /** Sends what is due, or waits a moment for something. */
     void step(boolean withHistory) throws IOException, InterruptedException {
         if (live.isAtEnd() && (!withHistory || old.isAtEnd() || pace.allowed(System.nanoTime()) < BATCH)) {
