@@ -4,7 +4,7 @@ import io.github.singledp.camel.SingleDpEndpoint;
 import io.github.singledp.gateway.internal.block.Block;
 import io.github.singledp.gateway.internal.block.Feed;
 import io.github.singledp.gateway.internal.broker.Broker;
-import io.github.singledp.gateway.internal.broker.PemFiles;
+import io.github.singledp.gateway.internal.broker.ClientId;
 import io.github.singledp.gateway.internal.mqtt.Bridge;
 import io.github.singledp.gateway.internal.mqtt.BridgeSettings;
 import io.github.singledp.gateway.internal.outbox.Forwarders;
@@ -17,7 +17,6 @@ import io.github.singledp.gateway.internal.settings.Settings;
 import io.github.singledp.gateway.internal.settings.Type;
 import io.github.singledp.gateway.internal.sparkplug.EdgeNode;
 import io.github.singledp.gateway.internal.sparkplug.Node;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Map;
@@ -127,7 +126,7 @@ public final class GatewayTemplates extends RouteBuilder {
         Settings settings = settings();
         BridgeSettings bridge = BridgeSettings.of(settings);
         Storage storage = storage("mqtt");
-        Broker broker = broker(stated -> stated != null ? stated : Broker.clientIdOf(UUID.randomUUID()));
+        Broker broker = new Broker(getContext(), stated -> stated.orElse(ClientId.of(UUID.randomUUID(), null)));
         Endpoint commands = commands(route);
         return controller -> Bridge.join(getContext(), broker, bridge, storage, controller.getAddress(), commands);
     }
@@ -136,11 +135,7 @@ public final class GatewayTemplates extends RouteBuilder {
         Settings settings = settings();
         Node node = Node.of(settings);
         Storage storage = storage("sparkplug");
-        String own = settings.get(Setting.NODE_CLIENT_ID);
-        // With the same id after a restart, the broker sends the old last will before the new birth, and not after it.
-        String usual = Broker.clientIdOf(
-                UUID.nameUUIDFromBytes((node.group() + "/" + node.id()).getBytes(StandardCharsets.UTF_8)));
-        Broker broker = broker(stated -> !own.isEmpty() ? own : stated != null ? stated + "-sparkplug" : usual);
+        Broker broker = new Broker(getContext(), stated -> node.clientId(settings, stated));
         Endpoint commands = commands(route);
         Optional<String> device = stated(route, "device").map(id -> Node.requireId("device", id));
         return controller -> EdgeNode.join(
@@ -159,10 +154,6 @@ public final class GatewayTemplates extends RouteBuilder {
         return Type.FLAG.parse("commands", parameter(route, "commands"))
                 ? getContext().getEndpoint(uri + (uri.contains("?") ? "&" : "?") + "throwExceptionOnFailure=false")
                 : null;
-    }
-
-    private Broker broker(Function<@Nullable String, String> clientIdFor) {
-        return new Broker(getContext(), PemFiles.of(settings()), clientIdFor);
     }
 
     private static Recorder.Source source(SingleDpEndpoint controller, String line) {

@@ -316,4 +316,17 @@ class MqttOutageTest extends MqttTestSupport {
         eventually().untilAsserted(() -> assertThat(destination().problem()).contains("the status is offline"));
         assertThat(destination().state()).isEqualTo(Destination.State.STARTING);
     }
+
+    @Test
+    void aConnectionThatEndsAfterTheLoginPointsAtAnotherClientWithTheSameId() throws Exception {
+        paho.setClientId("press-4");
+        bridge(QUIET_UNIT);
+        awaitOnline();
+
+        broker.setAway(true);
+
+        awaitLog(
+                "another client probably has the id press-4 too, and each throws the other out; give each gateway its own"
+                        + " camel.component.paho.clientId");
+    }
 }

@@ -78,6 +78,17 @@ class ArchitectureTest {
     }
 
     @Test
+    void oneAdapterKnowsPaho() {
+        noClasses()
+                .that()
+                .haveNameNotMatching(".*\\.PahoSettings")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("..paho..")
+                .check(PRODUCT);
+    }
+
+    @Test
     void protocolLogicTakesItsTimeAsAnArgument() {
         noClasses()
                 .that()

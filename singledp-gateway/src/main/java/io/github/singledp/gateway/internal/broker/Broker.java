@@ -2,142 +2,143 @@ package io.github.singledp.gateway.internal.broker;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.github.singledp.gateway.internal.settings.Type;
 import java.io.EOFException;
 import java.io.IOException;
 import java.net.ConnectException;
-import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
 import java.security.cert.CertificateException;
 import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import javax.net.SocketFactory;
 import javax.net.ssl.SSLException;
-import javax.net.ssl.SSLSocketFactory;
 import org.apache.camel.CamelContext;
-import org.apache.camel.component.paho.PahoComponent;
-import org.apache.camel.component.paho.PahoConfiguration;
 import org.apache.camel.util.ObjectHelper;
 import org.jspecify.annotations.Nullable;
 
-/** The broker as {@code camel.component.paho} describes it, and what its refusals mean. */
+/** The broker's servers, and what their refusals mean. It is for one thread. */
 public final class Broker {
-    static final String SETTINGS = "camel.component.paho.";
-
+    private static final String SETTINGS = PahoSettings.PREFIX;
     private static final Duration FIRST_RECONNECT_DELAY = Duration.ofMillis(250);
 
-    final PahoConfiguration configuration;
-    final Tls tls;
+    private final ClientSettings settings;
     private final List<BrokerUrl> urls;
-    private final String clientId;
+    private final ClientId clientId;
+    private int lastServer;
+    private int nextServer;
 
     /**
      * Fails on settings that can never work. Does not connect.
      *
-     * @param clientIdFor chooses the client id, given the one in the settings or null
+     * @param clientIdFor chooses the client id, given the one in the settings
      */
-    public Broker(CamelContext camel, PemFiles pem, Function<@Nullable String, String> clientIdFor) {
-        configuration = camel.getComponent("paho", PahoComponent.class)
-                .getConfiguration()
-                .copy();
-        tls = new Tls(configuration, pem);
-        String servers = configuration.getServerURIs();
-        urls = Stream.of(
-                        servers == null
-                                ? new String[] {configuration.getBrokerUrl()}
-                                : servers.split(",(?=\\s*\\w+://)"))
-                .map(BrokerUrl::parse)
-                .toList();
-        clientId = clientIdFor.apply(configuration.getClientId());
-        if (configuration.getKeepAliveInterval() < 0
-                || configuration.getKeepAliveInterval() > 0xFFFF
-                || !Set.of(0, 3, 4).contains(configuration.getMqttVersion())) {
-            throw new IllegalArgumentException(SETTINGS
-                    + "keepAliveInterval must be from 0 to 65535, and mqttVersion 3 for MQTT 3.1 or 4 for 3.1.1");
-        }
-        if (pem.areGiven()) {
-            requireUsable(pem);
-        }
+    public Broker(CamelContext camel, Function<Optional<ClientId>, ClientId> clientIdFor) {
+        settings = PahoSettings.read(camel);
+        urls = settings.urls();
+        clientId = clientIdFor.apply(
+                Optional.ofNullable(settings.clientId()).map(id -> new ClientId(id, SETTINGS + "clientId")));
     }
 
-    /** Brokers need not take more than 23 characters. */
-    public static String clientIdOf(UUID uuid) {
-        return "singledp" + uuid.toString().replace("-", "").substring(17);
-    }
-
-    private void requireUsable(PemFiles pem) {
-        if (!urls.stream().allMatch(url -> url.scheme().hasTls)) {
-            throw new IllegalArgumentException("mqtt.caFile, mqtt.certFile and mqtt.keyFile are for TLS, which " + this
-                    + " does not use; begin " + SETTINGS + "brokerUrl with ssl:// or wss://");
-        }
-        try {
-            pem.socketFactory();
-        } catch (IOException e) {
-            throw new IllegalArgumentException(e.getMessage(), e);
-        }
-    }
-
-    /** Tries the servers in turn. The message of a failure names its cause and the cure. */
-    public Connection connect(Message will, Connection.Receiver receiver) throws IOException, InterruptedException {
+    /**
+     * Tries the servers in turn. The message of a failure names its cause and the cure.
+     *
+     * @param wills is asked once for each CONNECT that is sent
+     */
+    public Connection connect(Supplier<Message> wills, Connection.Receiver receiver)
+            throws IOException, InterruptedException {
         Set<String> failures = new LinkedHashSet<>();
-        for (BrokerUrl url : urls) {
-            Connection connection = new Connection(this, url, receiver);
+        int first = nextServer;
+        nextServer = 0;
+        for (int tried = 0; tried < urls.size(); tried++) {
+            lastServer = (first + tried) % urls.size();
+            BrokerUrl url = urls.get(lastServer);
+            AtomicBoolean willIsRetained = new AtomicBoolean();
             try {
-                connection.logIn(will);
-                return connection;
+                return logIn(url, receiver, () -> {
+                    Message will = wills.get();
+                    willIsRetained.set(will.isRetained());
+                    return Packet.connect(login(url), will);
+                });
             } catch (IOException e) {
-                failures.add((urls.size() > 1 ? url + ": " : "") + explainLogin(e, url, will));
+                failures.add(
+                        explainLogin(e, url, willIsRetained.get()) + (hasSeveralServers() ? " (" + url + ")" : ""));
             }
         }
         throw new RefusedException(String.join("; ", failures));
     }
 
+    private Connection logIn(BrokerUrl url, Connection.Receiver receiver, Supplier<byte[]> connect)
+            throws IOException, InterruptedException {
+        Connection connection = new Connection(settings, url, receiver);
+        try {
+            int code = connection.logIn(connect);
+            if (code != 0) {
+                throw refusal(code, login(url));
+            }
+            return connection;
+        } catch (IOException | InterruptedException e) {
+            connection.close();
+            throw e;
+        }
+    }
+
+    public boolean hasSeveralServers() {
+        return urls.size() > 1;
+    }
+
+    /** The next connection begins with the server after the last one, and not with the first. */
+    public void moveOn() {
+        nextServer = lastServer + 1;
+    }
+
     /** The pause before the next try, given the last one. */
     Duration reconnectDelayAfter(Duration delay) {
         return Duration.ofMillis(Math.max(
-                Math.min(2 * delay.toMillis(), configuration.getMaxReconnectDelay()),
+                Math.min(2 * delay.toMillis(), settings.longestReconnectDelay().toMillis()),
                 FIRST_RECONNECT_DELAY.toMillis()));
     }
 
-    Socket newSocket() throws IOException {
-        SocketFactory given = configuration.getSocketFactory();
-        return given == null || given instanceof SSLSocketFactory ? new Socket() : given.createSocket();
-    }
-
-    Packet.Login login(BrokerUrl url) {
+    private Packet.Login login(BrokerUrl url) {
         return new Packet.Login(
-                configuration.getMqttVersion() == 3 ? 3 : 4,
-                clientId,
-                either(configuration.getUserName(), url.user()),
-                either(configuration.getPassword(), url.password()),
-                configuration.getKeepAliveInterval());
+                settings.version(),
+                clientId.value(),
+                either(settings.user(), url.user()),
+                either(settings.password(), url.password()),
+                settings.keepAliveSeconds());
     }
 
     private static @Nullable String either(@Nullable String setting, @Nullable String inUrl) {
         return setting == null || setting.isEmpty() ? inUrl : setting;
     }
 
-    RefusedException refusal(int returnCode) {
+    private RefusedException refusal(int returnCode, Packet.Login login) {
+        String password = requireNonNullElse(login.password(), "");
         return new RefusedException(
                 switch (returnCode) {
                     case 1 ->
                         "the broker refused this version of MQTT; " + SETTINGS
                                 + "mqttVersion is 3 for MQTT 3.1, and 4 for 3.1.1";
-                    case 2 -> "the broker refused the client id " + clientId + "; check " + SETTINGS + "clientId";
+                    case 2 ->
+                        "the broker refused the client id (" + clientId.value() + "); check "
+                                + requireNonNullElse(clientId.setting(), SETTINGS + "clientId");
                     case 3 -> "the broker says that it is not available; look at its log";
                     default ->
                         "the broker refused the login (code " + returnCode + "); check " + SETTINGS
-                                + "userName, password and clientId, and this client's rights";
+                                + "userName, password and clientId, and this client's rights"
+                                + (Type.stripped(password).equals(password)
+                                        ? ""
+                                        : ". The password begins or ends with a blank");
                 });
     }
 
-    private String explainLogin(IOException failure, BrokerUrl url, Message will) {
+    private String explainLogin(IOException failure, BrokerUrl url, boolean willIsRetained) {
         Throwable certificate = ObjectHelper.getException(CertificateException.class, failure);
         SSLException tlsFailure = ObjectHelper.getException(SSLException.class, failure);
         if (failure instanceof RefusedException) {
@@ -154,7 +155,7 @@ public final class Broker {
         }
         if (tlsFailure != null) {
             return "TLS failed (" + tlsFailure.getMessage()
-                    + "); check that the port speaks TLS, and whether the broker wants a client certificate";
+                    + "); check that the port speaks TLS, and whether the broker wants a client certificate or mqtt.alpn";
         }
         if (failure instanceof UnknownHostException) {
             return "no connection, as the name " + url.host() + " is unknown; check the URL and the name server";
@@ -166,17 +167,20 @@ public final class Broker {
         return "no connection (" + describe(failure)
                 + ", before the login was answered); check that the broker runs, whether "
                 + (url.scheme().hasTls ? "it wants a client certificate" : "the port wants TLS or a WebSocket")
-                + (will.isRetained() ? ", and set mqtt.retain=false if it has no retained messages" : "");
+                + (willIsRetained ? ", and set mqtt.retain=false if it has no retained messages" : "");
     }
 
     /** The cause of a lost connection, and its cure. */
     String explain(Exception failure) {
-        return failure instanceof RefusedException
-                ? String.valueOf(failure.getMessage())
-                : "no connection (" + describe(failure) + "); check that the broker runs"
-                        + (configuration.getClientId() == null
-                                ? ""
-                                : ", and that no other client has the id " + clientId);
+        if (failure instanceof RefusedException) {
+            return String.valueOf(failure.getMessage());
+        }
+        return "no connection any more (" + describe(failure) + "). If this keeps happening, "
+                + (clientId.setting() == null
+                        ? "look at the broker's log and the network"
+                        : "another client probably has the id " + clientId.value()
+                                + " too, and each throws the other out; give each gateway its own "
+                                + clientId.setting());
     }
 
     private static String describe(Exception failure) {

@@ -82,8 +82,18 @@ record BrokerUrl(
 
     private static IllegalArgumentException invalid() {
         return new IllegalArgumentException(
-                "the broker's URL is not valid; " + Broker.SETTINGS
+                "the broker's URL is not valid; " + PahoSettings.PREFIX
                         + "brokerUrl is written as in tcp://localhost:1883, or with mqtt, ssl, mqtts, ws or wss in place of tcp");
+    }
+
+    /** False for an IP address. */
+    boolean hasName() {
+        return !host.matches("[\\d.]+|\\[.*");
+    }
+
+    /** Java's TLS takes no underscore, as a client or as a server. */
+    boolean hasNameThatJavaRefuses() {
+        return hasName() && host.contains("_");
     }
 
     /** Without the brackets of an IPv6 address. */

@@ -1,9 +1,7 @@
 package io.github.singledp.gateway.internal.broker;
 
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.time.Duration;
@@ -18,6 +16,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -29,9 +28,11 @@ public final class Connection implements AutoCloseable {
     private static final int MOST_PACKET_BYTES = (1 << 20) + (1 << 17);
 
     private static final Duration PATIENCE = Duration.ofSeconds(30);
+    /** Only bounds a hang, as the name server and each address have limits of their own. */
+    private static final Duration DIAL_PATIENCE = Duration.ofMinutes(10);
+
     private static final long SLICE_MILLIS = 100;
     private static final int SUBSCRIPTION_REFUSED = 0x80;
-    private static final int LOGIN = 0;
 
     /** Is called on the reading thread, in the order of arrival, and must not block. */
     public interface Receiver {
@@ -39,14 +40,9 @@ public final class Connection implements AutoCloseable {
         void receive(Message message, boolean isDuplicate);
     }
 
-    private interface Output {
-        void write(byte[] packet) throws IOException;
-    }
-
-    private final Broker broker;
     private final BrokerUrl url;
     private final Receiver receiver;
-    private final Socket socket;
+    private final Transport transport;
     private final long keepAlive;
     private final BlockingQueue<Outgoing> outgoing = new LinkedBlockingQueue<>();
     private final Map<Integer, Answer> unanswered = new ConcurrentHashMap<>();
@@ -59,28 +55,34 @@ public final class Connection implements AutoCloseable {
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     private record Outgoing(byte[] packet, Runnable written) {}
 
-    Connection(Broker broker, BrokerUrl url, Receiver receiver) throws IOException {
-        this.broker = broker;
+    Connection(ClientSettings settings, BrokerUrl url, Receiver receiver) {
         this.url = url;
         this.receiver = receiver;
-        this.socket = broker.newSocket();
-        this.keepAlive = TimeUnit.SECONDS.toNanos(broker.configuration.getKeepAliveInterval());
+        this.transport = new Transport(settings, url);
+        this.keepAlive = TimeUnit.SECONDS.toNanos(settings.keepAliveSeconds());
     }
 
-    /** Closes the connection unless it succeeds. */
-    void logIn(Message will) throws IOException, InterruptedException {
-        try {
-            Answer answer = request(LOGIN, Packet.connect(broker.login(url), will));
-            start("reader", this::read);
-            int returnCode = answer.await(PATIENCE.plusSeconds(broker.configuration.getConnectionTimeout()), false);
-            if (returnCode != 0) {
-                throw broker.refusal(returnCode);
-            }
-            pingedAt = heardAt;
-        } catch (IOException | InterruptedException e) {
-            close();
-            throw e;
-        }
+    /** Returns the broker's code, which is 0 for yes. {@code connect} is asked for its packet only when that can be sent. */
+    int logIn(Supplier<byte[]> connect) throws IOException, InterruptedException {
+        Answer dialled = new Answer();
+        Answer answer = new Answer();
+        unanswered.put(Packet.LOGIN, answer);
+        start("reader", () -> {
+            Socket plain = transport.dial();
+            dialled.code.complete(0);
+            Transport.Streams streams = transport.open(plain, this::noting);
+            outgoing.add(new Outgoing(connect.get(), () -> {}));
+            read(streams);
+        });
+        dialled.await(DIAL_PATIENCE, false);
+        int code = answer.await(PATIENCE, false);
+        pingedAt = heardAt;
+        return code;
+    }
+
+    /** Which of the servers this is. */
+    public String server() {
+        return url.toString();
     }
 
     private interface Job {
@@ -104,24 +106,11 @@ public final class Connection implements AutoCloseable {
         return thread;
     }
 
-    private void read() throws IOException {
-        socket.connect(new InetSocketAddress(url.bareHost(), url.port()), (int)
-                TimeUnit.SECONDS.toMillis(broker.configuration.getConnectionTimeout()));
-        socket.setTcpNoDelay(true);
-        Socket top = url.scheme().hasTls ? broker.tls.secure(socket, url) : socket;
-        InputStream in = new BufferedInputStream(noting(top.getInputStream()));
-        Output out = top.getOutputStream()::write;
-        if (url.scheme().hasWebSocket) {
-            WebSocket webSocket = new WebSocket(in, top.getOutputStream());
-            webSocket.open(url, broker.configuration.getCustomWebSocketHeaders());
-            in = webSocket.input();
-            out = webSocket::write;
-        }
-        Output opened = out;
-        Thread writer = start("writer", () -> write(opened));
+    private void read(Transport.Streams streams) {
+        Thread writer = start("writer", () -> write(streams.out()));
         try {
             while (!loss.isDone()) {
-                take(Packet.read(in, MOST_PACKET_BYTES));
+                take(Packet.read(streams.in(), MOST_PACKET_BYTES));
             }
         } catch (IOException e) {
             lose(e);
@@ -148,7 +137,7 @@ public final class Connection implements AutoCloseable {
     }
 
     /** After a failure the reader ends the connection, as what is left to read may tell the reason. */
-    private void write(Output out) throws InterruptedException {
+    private void write(Transport.Output out) throws InterruptedException {
         try {
             while (!loss.isDone()) {
                 Outgoing next = outgoing.take();
@@ -160,27 +149,16 @@ public final class Connection implements AutoCloseable {
         }
     }
 
-    private void take(Packet packet) {
-        switch (packet.type()) {
-            case Packet.PUBLISH -> {
-                Packet.Publication publication = packet.publication();
-                receiver.receive(publication.message(), publication.isDuplicate());
-                if (publication.message().isConfirmed()) {
-                    outgoing.add(new Outgoing(Packet.published(publication.id()), () -> {}));
-                }
+    private void take(Packet.Incoming packet) {
+        if (packet instanceof Packet.Publication publication) {
+            receiver.receive(publication.message(), publication.isDuplicate());
+            if (publication.message().isConfirmed()) {
+                outgoing.add(new Outgoing(Packet.published(publication.id()), () -> {}));
             }
-            case Packet.CONNECTED -> answered(LOGIN, packet.number() & 0xFF);
-            case Packet.SUBSCRIBED ->
-                answered(packet.number(), Byte.toUnsignedInt(packet.body().get()));
-            case Packet.PUBLISHED, Packet.UNSUBSCRIBED -> answered(packet.number(), 0);
-            default -> Optional.ofNullable(pings.poll()).ifPresent(ping -> ping.code.complete(0));
-        }
-    }
-
-    private void answered(int id, int code) {
-        Answer answer = unanswered.remove(id);
-        if (answer != null) {
-            answer.code.complete(code);
+        } else if (packet instanceof Packet.Reply reply) {
+            Optional.ofNullable(unanswered.remove(reply.id())).ifPresent(answer -> answer.code.complete(reply.code()));
+        } else {
+            Optional.ofNullable(pings.poll()).ifPresent(ping -> ping.code.complete(0));
         }
     }
 
@@ -259,11 +237,10 @@ public final class Connection implements AutoCloseable {
         return answer;
     }
 
-    /** Closes the socket under any TLS, which never waits. */
     private void lose(IOException cause) {
         loss.complete(cause);
         try {
-            socket.close();
+            transport.close();
         } catch (IOException e) {
             cause.addSuppressed(e);
         }

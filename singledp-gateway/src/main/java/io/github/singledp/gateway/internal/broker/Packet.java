@@ -4,22 +4,27 @@ import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** An MQTT 3.1.1 packet: the first byte, and what follows its length. */
-record Packet(int header, ByteBuffer body) {
-    static final int CONNECTED = 2;
-    static final int PUBLISH = 3;
-    static final int PUBLISHED = 4;
-    static final int SUBSCRIBED = 9;
-    static final int UNSUBSCRIBED = 11;
-    static final int PONG = 13;
+/** MQTT 3.1.1 packets: those that a client reads as values, and those that it writes as bytes. */
+final class Packet {
+    /** In place of the id, which the answer to a login lacks. */
+    static final int LOGIN = -1;
+
     static final byte[] PING = {(byte) 0xC0, 0};
     static final byte[] DISCONNECT = {(byte) 0xE0, 0};
+
+    private static final int CONNECTED = 2;
+    private static final int PUBLISH = 3;
+    private static final int PUBLISHED = 4;
+    private static final int SUBSCRIBED = 9;
+    private static final int UNSUBSCRIBED = 11;
+    private static final int PONG = 13;
 
     private static final int RETAINED = 0x01;
     private static final int QOS_1 = 0x02;
@@ -37,8 +42,19 @@ record Packet(int header, ByteBuffer body) {
             @Nullable String password,
             int keepAliveSeconds) {}
 
+    sealed interface Incoming {}
+
+    record Publication(Message message, int id, boolean isDuplicate) implements Incoming {}
+
+    /** To the request with this id. The code is 0 where the packet has none. */
+    record Reply(int id, int code) implements Incoming {}
+
+    record Pong() implements Incoming {}
+
+    private Packet() {}
+
     /** Keeps at most this many bytes of it. Hanging up would not do, as a retained message comes again on every connection. */
-    static Packet read(InputStream stream, int mostBytes) throws IOException {
+    static Incoming read(InputStream stream, int mostBytes) throws IOException {
         DataInputStream in = new DataInputStream(stream);
         int header = in.readUnsignedByte();
         if (!Set.of(CONNECTED, PUBLISH, PUBLISHED, SUBSCRIBED, UNSUBSCRIBED, PONG)
@@ -57,7 +73,21 @@ record Packet(int header, ByteBuffer body) {
         byte[] body = new byte[Math.min(length, mostBytes)];
         in.readFully(body);
         in.skipNBytes(length - body.length);
-        return new Packet(header, ByteBuffer.wrap(body));
+        try {
+            return decode(header, ByteBuffer.wrap(body));
+        } catch (BufferUnderflowException tooShort) {
+            throw noMqtt(0);
+        }
+    }
+
+    private static Incoming decode(int header, ByteBuffer body) {
+        return switch (header >> 4) {
+            case PUBLISH -> publication(header, body);
+            case CONNECTED -> new Reply(LOGIN, number(body) & 0xFF);
+            case SUBSCRIBED -> new Reply(number(body), Byte.toUnsignedInt(body.get()));
+            case PONG -> new Pong();
+            default -> new Reply(number(body), 0);
+        };
     }
 
     private static RefusedException noMqtt(int firstByte) {
@@ -69,23 +99,15 @@ record Packet(int header, ByteBuffer body) {
                 });
     }
 
-    int type() {
-        return header >> 4;
-    }
-
-    /** Takes the next two bytes. */
-    int number() {
+    private static int number(ByteBuffer body) {
         return Short.toUnsignedInt(body.getShort());
     }
 
-    /** Of a PUBLISH packet. */
-    record Publication(Message message, int id, boolean isDuplicate) {}
-
-    Publication publication() {
-        byte[] topic = new byte[number()];
+    private static Publication publication(int header, ByteBuffer body) {
+        byte[] topic = new byte[number(body)];
         body.get(topic);
         boolean confirmed = (header & QOS) != 0;
-        int id = confirmed ? number() : 0;
+        int id = confirmed ? number(body) : 0;
         byte[] payload = new byte[body.remaining()];
         body.get(payload);
         return new Publication(

@@ -1,28 +1,26 @@
 package io.github.singledp.gateway.internal.broker;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.io.DataInputStream;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.SecureRandom;
-import java.util.Base64;
-import java.util.Properties;
-import java.util.function.BiConsumer;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
 
-/** The client's side of a WebSocket, as a stream of bytes each way. It never holds a whole frame of the server's. */
+/** The client's side of an open WebSocket, as a stream of bytes each way. It never holds a whole frame of the server's. */
 final class WebSocket {
-    private static final int MOST_HEADER_BYTES = 1 << 16;
+    /** With its header, a frame stays within the 64 KiB that some brokers take. MQTT lets a packet span frames. */
+    private static final int MOST_PAYLOAD_BYTES = 65_000;
+
+    private static final int CONTINUATION = 0x0;
     private static final int BINARY = 0x2;
     private static final int CLOSE = 0x8;
     private static final int PING = 0x9;
     private static final int PONG = 0xA;
     private static final int FINAL = 0x80;
+    private static final int RESERVED = 0x70;
     private static final int MASKED = 0x80;
     private static final int TWO_LENGTH_BYTES = 126;
     private static final int EIGHT_LENGTH_BYTES = 127;
@@ -31,44 +29,11 @@ final class WebSocket {
     private final DataInputStream in;
     private final OutputStream out;
     private long leftInFrame;
+    private boolean hasSentClose;
 
     WebSocket(InputStream in, OutputStream out) {
         this.in = new DataInputStream(in);
         this.out = out;
-    }
-
-    void open(BrokerUrl url, @Nullable Properties headers) throws IOException {
-        StringBuilder request = new StringBuilder("GET " + url.path() + " HTTP/1.1\r\n");
-        BiConsumer<Object, Object> add = (name, value) -> request.append(name + ": " + value + "\r\n");
-        add.accept("Host", url.port() == 80 ? url.host() : url.host() + ":" + url.port());
-        add.accept("Upgrade", "websocket");
-        add.accept("Connection", "Upgrade");
-        add.accept("Sec-WebSocket-Key", Base64.getEncoder().encodeToString(random(16)));
-        add.accept("Sec-WebSocket-Protocol", "mqtt");
-        add.accept("Sec-WebSocket-Version", 13);
-        if (url.user() != null) {
-            String login = url.user() + ":" + requireNonNullElse(url.password(), "");
-            add.accept(
-                    "Authorization",
-                    "Basic " + Base64.getEncoder().encodeToString(login.getBytes(StandardCharsets.UTF_8)));
-        }
-        if (headers != null) {
-            headers.forEach(add);
-        }
-        out.write((request + "\r\n").getBytes(StandardCharsets.UTF_8));
-        String status = statusLine();
-        if (!status.matches("HTTP/\\S+ 101.*")) {
-            throw new RefusedException("the server refused the WebSocket (" + status.replaceAll("\\P{Print}", "?")
-                    + "); check the port and the path in the URL, and any login that a proxy wants");
-        }
-    }
-
-    private String statusLine() throws IOException {
-        StringBuilder header = new StringBuilder();
-        while (header.length() < MOST_HEADER_BYTES && header.indexOf("\r\n\r\n", header.length() - 4) < 0) {
-            header.append((char) in.readUnsignedByte());
-        }
-        return header.substring(0, Math.min(header.length(), 80)).split("\r", -1)[0];
     }
 
     InputStream input() {
@@ -92,34 +57,65 @@ final class WebSocket {
     }
 
     private void beginFrame() throws IOException {
-        int opcode = in.readUnsignedByte() & 0x0F;
+        int first = in.readUnsignedByte();
+        int opcode = first & 0x0F;
         int shortLength = in.readUnsignedByte();
         long length = shortLength == TWO_LENGTH_BYTES
                 ? in.readUnsignedShort()
                 : shortLength == EIGHT_LENGTH_BYTES ? in.readLong() : shortLength;
-        if (shortLength >= MASKED || length < 0 || (opcode >= CLOSE && length >= TWO_LENGTH_BYTES)) {
-            throw new IOException("the server sent a malformed WebSocket frame");
+        boolean isWholeAndShort = (first & FINAL) != 0 && length < TWO_LENGTH_BYTES;
+        if ((first & RESERVED) != 0 || shortLength >= MASKED || length < 0 || (opcode >= CLOSE && !isWholeAndShort)) {
+            throw malformed();
         }
         switch (opcode) {
-            case CLOSE -> throw new EOFException();
+            case CONTINUATION, BINARY -> leftInFrame = length;
+            case CLOSE -> throw answerClose(in.readNBytes((int) length));
             case PING -> send(PONG, in.readNBytes((int) length));
             case PONG -> in.skipNBytes(length);
-            default -> leftInFrame = length;
+            default -> throw malformed();
         }
+    }
+
+    private static IOException malformed() {
+        return new IOException("the server sent a malformed WebSocket frame");
+    }
+
+    private IOException answerClose(byte[] payload) {
+        boolean hasCode = payload.length >= 2;
+        String reason = hasCode
+                ? " with code " + Short.toUnsignedInt(ByteBuffer.wrap(payload).getShort()) + " "
+                        + printable(new String(payload, 2, payload.length - 2, StandardCharsets.UTF_8))
+                : "";
+        IOException closed = new IOException("the server closed the WebSocket" + reason.stripTrailing());
+        try {
+            send(CLOSE, Arrays.copyOf(payload, hasCode ? 2 : 0));
+        } catch (IOException e) {
+            closed.addSuppressed(e);
+        }
+        return closed;
+    }
+
+    /** The server's words, fit for one line of the log. */
+    static String printable(String text) {
+        return text.substring(0, Math.min(text.length(), 125)).replaceAll("\\P{Print}", "?");
     }
 
     void write(byte[] bytes) throws IOException {
-        send(BINARY, bytes);
+        for (int from = 0; from < bytes.length; from += MOST_PAYLOAD_BYTES) {
+            send(BINARY, Arrays.copyOfRange(bytes, from, Math.min(bytes.length, from + MOST_PAYLOAD_BYTES)));
+        }
     }
 
     private synchronized void send(int opcode, byte[] payload) throws IOException {
-        ByteBuffer frame = ByteBuffer.allocate(14 + payload.length).put((byte) (FINAL | opcode));
+        if (hasSentClose) {
+            throw new IOException("the WebSocket is closed");
+        }
+        hasSentClose = opcode == CLOSE;
+        ByteBuffer frame = ByteBuffer.allocate(8 + payload.length).put((byte) (FINAL | opcode));
         if (payload.length < TWO_LENGTH_BYTES) {
             frame.put((byte) (MASKED | payload.length));
-        } else if (payload.length <= 0xFFFF) {
-            frame.put((byte) (MASKED | TWO_LENGTH_BYTES)).putShort((short) payload.length);
         } else {
-            frame.put((byte) (MASKED | EIGHT_LENGTH_BYTES)).putLong(payload.length);
+            frame.put((byte) (MASKED | TWO_LENGTH_BYTES)).putShort((short) payload.length);
         }
         byte[] mask = random(4);
         frame.put(mask);
@@ -129,7 +125,7 @@ final class WebSocket {
         out.write(frame.array(), 0, frame.position());
     }
 
-    private static byte[] random(int count) {
+    static byte[] random(int count) {
         byte[] bytes = new byte[count];
         RANDOM.nextBytes(bytes);
         return bytes;

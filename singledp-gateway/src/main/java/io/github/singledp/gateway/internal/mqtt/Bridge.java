@@ -97,7 +97,7 @@ public final class Bridge extends Uplink {
 
     @Override
     protected void serve(Broker broker) throws IOException, InterruptedException {
-        try (Connection connection = broker.connect(Session.lastWill(settings), this::receive)) {
+        try (Connection connection = broker.connect(() -> Session.lastWill(settings), this::receive)) {
             Session session = new Session(connection, settings);
             suspect("It ended at the first message, so check this client's right to publish to " + topics.status()
                     + (settings.retains() ? ", and set mqtt.retain=false if the broker has no retained messages" : ""));

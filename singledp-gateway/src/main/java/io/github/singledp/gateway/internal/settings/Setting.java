@@ -33,6 +33,11 @@ public record Setting<T>(String name, Type<T> type, String byDefault, String des
             of("mqtt.certFile", Type.TEXT, "", "The gateway's PEM certificate, if the broker wants one.");
     public static final Setting<String> KEY_FILE =
             of("mqtt.keyFile", Type.TEXT, "", "The PEM key of that certificate, without a passphrase.");
+    public static final Setting<String> ALPN = of(
+            "mqtt.alpn",
+            Type.TEXT,
+            "",
+            "The protocol to ask for in the TLS handshake, if the broker needs one (ALPN).");
     public static final Setting<Boolean> RETAIN =
             of("mqtt.retain", Type.FLAG, "true", "Set it to false for a broker without retained messages.");
     public static final Setting<String> BACKLOG = of(

@@ -110,7 +110,7 @@ public final class EdgeNode extends Uplink {
         birthNumber = (birthNumber + 1) % 256;
         PrimaryHost host = new PrimaryHost(!node.primaryHost().isEmpty());
         try (Connection connection = broker.connect(
-                Life.death(node, birthNumber), (message, isDuplicate) -> receive(message, isDuplicate, host))) {
+                () -> Life.death(node, birthNumber), (message, isDuplicate) -> receive(message, isDuplicate, host))) {
             suspect("Check this client's rights to " + node.topic("+") + " and the topics below it");
             subscribe(connection);
             if (awaitHost(connection, host)) {

@@ -1,7 +1,11 @@
 package io.github.singledp.gateway.internal.sparkplug;
 
+import io.github.singledp.gateway.internal.broker.ClientId;
 import io.github.singledp.gateway.internal.settings.Setting;
 import io.github.singledp.gateway.internal.settings.Settings;
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import java.util.UUID;
 
 /**
  * The edge node's names and settings.
@@ -26,6 +30,16 @@ public record Node(String group, String id, String primaryHost, int backlogRate)
                 settings.get(Setting.NODE).isEmpty() ? settings.get(Setting.LINE) : settings.get(Setting.NODE),
                 settings.get(Setting.PRIMARY_HOST),
                 settings.get(Setting.BACKLOG_RATE));
+    }
+
+    /** With the same id after a restart, the broker sends the old last will before the new birth, and not after it. */
+    public ClientId clientId(Settings settings, Optional<ClientId> ofBridge) {
+        return settings.stated(Setting.NODE_CLIENT_ID)
+                .map(own -> new ClientId(own, Setting.NODE_CLIENT_ID.name()))
+                .or(() -> ofBridge.map(stated -> new ClientId(stated.value() + "-sparkplug", stated.setting())))
+                .orElse(ClientId.of(
+                        UUID.nameUUIDFromBytes((group + "/" + id).getBytes(StandardCharsets.UTF_8)),
+                        Setting.NODE.name()));
     }
 
     public static String requireId(String setting, String id) {

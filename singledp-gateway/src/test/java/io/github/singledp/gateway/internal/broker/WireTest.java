@@ -10,6 +10,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -53,7 +54,7 @@ class WireTest {
         InputStream in = new WebSocket(new ByteArrayInputStream(inFrames(stream.toByteArray(), random)), pongs).input();
 
         for (byte[] payload : payloads) {
-            assertThat(Packet.read(in, cap).publication().message().payload())
+            assertThat(((Packet.Publication) Packet.read(in, cap)).message().payload())
                     .isEqualTo(Arrays.copyOf(payload, Math.min(payload.length, cap - 8)));
         }
         assertThat(pongs.size() > 0 && pongs.toByteArray()[0] == (byte) 0x8A).isEqualTo(!payloads.isEmpty());
@@ -85,6 +86,18 @@ class WireTest {
                 Packet.read(in, 100);
             }
         });
+    }
+
+    @Property(tries = 1000, seed = "1")
+    void aPacketOfAnyContentIsReadOrRefusedWithAnIoException(
+            @ForAll @IntRange(min = 0x20, max = 0xDF) int header, @ForAll @Size(max = 12) byte[] body) {
+        byte[] packet = ByteBuffer.allocate(2 + body.length)
+                .put((byte) header)
+                .put((byte) body.length)
+                .put(body)
+                .array();
+        Throwable failure = catchThrowable(() -> Packet.read(new ByteArrayInputStream(packet), 100));
+        assertThat(failure == null || failure instanceof IOException).isTrue();
     }
 
     @ParameterizedTest
