@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class PayloadsTest {
@@ -29,6 +30,14 @@ class PayloadsTest {
     void noiseIsReadOrRefusedWithAnIoException(@ForAll byte[] noise) {
         Throwable failure = catchThrowable(() -> Payloads.decodeCommand(noise));
         assertThat(failure == null || failure instanceof IOException).isTrue();
+    }
+
+    @Property(tries = 500, seed = "1")
+    void aDamagedCommandIsReadOrRefusedWithAnIoException(
+            @ForAll String text, @ForAll @IntRange(max = 40) int at, @ForAll byte damage) {
+        byte[] payload = payload(false, new Metric("Zone 1/setpoint", Metric.Type.STRING, text));
+        payload[at % payload.length] = damage;
+        noiseIsReadOrRefusedWithAnIoException(payload);
     }
 
     @Test
