@@ -2,6 +2,7 @@ package io.github.singledp.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -67,6 +68,7 @@ final class SparkplugRecorder implements AutoCloseable {
         Map<String, Map<String, Payload.Metric>> born = new HashMap<>();
         long sequence = -1;
         long session = -1;
+        Map<String, Long> liveTimes = new HashMap<>();
         for (Heard each : heard) {
             assertThat(each.qos).as("QoS of %s", each).isEqualTo(each.type.equals("NDEATH") ? 1 : 0);
             if (each.type.equals("NDEATH")) {
@@ -93,7 +95,36 @@ final class SparkplugRecorder implements AutoCloseable {
             sequence = (sequence + 1) % 256;
             assertThat(each.payload.getSeq()).as("seq of %s", each).isEqualTo(sequence);
             assertMetrics(each, born);
+            assertTimes(each, liveTimes);
         }
+    }
+
+    /** A birth has the present time, which is no earlier than the node's birth, and no live value goes back behind it. */
+    private static void assertTimes(Heard message, Map<String, Long> liveTimes) {
+        for (Payload.Metric metric : message.payload.getMetricsList()) {
+            if (!metric.getIsHistorical()) {
+                assertThat(metric.getTimestamp())
+                        .as("time in %s", message)
+                        .isGreaterThanOrEqualTo(liveTimes.getOrDefault("", 0L))
+                        .isGreaterThanOrEqualTo(liveTimes.getOrDefault(message.device, 0L));
+                liveTimes.put(message.device, metric.getTimestamp());
+            }
+        }
+    }
+
+    /** Says, retained, whether the host scada is online. */
+    void hostState(boolean online, long time) throws MqttException {
+        String state = "{\"online\":" + online + ",\"timestamp\":" + time + "}";
+        client.publish("spBv1.0/STATE/scada", state.getBytes(StandardCharsets.UTF_8), 1, true);
+    }
+
+    /** The node's births and deaths, each with its bdSeq. */
+    List<String> lives() {
+        return heard.stream()
+                .filter(each -> each.type.startsWith("N"))
+                .map(each ->
+                        each.type + " " + each.metric("bdSeq").orElseThrow().getLongValue())
+                .toList();
     }
 
     private static void assertMetrics(Heard message, Map<String, Map<String, Payload.Metric>> born) {

@@ -1,5 +1,7 @@
 package io.github.singledp.gateway.internal.sparkplug;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.singledp.ProcessImage;
 import io.github.singledp.camel.SingleDpConfiguration;
 import io.github.singledp.gateway.internal.block.Commands;
@@ -14,12 +16,16 @@ import io.github.singledp.gateway.internal.broker.Uplink;
 import io.github.singledp.gateway.internal.outbox.Entry.Kind;
 import io.github.singledp.gateway.internal.outbox.Storage;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +37,14 @@ public final class EdgeNode extends Uplink {
     /** Images wait behind them. */
     private static final long MOST_RESULT_BYTES = 256 << 10;
 
+    /** How long the node waits for its primary host at one of several servers. */
+    private static final Duration STAY = Duration.ofSeconds(5);
+
     private final Node node;
+    private final BirthNumbers birthNumbers;
+    /** By server, the timestamp of the primary host's newest STATE. A host has a session of its own at each. */
+    private final Map<String, AtomicLong> newestStates = new HashMap<>();
+
     private final Map<String, EdgeDevice> devices = new ConcurrentSkipListMap<>();
     private final Results results = new Results(outbox, log, MOST_RESULT_BYTES);
     private final AtomicBoolean rebirthWanted = new AtomicBoolean();
@@ -39,11 +52,10 @@ public final class EdgeNode extends Uplink {
     /** Null while the node is not born. */
     private volatile @Nullable Life life;
 
-    private long birthNumber = -1;
-
     private EdgeNode(CamelContext camel, Broker broker, Node node, Storage storage) {
         super(camel, "Sparkplug", broker, storage);
         this.node = node;
+        this.birthNumbers = new BirthNumbers(node.birthNote(), log);
     }
 
     /**
@@ -107,21 +119,34 @@ public final class EdgeNode extends Uplink {
 
     @Override
     protected void serve(Broker broker) throws IOException, InterruptedException {
-        birthNumber = (birthNumber + 1) % 256;
-        PrimaryHost host = new PrimaryHost(!node.primaryHost().isEmpty());
+        // Nothing arrives before the subscriptions.
+        AtomicReference<PrimaryHost> heard = new AtomicReference<>(PrimaryHost.alwaysOnline());
         try (Connection connection = broker.connect(
-                () -> Life.death(node, birthNumber), (message, isDuplicate) -> receive(message, isDuplicate, host))) {
+                () -> Life.death(node, birthNumbers.next()),
+                (message, isDuplicate) -> receive(message, isDuplicate, requireNonNull(heard.get())))) {
+            PrimaryHost host = hostAt(connection.server());
+            heard.set(host);
             suspect("Check this client's rights to " + node.topic("+") + " and the topics below it");
             subscribe(connection);
-            if (awaitHost(connection, host)) {
+            if (awaitHost(connection, host, broker.hasSeveralServers())) {
                 live(connection, host);
                 life = null;
-                connection.publish(Life.death(node, birthNumber)).await();
             }
+            if (!isStopping()) {
+                broker.moveOn();
+                missesHost();
+            }
+            connection.publish(Life.death(node, birthNumbers.current())).await();
             connection.disconnect();
         } finally {
             life = null;
         }
+    }
+
+    private PrimaryHost hostAt(String server) {
+        return node.primaryHost().isEmpty()
+                ? PrimaryHost.alwaysOnline()
+                : new PrimaryHost(newestStates.computeIfAbsent(server, unseen -> new AtomicLong(Long.MIN_VALUE)));
     }
 
     private void subscribe(Connection connection) throws IOException, InterruptedException {
@@ -136,23 +161,36 @@ public final class EdgeNode extends Uplink {
         }
     }
 
-    /** False at a stop. */
-    private boolean awaitHost(Connection connection, PrimaryHost host) throws IOException, InterruptedException {
-        while (!host.isOnline() && pause(IDLE)) {
+    /** False at a stop, and when it is time to connect anew. */
+    private boolean awaitHost(Connection connection, PrimaryHost host, boolean canMoveOn)
+            throws IOException, InterruptedException {
+        long end = System.nanoTime() + STAY.toNanos();
+        while (!host.isOnline() && !host.hasLeft() && !(canMoveOn && System.nanoTime() - end > 0) && pause(IDLE)) {
             connection.requireAlive();
             if (!host.isOnline()) {
                 accepted();
-                fails("the primary host " + node.primaryHost() + " is not online. Images wait");
+                missesHost();
             }
         }
         return host.isOnline();
     }
 
+    private void missesHost() {
+        fails("the primary host " + node.primaryHost()
+                + " is not online. The node waits for a STATE of Sparkplug 3.0 on " + node.hostTopic()
+                + "; a host of version 2.2 sends none there. Images wait");
+    }
+
     private void live(Connection connection, PrimaryHost host) throws IOException, InterruptedException {
+        int session = host.session();
         Life current = beBorn(connection);
         while (host.isOnline() && !isDone(current.isIdle())) {
             connection.requireAlive();
-            current = rebirthWanted.get() ? beBorn(connection) : current;
+            int now = host.session();
+            if (rebirthWanted.get() || now != session || current.isAheadOfTheClock()) {
+                session = now;
+                current = beBorn(connection);
+            }
             current.step(!isStopping());
             results.passed(current.position());
         }
@@ -162,7 +200,7 @@ public final class EdgeNode extends Uplink {
         rebirthWanted.set(false);
         Life fresh = new Life(connection, node, outbox, devices);
         life = fresh;
-        fresh.begin(birthNumber);
+        fresh.begin(birthNumbers.current());
         accepted();
         works();
         log.info("online");
@@ -171,8 +209,10 @@ public final class EdgeNode extends Uplink {
 
     private void receive(Message message, boolean isDuplicate, PrimaryHost host) {
         if (message.topic().equals(node.hostTopic())) {
-            if (host.take(message.payload())) {
-                rebirthWanted.set(true);
+            if (!host.take(message.payload())) {
+                log.warn("Ignored a STATE on " + message.topic()
+                        + " that is older than one before it, or not in the form of Sparkplug 3.0. If the host's clock was"
+                        + " set back, restart singledp");
             }
         } else if (isNewCommand(message, isDuplicate)) {
             try {

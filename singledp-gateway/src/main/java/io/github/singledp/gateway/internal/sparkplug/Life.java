@@ -14,6 +14,7 @@ import io.github.singledp.gateway.internal.outbox.Outbox;
 import io.github.singledp.gateway.internal.outbox.Pace;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -32,8 +33,11 @@ final class Life {
 
     private static final int BATCH = 64;
 
+    /** A difference in time that tells a user nothing. */
+    private static final Duration MOMENT = Duration.ofSeconds(2);
+
     /** A device that is born: its metrics as last sent live, and as last sent from its history. */
-    private record Born(EdgeDevice device, Map<String, Metric> live, Map<String, Metric> past) {}
+    private record Born(EdgeDevice device, Map<String, Metric> live, Map<String, Metric> past, LiveTime time) {}
 
     private final Connection connection;
     private final Node node;
@@ -44,7 +48,7 @@ final class Life {
     private final Outbox.Reader live;
     private final Outbox.Reader old;
 
-    /** The entries whose images the births have carried. */
+    /** The entries whose images the births have carried at about their own time. Older ones go into the history too. */
     private final Set<Long> inBirths = new HashSet<>();
 
     private long lastOldId;
@@ -84,7 +88,9 @@ final class Life {
             lastOldId = outbox.lastId();
             for (EdgeDevice device : devices.values()) {
                 if (device.newest != null && device.newest.quality() == Quality.GOOD) {
-                    inBirths.add(device.newestId);
+                    if (device.newest.time().plus(MOMENT).isAfter(Instant.now())) {
+                        inBirths.add(device.newestId);
+                    }
                     giveBirth(device, device.newest);
                 }
             }
@@ -95,6 +101,12 @@ final class Life {
     /** Any thread may call it. */
     boolean isBorn(EdgeDevice device) {
         return born.containsKey(device.id);
+    }
+
+    /** After the clock was set back, only a new birth lets live values have their true time again. */
+    boolean isAheadOfTheClock() {
+        Instant soon = Instant.now().plus(MOMENT);
+        return born.values().stream().anyMatch(device -> device.time.isAfter(soon));
     }
 
     boolean isIdle() {
@@ -144,7 +156,7 @@ final class Life {
                 send(node.topic("DDEATH", id), List.of(), Instant.now(), false);
             }
         } else if (known != null) {
-            sendChanges(known.device, known.live, image, false);
+            sendChanges(known.device, known.live, image, known.time.of(image.time()), false);
         } else if (device != null) {
             giveBirth(device, image);
         }
@@ -155,18 +167,19 @@ final class Life {
         synchronized (outbox) {
             metrics.add(new Metric(Tags.LAST_RESULT, Metric.Type.STRING, device.lastResult));
         }
-        Born fresh = new Born(device, new HashMap<>(), new HashMap<>());
+        Born fresh = new Born(device, new HashMap<>(), new HashMap<>(), new LiveTime());
         metrics.forEach(metric -> fresh.live.put(metric.name(), metric));
         born.put(device.id, fresh);
         old.rewind();
-        send(node.topic("DBIRTH", device.id), metrics, image.time(), false);
+        send(node.topic("DBIRTH", device.id), metrics, fresh.time.of(Instant.now()), false);
     }
 
-    private void sendChanges(EdgeDevice device, Map<String, Metric> last, ProcessImage image, boolean historical) {
+    private void sendChanges(
+            EdgeDevice device, Map<String, Metric> last, ProcessImage image, Instant time, boolean historical) {
         List<Metric> changed = new ArrayList<>(device.tags.of(image));
         changed.removeIf(metric -> metric.equals(last.put(metric.name(), metric)));
         if (!changed.isEmpty()) {
-            send(node.topic("DDATA", device.id), changed, image.time(), historical);
+            send(node.topic("DDATA", device.id), changed, time, historical);
         }
     }
 
@@ -180,7 +193,7 @@ final class Life {
                 Optional.ofNullable(device.live.get(name)).ifPresent(metrics::add);
             }
         }
-        send(node.topic("DDATA", device.device.id), metrics, Instant.now(), false);
+        send(node.topic("DDATA", device.device.id), metrics, device.time.of(Instant.now()), false);
     }
 
     /** False if the store has damaged it. An old result is not sent, as the birth has the newest. */
@@ -191,7 +204,7 @@ final class Life {
         Born device = requireNonNull(born.get(entry.target()));
         ProcessImage image = Json.image(entry.payload());
         if (image != null) {
-            sendChanges(device.device, device.past, image, true);
+            sendChanges(device.device, device.past, image, image.time(), true);
         }
         return image != null;
     }

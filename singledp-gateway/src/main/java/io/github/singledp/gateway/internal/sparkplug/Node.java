@@ -1,6 +1,7 @@
 package io.github.singledp.gateway.internal.sparkplug;
 
 import io.github.singledp.gateway.internal.broker.ClientId;
+import io.github.singledp.gateway.internal.outbox.Note;
 import io.github.singledp.gateway.internal.settings.Setting;
 import io.github.singledp.gateway.internal.settings.Settings;
 import java.nio.charset.StandardCharsets;
@@ -12,8 +13,9 @@ import java.util.UUID;
  *
  * @param primaryHost the host to wait for; empty for none
  * @param backlogRate how many old images are sent in a second
+ * @param birthNote keeps bdSeq over a restart
  */
-public record Node(String group, String id, String primaryHost, int backlogRate) {
+public record Node(String group, String id, String primaryHost, int backlogRate, Note birthNote) {
     private static final String NAMESPACE = "spBv1.0/";
 
     public Node {
@@ -25,11 +27,14 @@ public record Node(String group, String id, String primaryHost, int backlogRate)
     }
 
     public static Node of(Settings settings) {
+        String group = settings.get(Setting.GROUP);
+        String id = settings.stated(Setting.NODE).orElse(settings.get(Setting.LINE));
         return new Node(
-                settings.get(Setting.GROUP),
-                settings.get(Setting.NODE).isEmpty() ? settings.get(Setting.LINE) : settings.get(Setting.NODE),
+                group,
+                id,
                 settings.get(Setting.PRIMARY_HOST),
-                settings.get(Setting.BACKLOG_RATE));
+                settings.get(Setting.BACKLOG_RATE),
+                Note.in(settings.get(Setting.STORE), "bdseq", group + "/" + id));
     }
 
     /** With the same id after a restart, the broker sends the old last will before the new birth, and not after it. */

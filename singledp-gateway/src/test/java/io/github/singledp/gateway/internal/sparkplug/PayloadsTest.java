@@ -5,10 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.List;
-import java.util.function.BiConsumer;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -44,18 +42,5 @@ class PayloadsTest {
     void aCommandHasASizeLimit() {
         byte[] large = payload(false, new Metric("a", Metric.Type.STRING, "x".repeat(Payloads.MOST_COMMAND_BYTES)));
         assertThatIOException().isThrownBy(() -> Payloads.decodeCommand(large)).withMessageContaining("64 KiB");
-    }
-
-    @Test
-    void aHostsLateWillDoesNotEndItsNewSession() {
-        PrimaryHost host = new PrimaryHost(true);
-        BiConsumer<Boolean, Integer> say = (online, time) -> host.take(
-                "{\"online\":%s,\"timestamp\":%s}".formatted(online, time).getBytes(StandardCharsets.UTF_8));
-
-        say.accept(true, 20);
-        say.accept(false, 10);
-        assertThat(host.isOnline()).isTrue();
-        say.accept(false, 20);
-        assertThat(host.isOnline()).isFalse();
     }
 }
