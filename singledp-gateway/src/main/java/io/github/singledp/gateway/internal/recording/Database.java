@@ -10,6 +10,8 @@ import java.util.Objects;
 import java.util.Properties;
 import java.util.ServiceLoader;
 import java.util.function.Supplier;
+import java.util.logging.Filter;
+import java.util.logging.Logger;
 import javax.sql.DataSource;
 import org.apache.camel.CamelContext;
 import org.apache.camel.support.CamelContextHelper;
@@ -55,6 +57,10 @@ public sealed interface Database {
         public static Url of(CamelContext camel, String url, String user, String password) {
             ClassLoader loader = Objects.requireNonNullElse(
                     camel.getApplicationContextClassLoader(), Database.class.getClassLoader());
+            // PostgreSQL's driver logs a URL that it cannot parse, with any password in it.
+            Logger driverLog = Logger.getLogger("org.postgresql.Driver");
+            Filter usual = driverLog.getFilter();
+            driverLog.setFilter(record -> false);
             try {
                 for (Driver driver : ServiceLoader.load(Driver.class, loader)) {
                     if (driver.acceptsURL(url)) {
@@ -63,6 +69,8 @@ public sealed interface Database {
                 }
             } catch (SQLException e) {
                 throw new IllegalArgumentException("db.url is not valid: " + e.getMessage(), e);
+            } finally {
+                driverLog.setFilter(usual);
             }
             // The rest of the URL may hold a password.
             throw new IllegalArgumentException(
