@@ -25,6 +25,7 @@
     <module>camel-profibus-elotech</module>
     <module>camel-profibus-spring-boot-starter</module>
     <module>singledp-gateway</module>
+    <module>singledp-service</module>
     <module>singledp-cli</module>
     <module>deploy</module>
     <module>compatibility</module>
@@ -110,6 +111,11 @@
       <dependency>
         <groupId>io.github.singledp</groupId>
         <artifactId>singledp-gateway</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.singledp</groupId>
+        <artifactId>singledp-service</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -3,7 +3,7 @@ package io.github.singledp.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.singledp.cli.commands.InVirtualTime;
-import io.github.singledp.cli.stop.StopRequest;
+import io.github.singledp.service.stop.StopRequest;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.concurrent.ExecutionException;

@@ -2,9 +2,9 @@ package io.github.singledp.cli.check;
 
 import io.github.singledp.Command;
 import io.github.singledp.CommandResult;
-import io.github.singledp.cli.terminal.Failure;
 import io.github.singledp.internal.control.context.Findings;
 import io.github.singledp.internal.wiring.ProfibusStation;
+import io.github.singledp.service.support.Failure;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -2,12 +2,12 @@ package io.github.singledp.cli.check;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.singledp.cli.terminal.Failure;
 import io.github.singledp.internal.control.context.Findings;
 import io.github.singledp.internal.control.context.Findings.Leaving;
 import io.github.singledp.internal.control.outputs.Observation;
 import io.github.singledp.internal.control.outputs.Observation.Certainty;
 import io.github.singledp.internal.wiring.ProfibusStation;
+import io.github.singledp.service.support.Failure;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,11 +2,11 @@ package io.github.singledp.cli.check;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.singledp.cli.terminal.Failure;
 import io.github.singledp.dp.Ticker;
 import io.github.singledp.dp.line.Port;
 import io.github.singledp.dp.master.Fault;
 import io.github.singledp.internal.wiring.ProfibusStation;
+import io.github.singledp.service.support.Failure;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;

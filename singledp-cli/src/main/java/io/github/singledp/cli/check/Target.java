@@ -1,11 +1,11 @@
 package io.github.singledp.cli.check;
 
-import io.github.singledp.cli.terminal.Failure;
 import io.github.singledp.internal.model.Model;
 import io.github.singledp.internal.model.Models;
 import io.github.singledp.internal.model.ModuleKind;
 import io.github.singledp.internal.wiring.ProfibusStation;
 import io.github.singledp.internal.wiring.Wiring;
+import io.github.singledp.service.support.Failure;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -4,14 +4,14 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.github.singledp.cli.backup.Backup;
 import io.github.singledp.cli.session.Session;
-import io.github.singledp.cli.stop.StoppedException;
-import io.github.singledp.cli.terminal.Failure;
 import io.github.singledp.cli.terminal.ProgressBar;
 import io.github.singledp.cli.terminal.Subcommand;
-import io.github.singledp.cli.terminal.TextFiles;
 import io.github.singledp.internal.image.ZoneParameter;
 import io.github.singledp.internal.model.Model;
 import io.github.singledp.internal.model.ModuleKind;
+import io.github.singledp.service.stop.StoppedException;
+import io.github.singledp.service.support.Failure;
+import io.github.singledp.service.support.TextFiles;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;

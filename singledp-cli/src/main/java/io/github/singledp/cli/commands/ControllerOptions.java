@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.singledp.cli.session.Session;
-import io.github.singledp.cli.stop.StopRequest;
-import io.github.singledp.cli.terminal.Failure;
 import io.github.singledp.internal.model.Model;
 import io.github.singledp.internal.model.Models;
 import io.github.singledp.internal.model.ModuleKind;
+import io.github.singledp.service.stop.StopRequest;
+import io.github.singledp.service.support.Failure;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;

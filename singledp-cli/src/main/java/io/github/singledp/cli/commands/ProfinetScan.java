@@ -1,9 +1,9 @@
 package io.github.singledp.cli.commands;
 
-import io.github.singledp.cli.terminal.Failure;
 import io.github.singledp.cli.terminal.Table;
 import io.github.singledp.dp.Ticker;
 import io.github.singledp.profinet.Discovery;
+import io.github.singledp.service.support.Failure;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;

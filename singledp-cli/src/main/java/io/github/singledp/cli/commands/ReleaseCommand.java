@@ -2,11 +2,11 @@ package io.github.singledp.cli.commands;
 
 import io.github.singledp.Command;
 import io.github.singledp.cli.session.Session;
-import io.github.singledp.cli.stop.StoppedException;
 import io.github.singledp.cli.terminal.Subcommand;
 import io.github.singledp.internal.control.context.Findings;
 import io.github.singledp.internal.control.context.Knowledge;
 import io.github.singledp.internal.model.Parameter;
+import io.github.singledp.service.stop.StoppedException;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;

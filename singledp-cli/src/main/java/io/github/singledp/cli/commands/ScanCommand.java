@@ -1,8 +1,5 @@
 package io.github.singledp.cli.commands;
 
-import io.github.singledp.cli.stop.Background;
-import io.github.singledp.cli.stop.StoppedException;
-import io.github.singledp.cli.terminal.Failure;
 import io.github.singledp.cli.terminal.ProgressBar;
 import io.github.singledp.cli.terminal.Subcommand;
 import io.github.singledp.cli.terminal.Table;
@@ -11,6 +8,9 @@ import io.github.singledp.dp.line.Port;
 import io.github.singledp.dp.master.BusSettings;
 import io.github.singledp.dp.master.Fault;
 import io.github.singledp.dp.master.Survey;
+import io.github.singledp.service.stop.Background;
+import io.github.singledp.service.stop.StoppedException;
+import io.github.singledp.service.support.Failure;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.LinkedHashSet;

@@ -1,10 +1,10 @@
 package io.github.singledp.cli.commands;
 
-import io.github.singledp.cli.stop.StopRequest;
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.Ticker;
 import io.github.singledp.dp.line.Line;
 import io.github.singledp.dp.line.Port;
+import io.github.singledp.service.stop.StopRequest;
 import java.io.IOException;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,5 @@
 package io.github.singledp.cli.commands;
 
-import io.github.singledp.cli.terminal.Failure;
 import io.github.singledp.cli.terminal.Subcommand;
 import io.github.singledp.dp.BaudRate;
 import io.github.singledp.dp.Ticker;
@@ -9,6 +8,7 @@ import io.github.singledp.dp.master.Receiver;
 import io.github.singledp.dp.telegram.Frame;
 import io.github.singledp.dp.telegram.Telegram;
 import io.github.singledp.dp.telegram.TelegramText;
+import io.github.singledp.service.support.Failure;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.LocalTime;

@@ -1,6 +1,6 @@
 package io.github.singledp.cli.commands;
 
-import io.github.singledp.cli.terminal.Failure;
+import io.github.singledp.service.support.Failure;
 import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.regex.Matcher;

@@ -2,11 +2,11 @@ package io.github.singledp.cli.commands;
 
 import io.github.singledp.ProcessImage;
 import io.github.singledp.cli.session.Session;
-import io.github.singledp.cli.stop.Background;
 import io.github.singledp.cli.terminal.ImageTable;
 import io.github.singledp.cli.terminal.Screen;
 import io.github.singledp.cli.terminal.Subcommand;
 import io.github.singledp.internal.model.ModuleKind;
+import io.github.singledp.service.stop.Background;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;

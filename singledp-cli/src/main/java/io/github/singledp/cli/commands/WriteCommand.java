@@ -1,8 +1,8 @@
 package io.github.singledp.cli.commands;
 
 import io.github.singledp.cli.session.Session;
-import io.github.singledp.cli.terminal.Failure;
 import io.github.singledp.cli.terminal.Subcommand;
+import io.github.singledp.service.support.Failure;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;

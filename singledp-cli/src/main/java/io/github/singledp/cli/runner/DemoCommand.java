@@ -2,12 +2,12 @@ package io.github.singledp.cli.runner;
 
 import io.github.singledp.ControllerStatus;
 import io.github.singledp.ProcessImage;
-import io.github.singledp.cli.page.LivePage;
-import io.github.singledp.cli.page.PageOptions;
 import io.github.singledp.cli.terminal.ImageTable;
 import io.github.singledp.cli.terminal.Screen;
 import io.github.singledp.cli.terminal.Subcommand;
-import io.github.singledp.cli.terminal.TextFiles;
+import io.github.singledp.service.Gateway;
+import io.github.singledp.service.page.LivePage;
+import io.github.singledp.service.support.TextFiles;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.github.singledp.cli.runner;
 
-import io.github.singledp.cli.terminal.Failure;
+import io.github.singledp.service.support.Failure;
 import io.netty.handler.codec.mqtt.MqttDecoder;
 import java.io.IOException;
 import org.apache.activemq.artemis.core.config.Configuration;

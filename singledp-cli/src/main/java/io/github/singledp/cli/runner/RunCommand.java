@@ -1,13 +1,15 @@
 package io.github.singledp.cli.runner;
 
-import io.github.singledp.cli.page.LivePage;
-import io.github.singledp.cli.page.PageOptions;
-import io.github.singledp.cli.stop.Background;
-import io.github.singledp.cli.stop.StoppedException;
-import io.github.singledp.cli.terminal.Failure;
 import io.github.singledp.cli.terminal.Subcommand;
-import io.github.singledp.cli.terminal.TextFiles;
 import io.github.singledp.dp.master.Receiver;
+import io.github.singledp.service.AddedClasspath;
+import io.github.singledp.service.Gateway;
+import io.github.singledp.service.files.PropertiesFile;
+import io.github.singledp.service.page.LivePage;
+import io.github.singledp.service.stop.Background;
+import io.github.singledp.service.stop.StoppedException;
+import io.github.singledp.service.support.Failure;
+import io.github.singledp.service.support.TextFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -1,5 +1,6 @@
 package io.github.singledp.cli.stop;
 
+import io.github.singledp.service.stop.StopRequest;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;

@@ -3,7 +3,7 @@ package io.github.singledp.cli.commands;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.github.singledp.cli.terminal.Failure;
+import io.github.singledp.service.support.Failure;
 import java.math.BigDecimal;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;

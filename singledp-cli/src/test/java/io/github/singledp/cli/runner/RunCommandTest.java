@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.singledp.cli.Patience;
-import io.github.singledp.cli.stop.StopRequest;
-import io.github.singledp.cli.terminal.Failure;
+import io.github.singledp.service.stop.StopRequest;
+import io.github.singledp.service.support.Failure;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;

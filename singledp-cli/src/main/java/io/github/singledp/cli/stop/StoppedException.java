@@ -1,6 +1,0 @@
-package io.github.singledp.cli.stop;
-
-/** A {@link StopRequest} has ended a wait. */
-public final class StoppedException extends Exception {
-    private static final long serialVersionUID = 1;
-}

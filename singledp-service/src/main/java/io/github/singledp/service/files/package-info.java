@@ -1,0 +1,5 @@
+/** The files that the service is started with, read with their line numbers. */
+@NullMarked
+package io.github.singledp.service.files;
+
+import org.jspecify.annotations.NullMarked;

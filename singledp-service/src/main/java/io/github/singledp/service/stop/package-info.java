@@ -1,0 +1,5 @@
+/** Ending work that may block. */
+@NullMarked
+package io.github.singledp.service.stop;
+
+import org.jspecify.annotations.NullMarked;
