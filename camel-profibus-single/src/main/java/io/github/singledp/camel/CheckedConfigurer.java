@@ -1,5 +1,6 @@
 package io.github.singledp.camel;
 
+import io.github.singledp.dp.BaudRate;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Map;
@@ -52,6 +53,9 @@ final class CheckedConfigurer<C extends PropertyConfigurer & PropertyConfigurerG
     }
 
     private static String wellFormed(String name, String text, Form form) {
+        if (name.equalsIgnoreCase("baudRate") && !text.startsWith("#")) {
+            return Integer.toString(BaudRate.bitsPerSecondIn(text));
+        }
         if (!text.startsWith("#") && !text.matches(form.pattern())) {
             throw new IllegalArgumentException(name + "=" + text + " must be " + form.wanted());
         }

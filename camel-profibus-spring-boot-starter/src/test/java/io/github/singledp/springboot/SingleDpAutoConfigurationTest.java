@@ -72,6 +72,14 @@ class SingleDpAutoConfigurationTest {
     }
 
     @Test
+    void aBaudRateMayBeTypedWithK() {
+        try (ConfigurableApplicationContext spring = run(WithTheStarter.class, "baudRate=187.5k")) {
+            assertThat(spring.getBean(SingleDpConfiguration.class).getBaudRate())
+                    .isEqualTo(187_500);
+        }
+    }
+
+    @Test
     void camelsOwnOptionsAreBoundToo() {
         try (ConfigurableApplicationContext spring =
                 run(WithTheStarter.class, "bridge-error-handler=true", "lazy-start-producer=true")) {

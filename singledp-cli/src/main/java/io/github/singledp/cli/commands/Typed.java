@@ -1,9 +1,9 @@
 package io.github.singledp.cli.commands;
 
+import io.github.singledp.dp.BaudRate;
 import io.github.singledp.service.support.Failure;
 import java.math.BigDecimal;
 import java.util.Locale;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
@@ -41,23 +41,13 @@ final class Typed {
 
     /** Takes 187500, 187.5k, 187,5 kBaud and 1.5M. */
     static final class Baud implements ITypeConverter<Integer> {
-        private static final Pattern RATE =
-                Pattern.compile("(\\d{1,9}(?:[.,]\\d{1,6})?) ?([km]?)(?:baud|bd|bit/s|bit|bps)?");
-
         @Override
         public Integer convert(String typed) {
-            Matcher rate = RATE.matcher(typed.strip().toLowerCase(Locale.ROOT));
             try {
-                if (rate.matches()) {
-                    int zeros = rate.group(2).isEmpty() ? 0 : rate.group(2).equals("k") ? 3 : 6;
-                    return new BigDecimal(rate.group(1).replace(',', '.'))
-                            .movePointRight(zeros)
-                            .intValueExact();
-                }
-            } catch (ArithmeticException e) {
-                // Reported below, like any other text.
+                return BaudRate.bitsPerSecondIn(typed);
+            } catch (IllegalArgumentException e) {
+                throw new TypeConversionException(e.getMessage());
             }
-            throw new TypeConversionException("'" + typed + "' is no baud rate; write it as 93750, 187.5k or 1.5M");
         }
     }
 }
