@@ -5,11 +5,9 @@ import io.github.singledp.Reason;
 import io.github.singledp.internal.model.Model;
 import io.github.singledp.internal.model.ModuleKind;
 import io.github.singledp.internal.model.Parameter;
+import io.github.singledp.internal.model.Spelling;
 import io.github.singledp.internal.model.Switch;
-import java.util.Comparator;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The names that commands for one model may use. */
@@ -51,15 +49,15 @@ public record Vocabulary(Model model) {
     }
 
     private Refusal unknown(String name) {
-        String typed = name.substring(0, Math.min(name.length(), 40)).toLowerCase(Locale.ROOT);
-        String nearest = Stream.of(
-                        model.parameters().all().stream().map(Parameter::name),
-                        model.switches().stream().sorted().map(Switch::toString),
-                        Stream.of(Operation.EXTERNAL_TEMPERATURE).filter(this::isExternalTemperature))
-                .flatMap(names -> names)
-                .min(Comparator.comparingInt(candidate -> distance(typed, candidate.toLowerCase(Locale.ROOT))))
-                .orElseThrow();
-        String hint = typed.isEmpty() || Character.isDigit(typed.charAt(0))
+        String nearest = Spelling.nearest(
+                name,
+                Stream.of(
+                                model.parameters().all().stream().map(Parameter::name),
+                                model.switches().stream().sorted().map(Switch::toString),
+                                Stream.of(Operation.EXTERNAL_TEMPERATURE).filter(this::isExternalTemperature))
+                        .flatMap(names -> names)
+                        .toList());
+        String hint = name.isEmpty() || Character.isDigit(name.charAt(0))
                 ? "codes look like 0x40, and 'singledp parameters " + model.name() + "' lists them"
                 : nearest.equalsIgnoreCase(name)
                         ? "it is a value of the process image"
@@ -67,19 +65,5 @@ public record Vocabulary(Model model) {
         return new Refusal(
                 Reason.UNKNOWN_PARAMETER,
                 "the %s has no parameter %s; %s".formatted(model.name(), Refusal.quote(name), hint));
-    }
-
-    /** Levenshtein's. */
-    private static int distance(String from, String to) {
-        int[] row = IntStream.rangeClosed(0, to.length()).toArray();
-        for (int i = 0; i < from.length(); i++) {
-            int diagonal = row[0]++;
-            for (int j = 1; j < row.length; j++) {
-                int replaced = diagonal + (from.charAt(i) == to.charAt(j - 1) ? 0 : 1);
-                diagonal = row[j];
-                row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
-            }
-        }
-        return row[to.length()];
     }
 }

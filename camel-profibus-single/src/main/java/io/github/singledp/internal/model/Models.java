@@ -22,14 +22,17 @@ public final class Models {
 
     public static Model named(String name) {
         String wanted = plain(name);
+        List<String> names = ALL.stream().map(Model::name).toList();
         return ALL.stream()
                 .filter(model -> plain(model.name()).equals(wanted))
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException(
                         ELOTECH.contains(wanted)
                                 ? "model=" + wanted + " needs the dependency io.github.singledp:camel-profibus-elotech"
-                                : "model=" + name + " is unknown; use one of "
-                                        + ALL.stream().map(Model::name).toList()));
+                                : "model=" + name + " is unknown; use one of " + names
+                                        + Spelling.meant(name, names)
+                                                .map(meant -> "; did you mean '" + meant + "'?")
+                                                .orElse("")));
     }
 
     /** People type SBC-T as sbct, SBC_T or "sbc t". */
