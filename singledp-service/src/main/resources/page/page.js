@@ -67,7 +67,7 @@ function showZone({ element }, zone) {
   const states = Object.keys(STATES).filter((key) => zone[key]).map((key) => STATES[key]);
   const details = Object.keys(DETAILS).filter((key) => key in zone).map((key) => `${DETAILS[key]} ${zone[key]}`);
   const power = "on" in zone ? [zone.on ? "on" : "off"] : [];
-  setText(element, "h3", `Zone ${zone.zone}`);
+  setText(element, "h3", `Zone ${zone.zone}` + (zone.name ? `: ${zone.name}` : ""));
   setText(element, ".state", [...power, ...(zone.remote === false ? ["local"] : []), ...states].join(" · "));
   setText(element, ".temperature", "temperature" in zone ? `${zone.temperature}°` : "no value");
   setText(element, ".setpoint", "setpoint" in zone ? `setpoint ${zone.setpoint}°` : "");
@@ -87,7 +87,7 @@ function alarmsOfZone(zone) {
 function alarmsOf(status) {
   const zones = status.image?.zones ?? [];
   return zones.filter((zone) => alarmsOfZone(zone).length > 0)
-    .map((zone) => (zones.length > 1 ? `zone ${zone.zone}: ` : "") + alarmsOfZone(zone).join(", "));
+    .map((zone) => (zones.length > 1 ? `${zone.name ?? `zone ${zone.zone}`}: ` : "") + alarmsOfZone(zone).join(", "));
 }
 
 function troubleOf(status) {

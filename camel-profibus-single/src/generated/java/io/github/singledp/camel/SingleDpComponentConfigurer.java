@@ -111,6 +111,8 @@ public class SingleDpComponentConfigurer extends PropertyConfigurerSupport imple
         case "throwExceptionOnFailure": getOrCreateConfiguration(target).setThrowExceptionOnFailure(property(camelContext, boolean.class, value)); return true;
         case "watchdog": getOrCreateConfiguration(target).setWatchdog(property(camelContext, java.time.Duration.class, value)); return true;
         case "zone": getOrCreateConfiguration(target).setZone(property(camelContext, java.lang.Integer.class, value)); return true;
+        case "zonenames":
+        case "zoneNames": getOrCreateConfiguration(target).setZoneNames(property(camelContext, java.lang.String.class, value)); return true;
         case "zones": getOrCreateConfiguration(target).setZones(property(camelContext, java.lang.Integer.class, value)); return true;
         default: return false;
         }
@@ -200,6 +202,8 @@ public class SingleDpComponentConfigurer extends PropertyConfigurerSupport imple
         case "throwExceptionOnFailure": return boolean.class;
         case "watchdog": return java.time.Duration.class;
         case "zone": return java.lang.Integer.class;
+        case "zonenames":
+        case "zoneNames": return java.lang.String.class;
         case "zones": return java.lang.Integer.class;
         default: return null;
         }
@@ -290,6 +294,8 @@ public class SingleDpComponentConfigurer extends PropertyConfigurerSupport imple
         case "throwExceptionOnFailure": return getOrCreateConfiguration(target).isThrowExceptionOnFailure();
         case "watchdog": return getOrCreateConfiguration(target).getWatchdog();
         case "zone": return getOrCreateConfiguration(target).getZone();
+        case "zonenames":
+        case "zoneNames": return getOrCreateConfiguration(target).getZoneNames();
         case "zones": return getOrCreateConfiguration(target).getZones();
         default: return null;
         }

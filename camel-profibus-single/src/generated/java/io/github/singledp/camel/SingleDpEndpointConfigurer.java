@@ -105,6 +105,8 @@ public class SingleDpEndpointConfigurer extends PropertyConfigurerSupport implem
         case "throwExceptionOnFailure": target.getConfiguration().setThrowExceptionOnFailure(property(camelContext, boolean.class, value)); return true;
         case "watchdog": target.getConfiguration().setWatchdog(property(camelContext, java.time.Duration.class, value)); return true;
         case "zone": target.getConfiguration().setZone(property(camelContext, java.lang.Integer.class, value)); return true;
+        case "zonenames":
+        case "zoneNames": target.getConfiguration().setZoneNames(property(camelContext, java.lang.String.class, value)); return true;
         case "zones": target.getConfiguration().setZones(property(camelContext, java.lang.Integer.class, value)); return true;
         default: return false;
         }
@@ -195,6 +197,8 @@ public class SingleDpEndpointConfigurer extends PropertyConfigurerSupport implem
         case "throwExceptionOnFailure": return boolean.class;
         case "watchdog": return java.time.Duration.class;
         case "zone": return java.lang.Integer.class;
+        case "zonenames":
+        case "zoneNames": return java.lang.String.class;
         case "zones": return java.lang.Integer.class;
         default: return null;
         }
@@ -286,6 +290,8 @@ public class SingleDpEndpointConfigurer extends PropertyConfigurerSupport implem
         case "throwExceptionOnFailure": return target.getConfiguration().isThrowExceptionOnFailure();
         case "watchdog": return target.getConfiguration().getWatchdog();
         case "zone": return target.getConfiguration().getZone();
+        case "zonenames":
+        case "zoneNames": return target.getConfiguration().getZoneNames();
         case "zones": return target.getConfiguration().getZones();
         default: return null;
         }

@@ -23,7 +23,7 @@ public class SingleDpEndpointUriFactory extends org.apache.camel.support.compone
     private static final Set<String> SECRET_PROPERTY_NAMES;
     private static final Map<String, String> MULTI_VALUE_PREFIXES;
     static {
-        Set<String> props = new HashSet<>(53);
+        Set<String> props = new HashSet<>(54);
         props.add("address");
         props.add("allow");
         props.add("backlog");
@@ -76,6 +76,7 @@ public class SingleDpEndpointUriFactory extends org.apache.camel.support.compone
         props.add("throwExceptionOnFailure");
         props.add("watchdog");
         props.add("zone");
+        props.add("zoneNames");
         props.add("zones");
         PROPERTY_NAMES = Collections.unmodifiableSet(props);
         SECRET_PROPERTY_NAMES = Collections.emptySet();

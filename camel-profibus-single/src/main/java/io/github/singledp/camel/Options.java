@@ -21,6 +21,7 @@ import io.github.singledp.internal.model.Model;
 import io.github.singledp.internal.model.Models;
 import io.github.singledp.internal.model.ModuleKind;
 import io.github.singledp.internal.model.Parameter;
+import io.github.singledp.internal.sharing.Labels;
 import io.github.singledp.internal.sharing.Terms;
 import io.github.singledp.internal.wiring.Network;
 import io.github.singledp.internal.wiring.ProfinetPort;
@@ -37,26 +38,21 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** One endpoint's options, checked against each other and turned into settings. It does no I/O. */
 final class Options {
     private static final int MOST_DECIMALS = 3;
-    private static final int LONGEST_NAME = 64;
-    /** What would break a line of the log, or turn its text around. */
-    private static final Pattern NO_TEXT = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\u202A-\\u202E\\u2066-\\u2069]");
 
     final SingleDpConfiguration given;
     final ControllerSettings controller;
     private final String port;
-    private final @Nullable String name;
+    private final Labels labels;
     private final BusSettings bus;
 
     Options(int address, SingleDpConfiguration given) {
         this.given = given;
         this.port = required(given.getPort(), "port is missing; add port=/dev/ttyUSB0, or port=sim to try it out");
-        this.name = name(given.getName());
 
         this.bus = new BusSettings(
                 new BaudRate(given.getBaudRate()),
@@ -68,23 +64,13 @@ final class Options {
                 Simulation.isNamedBy(port) ? Duration.ZERO : given.getListenTime(),
                 given.getMinTsdr());
         this.controller = controller(address, given);
+        this.labels = Labels.of(given.getName(), given.getZoneNames(), controller.zones());
         within("the station address", address, 0, BusSettings.HIGHEST_ADDRESS);
         if (Network.of(port) == Network.PROFINET) {
             checkProfinet();
         } else {
             checkProfibus(address);
         }
-    }
-
-    private static @Nullable String name(@Nullable String name) {
-        if (name == null || name.isBlank()) {
-            return null;
-        }
-        require(
-                name.codePointCount(0, name.length()) <= LONGEST_NAME,
-                "name must have at most " + LONGEST_NAME + " characters; shorten it");
-        require(!NO_TEXT.matcher(name).find(), "name must be one line of text; remove its control characters");
-        return name.strip();
     }
 
     private void checkProfinet() {
@@ -138,7 +124,7 @@ final class Options {
     Terms terms() {
         // One value can be spelt in several ways, or follow from other options.
         SingleDpConfiguration resolved = given.copy();
-        resolved.setName(name);
+
         resolved.setModel(controller.model().name());
         resolved.setZones(controller.zones());
         resolved.setModuleZones(controller.layout().moduleZones());
@@ -146,7 +132,7 @@ final class Options {
         resolved.setOnStop(given.getOnStop().toLowerCase(Locale.ROOT));
         Map<String, String> onController = new LinkedHashMap<>(resolved.sharedIn(Shared.Scope.CONTROLLER));
         onController.put("address", Integer.toString(controller.address()));
-        return new Terms(wiring(), name, resolved.sharedIn(Shared.Scope.BUS), onController);
+        return new Terms(wiring(), labels, resolved.sharedIn(Shared.Scope.BUS), onController);
     }
 
     private static ControllerSettings controller(int address, SingleDpConfiguration given) {

@@ -16,7 +16,4 @@ import java.lang.annotation.Target;
     }
 
     Scope[] value() default Scope.CONTROLLER;
-
-    /** Whether an endpoint may leave the option to the others. */
-    boolean optional() default false;
 }

@@ -43,6 +43,16 @@ public class SingleDpComponent extends DefaultComponent {
         return endpoint;
     }
 
+    /**
+     * An endpoint with a copy of exactly these options, and none of the component's defaults. Unlike a URI, it takes any
+     * text as it is. A route can use it directly, or from the registry with {@code ref:}.
+     */
+    public SingleDpEndpoint endpoint(int address, SingleDpConfiguration options) {
+        String uri = "singledp://" + address + "?id="
+                + getCamelContext().getUuidGenerator().generateUuid();
+        return new SingleDpEndpoint(uri, this, address, options.copy());
+    }
+
     @Override
     public PropertyConfigurer getComponentPropertyConfigurer() {
         return CheckedConfigurer.FOR_COMPONENT;

@@ -24,7 +24,7 @@ public class SingleDpConfiguration implements Cloneable {
     @UriParam
     private @Nullable String port;
 
-    /** The speed of the bus, in bits per second. The default is the lowest that all six models take. */
+    /** The speed of the bus, in bits per second, such as 187500 or 187.5k. The default is the lowest that all six models take. */
     @UriParam(defaultValue = "93750")
     @Shared(Scope.BUS)
     private int baudRate = 93750;
@@ -98,8 +98,13 @@ public class SingleDpConfiguration implements Cloneable {
      * 64 characters. It is enough that one of the endpoints of a controller states it.
      */
     @UriParam
-    @Shared(optional = true)
     private @Nullable String name;
+
+    /**
+     * Labels for the zones in the images, from zone 1 on and separated by commas. A backslash before a comma makes it part of a name. The rules for name apply.
+     */
+    @UriParam
+    private @Nullable String zoneNames;
 
     /** Elotech: the number of zones in use, from 1 to 16. Required for these models. */
     @UriParam
@@ -321,13 +326,10 @@ public class SingleDpConfiguration implements Cloneable {
             Shared shared = option.getAnnotation(Shared.class);
             if (shared != null && List.of(shared.value()).contains(scope)) {
                 Object value = valueOf(option);
-                if (value != null || !shared.optional()) {
-                    values.put(
-                            option.getName(),
-                            value instanceof Duration span
-                                    ? span.toMillis() + "ms"
-                                    : Objects.toString(value, "(not set)"));
-                }
+
+                values.put(
+                        option.getName(),
+                        value instanceof Duration span ? span.toMillis() + "ms" : Objects.toString(value, "(not set)"));
             }
         }
         return values;
@@ -435,6 +437,14 @@ public class SingleDpConfiguration implements Cloneable {
 
     public void setModel(@Nullable String model) {
         this.model = model;
+    }
+
+    public @Nullable String getZoneNames() {
+        return zoneNames;
+    }
+
+    public void setZoneNames(@Nullable String zoneNames) {
+        this.zoneNames = zoneNames;
     }
 
     public @Nullable String getName() {

@@ -13,8 +13,11 @@ import io.github.singledp.internal.command.ParsedBody;
 import io.github.singledp.internal.command.ParsedCommand;
 import io.github.singledp.internal.command.Refusal;
 import io.github.singledp.internal.sharing.Claim;
+import io.github.singledp.internal.sharing.Claimant;
+import io.github.singledp.internal.sharing.Labels;
 import io.github.singledp.internal.sharing.Plant;
 import io.github.singledp.internal.sharing.SharedController;
+import io.github.singledp.internal.sharing.Terms;
 import io.github.singledp.internal.wiring.Wiring;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -43,7 +46,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Sends commands without blocking. The route goes on, off the bus thread, once the controller has answered. */
-final class SingleDpProducer extends DefaultAsyncProducer implements Wiring.Source {
+final class SingleDpProducer extends DefaultAsyncProducer implements Wiring.Source, Claimant {
     private static final Logger LOG = LoggerFactory.getLogger(SingleDpProducer.class);
 
     private final SingleDpEndpoint endpoint;
@@ -73,6 +76,21 @@ final class SingleDpProducer extends DefaultAsyncProducer implements Wiring.Sour
         return options.wiring();
     }
 
+    @Override
+    public Terms terms() {
+        return options.terms();
+    }
+
+    @Override
+    public void rehearse() throws IOException {
+        plant.rehearse(wiring());
+    }
+
+    @Override
+    public void relabel(Labels before) {
+        plant.relabel(wiring(), before, terms().labels());
+    }
+
     /** The options are checked at once, but the bus is left alone until the producer's route has started. */
     @Override
     protected void doStart() throws Exception {
@@ -80,7 +98,7 @@ final class SingleDpProducer extends DefaultAsyncProducer implements Wiring.Sour
         Claim started = plant.claim(options.terms(), this);
         claim = started;
         if (camel.getRouteController().isStartingRoutes()) {
-            plant.rehearse(started);
+            rehearse();
             routeStart = RouteStart.then(camel, () -> plant.attach(started));
         } else {
             plant.attach(started);

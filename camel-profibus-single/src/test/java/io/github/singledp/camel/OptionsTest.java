@@ -99,8 +99,9 @@ class OptionsTest extends SimulatorTestSupport {
     @Test
     void everyOptionIsSharedUnlessItBelongsToOneConsumerOrProducer() {
         assertThat(SingleDpConfiguration.class.getDeclaredFields())
+                // The port tells what is shared, and one endpoint may state the labels for all.
                 .filteredOn(field -> field.isAnnotationPresent(UriParam.class)
-                        && !field.getName().equals("port"))
+                        && !field.getName().matches("port|name|zoneNames"))
                 .isNotEmpty()
                 .allMatch(field -> field.isAnnotationPresent(Shared.class)
                         != field.getAnnotation(UriParam.class).label().matches(".*(consumer|producer).*"));
@@ -108,7 +109,8 @@ class OptionsTest extends SimulatorTestSupport {
 
     @Test
     void aNameHasALimit() {
-        assertThat(options("5?port=sim&name=" + "x".repeat(64)).terms().name()).hasSize(64);
+        assertThat(options("5?port=sim&name=" + "x".repeat(64)).terms().labels().name())
+                .hasSize(64);
         assertThatThrownBy(() -> options("5?port=sim&name=" + "x".repeat(65))).hasMessageContaining("at most 64");
     }
 

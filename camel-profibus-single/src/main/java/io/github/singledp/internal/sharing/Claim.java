@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One started consumer's or producer's right to a controller. The bus is touched only once it is attached. */
 public final class Claim {
-    final Terms terms;
+    volatile Terms terms;
     final Service owner;
     volatile @Nullable SharedController controller;
 

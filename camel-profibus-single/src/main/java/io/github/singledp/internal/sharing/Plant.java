@@ -43,16 +43,21 @@ public final class Plant {
 
     /** Throws if the options contradict those of another claim. */
     public synchronized Claim claim(Terms terms, Service owner) {
-        claims.forEach(other -> terms.requireAgreement(other.terms));
+        for (Claim other : claims) {
+            List<String> contradictions = terms.contradictions(other.terms);
+            if (!contradictions.isEmpty()) {
+                throw new IllegalArgumentException(contradictions.get(0));
+            }
+        }
         Claim claim = new Claim(terms, owner);
         claims.add(claim);
         return claim;
     }
 
     /** Throws what {@link #attach} would throw, such as for a bad GSD file, without touching the port. */
-    public synchronized void rehearse(Claim claim) throws IOException {
-        try (Fieldbus neverStepped = createFieldbus(claim.terms.wiring())) {
-            neverStepped.attach(claim.terms.wiring(), new Knowledge(), new StateLog("rehearsal", line -> {}));
+    public synchronized void rehearse(Wiring wiring) throws IOException {
+        try (Fieldbus neverStepped = createFieldbus(wiring)) {
+            neverStepped.attach(wiring, new Knowledge(), new StateLog("rehearsal", line -> {}));
         }
     }
 
@@ -75,7 +80,7 @@ public final class Plant {
         if (controller == null) {
             controller = takeOver(claim.terms);
         }
-        controller.setName(nameOf(wiring));
+        controller.setLabels(labelsOf(wiring));
         claim.controller = controller;
         return controller;
     }
@@ -99,7 +104,7 @@ public final class Plant {
                 open != null ? open : new SharedBus(terms, createFieldbus(wiring), camel.getExecutorServiceManager());
         SharedController controller;
         try {
-            controller = new SharedController(wiring, nameOf(wiring), bus, knowledgeOf(wiring), workers(), camel);
+            controller = new SharedController(wiring, labelsOf(wiring), bus, knowledgeOf(wiring), workers(), camel);
         } finally {
             if (bus.isEmpty()) {
                 bus.close();
@@ -112,12 +117,20 @@ public final class Plant {
         return controller;
     }
 
-    private @Nullable String nameOf(Wiring wiring) {
-        return claims.stream()
-                .filter(claim -> claim.terms.name() != null && wiring.isForControllerOf(claim.terms.wiring()))
-                .findFirst()
-                .map(claim -> claim.terms.name())
-                .orElse(null);
+    private Labels labelsOf(Wiring wiring) {
+        return claimsOn(wiring).map(claim -> claim.terms.labels()).reduce(Labels.NONE, Labels::or);
+    }
+
+    private Stream<Claim> claimsOn(Wiring wiring) {
+        return claims.stream().filter(claim -> wiring.isForControllerOf(claim.terms.wiring()));
+    }
+
+    /** The labels of the claims that have {@code before} become {@code after}, so that a new claim can have those. */
+    public synchronized void relabel(Wiring wiring, Labels before, Labels after) {
+        claimsOn(wiring)
+                .filter(claim -> claim.terms.labels().equals(before))
+                .forEach(claim -> claim.terms = claim.terms.with(after));
+        find(wiring).ifPresent(controller -> controller.setLabels(labelsOf(wiring)));
     }
 
     private Fieldbus createFieldbus(Wiring wiring) {

@@ -42,18 +42,13 @@ public final class SharedController {
     private final AtomicLong droppedImages = new AtomicLong();
     private final @Nullable HealthCheckRegistry healthChecks;
     private final ControllerHealthCheck healthCheck;
-    private volatile @Nullable String name;
+    private volatile Labels labels;
 
     SharedController(
-            Wiring wiring,
-            @Nullable String name,
-            SharedBus bus,
-            Knowledge knowledge,
-            Executor workers,
-            CamelContext camel)
+            Wiring wiring, Labels labels, SharedBus bus, Knowledge knowledge, Executor workers, CamelContext camel)
             throws IOException {
         this.wiring = wiring;
-        this.name = name;
+        this.labels = labels;
         this.bus = bus;
         this.knowledge = knowledge;
         this.workers = workers;
@@ -69,12 +64,12 @@ public final class SharedController {
         }
     }
 
-    void setName(@Nullable String name) {
-        this.name = name;
+    void setLabels(Labels labels) {
+        this.labels = labels;
     }
 
     public ProcessImage named(ProcessImage image) {
-        return name == null ? image : image.withName(name);
+        return labels.on(image);
     }
 
     /** Null until the controller has been taken over or found offline. */
@@ -157,7 +152,7 @@ public final class SharedController {
                 controller.publisher().reconnects(),
                 droppedImages.get(),
                 knowledge.wear().writes(),
-                name);
+                labels.name());
     }
 
     /** Starts the release. The future always completes normally, after the last telegram. */
@@ -181,6 +176,7 @@ public final class SharedController {
     public String toString() {
         String station =
                 wiring.controller().model().name() + " " + wiring.controller().address() + " on " + port;
+        String name = labels.name();
         return name == null ? station : name + " (" + station + ")";
     }
 }

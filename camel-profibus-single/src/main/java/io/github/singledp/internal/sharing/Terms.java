@@ -2,8 +2,9 @@ package io.github.singledp.internal.sharing;
 
 import io.github.singledp.internal.wiring.Network;
 import io.github.singledp.internal.wiring.Wiring;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * How one endpoint wants to use a controller.
@@ -12,16 +13,23 @@ import org.jspecify.annotations.Nullable;
  *     gateway has a timing of its own.
  * @param onController those on which the endpoints of a controller must agree, as far as both have them
  */
-public record Terms(Wiring wiring, @Nullable String name, Map<String, String> onBus, Map<String, String> onController) {
+public record Terms(Wiring wiring, Labels labels, Map<String, String> onBus, Map<String, String> onController) {
 
-    /** Throws if the two endpoints share a bus or a controller, and disagree on it. */
-    void requireAgreement(Terms present) {
+    /** One message for each option on which the two disagree, if they share a bus or a controller. */
+    public List<String> contradictions(Terms present) {
+        Map<String, String> found = new LinkedHashMap<>();
         if (wiring.network() == Network.PROFIBUS && wiring.isOnBusOf(present.wiring)) {
-            require(onBus, present.onBus, present, "the same port");
+            compare(onBus, present.onBus, present, "the same port", found);
         }
         if (wiring.isForControllerOf(present.wiring)) {
-            require(onController, present.onController, present, "the same controller");
+            compare(onController, present.onController, present, "the same controller", found);
+            compare(labels.stated(), present.labels.stated(), present, "the same controller", found);
         }
+        return List.copyOf(found.values());
+    }
+
+    Terms with(Labels others) {
+        return new Terms(wiring, others, onBus, onController);
     }
 
     /** Whether this endpoint can use a bus that another has opened. */
@@ -29,11 +37,17 @@ public record Terms(Wiring wiring, @Nullable String name, Map<String, String> on
         return wiring.network() != Network.PROFIBUS || onBus.equals(opener.onBus);
     }
 
-    private void require(Map<String, String> ours, Map<String, String> theirs, Terms present, String shared) {
+    private void compare(
+            Map<String, String> ours,
+            Map<String, String> theirs,
+            Terms present,
+            String shared,
+            Map<String, String> found) {
         ours.forEach((option, value) -> {
             String other = theirs.getOrDefault(option, value);
             if (!value.equals(other)) {
-                throw new IllegalArgumentException(
+                found.putIfAbsent(
+                        option,
                         "%s=%s on singledp:%s contradicts %s=%s on singledp:%s, and both use %s; make them equal"
                                 .formatted(option, value, address(), option, other, present.address(), shared));
             }

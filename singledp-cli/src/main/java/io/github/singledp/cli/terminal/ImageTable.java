@@ -21,7 +21,7 @@ public final class ImageTable {
                 table.add(
                         image.address(),
                         image.model(),
-                        zone.zone(),
+                        zone.name() == null ? zone.zone() : zone.zone() + " " + zone.name(),
                         zone.temperature(),
                         zone.setpoint(),
                         zone.output(),
