@@ -70,7 +70,10 @@ class TemplateNamesTest {
             }
             camel.start();
         }
-        assertThat(Setting.all()).map(Setting::name).isSubsetOf(read);
+        assertThat(Setting.all())
+                .filteredOn(each -> !each.readBy().isEmpty())
+                .map(Setting::name)
+                .isSubsetOf(read);
         try (DirectoryStream<Path> examples = Files.newDirectoryStream(Path.of("../examples/routes"), "*.yaml")) {
             for (Path example : examples) {
                 PLACEHOLDER

@@ -1,5 +1,6 @@
 package io.github.singledp.gateway;
 
+import io.github.singledp.camel.SingleDpComponent;
 import io.github.singledp.camel.SingleDpEndpoint;
 import io.github.singledp.gateway.internal.block.Block;
 import io.github.singledp.gateway.internal.block.Feed;
@@ -14,6 +15,7 @@ import io.github.singledp.gateway.internal.recording.Keeping;
 import io.github.singledp.gateway.internal.recording.Recorder;
 import io.github.singledp.gateway.internal.settings.Setting;
 import io.github.singledp.gateway.internal.settings.Settings;
+import io.github.singledp.gateway.internal.settings.Template;
 import io.github.singledp.gateway.internal.settings.Type;
 import io.github.singledp.gateway.internal.sparkplug.EdgeNode;
 import io.github.singledp.gateway.internal.sparkplug.Node;
@@ -71,13 +73,14 @@ public final class GatewayTemplates extends RouteBuilder {
     @Override
     public void configure() {
         getContext().getRegistry().bind(NO_POLICY, new RoutePolicySupport() {});
-        template(MQTT, Map.of("commands", "false"), this::mqtt);
-        template(SPARKPLUG, Map.of("commands", "false", "device", UNSET), this::sparkplug);
-        template(FILES, Map.of("folder", UNSET), this::files);
-        template(DATABASE, Map.of("line", UNSET), this::database);
+        template(Template.MQTT, Map.of("commands", "false"), this::mqtt);
+        template(Template.SPARKPLUG, Map.of("commands", "false", "device", UNSET), this::sparkplug);
+        template(Template.FILES, Map.of("folder", UNSET), this::files);
+        template(Template.DATABASE, Map.of("line", UNSET), this::database);
     }
 
-    private void template(String id, Map<String, String> ownDefaults, Setup setup) {
+    private void template(Template kind, Map<String, String> ownDefaults, Setup setup) {
+        String id = kind.id();
         RouteTemplateDefinition template = routeTemplate(id)
                 .templateParameter("controller")
                 .templateParameter("autoStartup", "true")
@@ -87,7 +90,7 @@ public final class GatewayTemplates extends RouteBuilder {
         known.addAll(ownDefaults.keySet());
         template.configure(route -> {
             check(id, route, known);
-            route.bind("block", new Block(setup.prepare(route)));
+            route.bind("block", new Block(kind, setup.prepare(route)));
             watchStores();
         });
         template.from("{{controller}}")
@@ -126,7 +129,8 @@ public final class GatewayTemplates extends RouteBuilder {
         Settings settings = settings();
         BridgeSettings bridge = BridgeSettings.of(settings);
         Storage storage = storage("mqtt");
-        Broker broker = new Broker(getContext(), stated -> stated.orElse(ClientId.of(UUID.randomUUID(), null)));
+        Broker broker =
+                new Broker(getContext(), settings, stated -> stated.orElse(ClientId.of(UUID.randomUUID(), null)));
         Endpoint commands = commands(route);
         return controller -> Bridge.join(getContext(), broker, bridge, storage, controller.getAddress(), commands);
     }
@@ -135,7 +139,7 @@ public final class GatewayTemplates extends RouteBuilder {
         Settings settings = settings();
         Node node = Node.of(settings);
         Storage storage = storage("sparkplug");
-        Broker broker = new Broker(getContext(), stated -> node.clientId(settings, stated));
+        Broker broker = new Broker(getContext(), settings, stated -> node.clientId(settings, stated));
         Endpoint commands = commands(route);
         Optional<String> device = stated(route, "device").map(id -> Node.requireId("device", id));
         return controller -> EdgeNode.join(
@@ -150,10 +154,14 @@ public final class GatewayTemplates extends RouteBuilder {
 
     /** Null unless the route takes commands. */
     private @Nullable Endpoint commands(RouteTemplateContext route) {
-        String uri = parameter(route, "controller");
-        return Type.FLAG.parse("commands", parameter(route, "commands"))
-                ? getContext().getEndpoint(uri + (uri.contains("?") ? "&" : "?") + "throwExceptionOnFailure=false")
-                : null;
+        if (!Type.FLAG.parse("commands", parameter(route, "commands"))) {
+            return null;
+        }
+        SingleDpEndpoint controller = getContext().getEndpoint(parameter(route, "controller"), SingleDpEndpoint.class);
+        SingleDpEndpoint commands = ((SingleDpComponent) controller.getComponent())
+                .endpoint(controller.getAddress(), controller.getConfiguration());
+        commands.getConfiguration().setThrowExceptionOnFailure(false);
+        return commands;
     }
 
     private static Recorder.Source source(SingleDpEndpoint controller, String line) {

@@ -327,6 +327,6 @@ class MqttOutageTest extends MqttTestSupport {
 
         awaitLog(
                 "another client probably has the id press-4 too, and each throws the other out; give each gateway its own"
-                        + " camel.component.paho.clientId");
+                        + " mqtt.clientId");
     }
 }

@@ -4,9 +4,11 @@ import io.github.singledp.ProcessImage;
 import io.github.singledp.Zone;
 import io.github.singledp.camel.SingleDpEndpoint;
 import io.github.singledp.gateway.internal.outbox.Entry.Kind;
+import io.github.singledp.gateway.internal.settings.Template;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.apache.camel.Exchange;
 import org.apache.camel.InvalidPayloadException;
@@ -23,6 +25,7 @@ public final class Block extends RoutePolicySupport implements Processor {
     /** If the feed fails to open, Camel may leave the consumer running. */
     private static final int MOST_EARLY = 1000;
 
+    private final Template template;
     private final Function<SingleDpEndpoint, Feed> opener;
     /** Camel starts the consumer a moment before it tells the policy. */
     private final List<ProcessImage> early = new ArrayList<>();
@@ -30,8 +33,21 @@ public final class Block extends RoutePolicySupport implements Processor {
     private @Nullable Feed feed;
     private @Nullable List<?> lastState;
 
-    public Block(Function<SingleDpEndpoint, Feed> opener) {
+    public Block(Template template, Function<SingleDpEndpoint, Feed> opener) {
+        this.template = template;
         this.opener = opener;
+    }
+
+    /** Empty unless the route comes from one of our templates. */
+    public static Optional<Block> of(Route route) {
+        return route.getRoutePolicyList().stream()
+                .filter(Block.class::isInstance)
+                .map(Block.class::cast)
+                .findFirst();
+    }
+
+    public Template template() {
+        return template;
     }
 
     @Override
@@ -76,6 +92,13 @@ public final class Block extends RoutePolicySupport implements Processor {
             lastState = null;
             early.forEach(image -> pass(image, opened));
             early.clear();
+        }
+    }
+
+    /** See {@link Feed#makeWay}. */
+    public synchronized void makeWay() {
+        if (feed != null) {
+            feed.makeWay();
         }
     }
 

@@ -2,6 +2,11 @@ package io.github.singledp.gateway.internal.block;
 
 import io.github.singledp.CommandResult;
 import io.github.singledp.Reason;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.apache.camel.AsyncProducer;
 import org.apache.camel.Exchange;
@@ -9,6 +14,10 @@ import org.apache.camel.support.service.ServiceHelper;
 
 /** Runs one controller's commands. The producer keeps their results in order, but for those that are {@code busy}. */
 public final class Commands {
+    /** How long commands may go on after a new route has taken the place of theirs. */
+    private static final Duration TIME_TO_FINISH = Duration.ofSeconds(30);
+
+    private final Map<Exchange, CompletableFuture<?>> underWay = new ConcurrentHashMap<>();
     private final AsyncProducer producer;
     private final Consumer<String> results;
 
@@ -22,7 +31,13 @@ public final class Commands {
     public void run(Object command) {
         Exchange exchange = producer.getEndpoint().createExchange();
         exchange.getMessage().setBody(command);
-        producer.process(exchange, synchronously -> results.accept(resultOf(exchange)));
+        CompletableFuture<Boolean> done = new CompletableFuture<>();
+        underWay.put(exchange, done);
+        producer.process(exchange, synchronously -> {
+            results.accept(resultOf(exchange));
+            underWay.remove(exchange);
+            done.complete(true);
+        });
     }
 
     private static String resultOf(Exchange exchange) {
@@ -32,6 +47,14 @@ public final class Commands {
                         ? exchange.getMessage().getBody()
                         : new CommandResult(
                                 false, null, null, null, null, null, Reason.DEVICE_ERROR, failure.toString()));
+    }
+
+    /** Lets all that has been taken run to its end first. */
+    public void finishAndStop() {
+        CompletableFuture.allOf(underWay.values().toArray(CompletableFuture[]::new))
+                .completeOnTimeout(null, TIME_TO_FINISH.toSeconds(), TimeUnit.SECONDS)
+                .join();
+        stop();
     }
 
     /** Lets the command under way finish. Those behind it fail, and get their results. */

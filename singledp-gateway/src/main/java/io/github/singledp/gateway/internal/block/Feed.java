@@ -16,13 +16,25 @@ public interface Feed {
 
     void close();
 
+    /** Lets the next feed for this controller take over without a gap, and this one's commands finish. */
+    default void makeWay() {}
+
     /** Puts a controller onto a forwarder that is running. */
     interface Opener<T extends Forwarder> {
         Feed open(T forwarder) throws Exception;
     }
 
     static Feed of(BiConsumer<ProcessImage, Kind> images, Runnable end) {
+        return of(images, end, () -> {});
+    }
+
+    static Feed of(BiConsumer<ProcessImage, Kind> images, Runnable end, Runnable makeWay) {
         return new Feed() {
+            @Override
+            public void makeWay() {
+                makeWay.run();
+            }
+
             @Override
             public void accept(ProcessImage image, Kind kind) {
                 images.accept(image, kind);
@@ -47,13 +59,16 @@ public interface Feed {
             forwarders.release(destination);
             throw RuntimeCamelException.wrapRuntimeException(e);
         }
-        return of(feed::accept, () -> {
-            try {
-                feed.close();
-            } finally {
-                forwarders.release(destination);
-            }
-        });
+        return of(
+                feed::accept,
+                () -> {
+                    try {
+                        feed.close();
+                    } finally {
+                        forwarders.release(destination);
+                    }
+                },
+                feed::makeWay);
     }
 
     /** What follows the last image of a route that is stopped while the gateway goes on. */

@@ -2,6 +2,7 @@ package io.github.singledp.gateway.internal.broker;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.github.singledp.gateway.internal.settings.Settings;
 import io.github.singledp.gateway.internal.settings.Type;
 import java.io.EOFException;
 import java.io.IOException;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** The broker's servers, and what their refusals mean. It is for one thread. */
 public final class Broker {
     private static final String SETTINGS = PahoSettings.PREFIX;
+    private static final String CLIENT_ID = "mqtt.clientId or " + SETTINGS + "clientId";
     private static final Duration FIRST_RECONNECT_DELAY = Duration.ofMillis(250);
 
     private final ClientSettings settings;
@@ -39,11 +41,10 @@ public final class Broker {
      *
      * @param clientIdFor chooses the client id, given the one in the settings
      */
-    public Broker(CamelContext camel, Function<Optional<ClientId>, ClientId> clientIdFor) {
-        settings = PahoSettings.read(camel);
+    public Broker(CamelContext camel, Settings stated, Function<Optional<ClientId>, ClientId> clientIdFor) {
+        settings = PahoSettings.read(camel, stated);
         urls = settings.urls();
-        clientId = clientIdFor.apply(
-                Optional.ofNullable(settings.clientId()).map(id -> new ClientId(id, SETTINGS + "clientId")));
+        clientId = clientIdFor.apply(Optional.ofNullable(settings.clientId()).map(id -> new ClientId(id, CLIENT_ID)));
     }
 
     /**
@@ -127,11 +128,11 @@ public final class Broker {
                                 + "mqttVersion is 3 for MQTT 3.1, and 4 for 3.1.1";
                     case 2 ->
                         "the broker refused the client id (" + clientId.value() + "); check "
-                                + requireNonNullElse(clientId.setting(), SETTINGS + "clientId");
+                                + requireNonNullElse(clientId.setting(), CLIENT_ID);
                     case 3 -> "the broker says that it is not available; look at its log";
                     default ->
-                        "the broker refused the login (code " + returnCode + "); check " + SETTINGS
-                                + "userName, password and clientId, and this client's rights"
+                        "the broker refused the login (code " + returnCode + "); check mqtt.user and mqtt.password, or "
+                                + SETTINGS + "userName, password and clientId, and this client's rights"
                                 + (Type.stripped(password).equals(password)
                                         ? ""
                                         : ". The password begins or ends with a blank");

@@ -82,7 +82,7 @@ record BrokerUrl(
 
     private static IllegalArgumentException invalid() {
         return new IllegalArgumentException(
-                "the broker's URL is not valid; " + PahoSettings.PREFIX
+                "the broker's URL is not valid; mqtt.url or " + PahoSettings.PREFIX
                         + "brokerUrl is written as in tcp://localhost:1883, or with mqtt, ssl, mqtts, ws or wss in place of tcp");
     }
 

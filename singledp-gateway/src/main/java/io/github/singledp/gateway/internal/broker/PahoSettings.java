@@ -25,10 +25,11 @@ final class PahoSettings {
     private PahoSettings() {}
 
     /** Fails on settings that can never work. */
-    static ClientSettings read(CamelContext camel) {
+    static ClientSettings read(CamelContext camel, Settings settings) {
         PahoConfiguration paho = camel.getComponent("paho", PahoComponent.class)
                 .getConfiguration()
                 .copy();
+        addNewNames(paho, settings);
         if (paho.getKeepAliveInterval() < 0
                 || paho.getKeepAliveInterval() > 0xFFFF
                 || !Set.of(0, 3, 4).contains(paho.getMqttVersion())) {
@@ -36,7 +37,7 @@ final class PahoSettings {
                     + "keepAliveInterval must be from 0 to 65535, and mqttVersion 3 for MQTT 3.1 or 4 for 3.1.1");
         }
         List<BrokerUrl> urls = urls(paho);
-        Tls tls = tls(paho, new Settings(camel));
+        Tls tls = tls(paho, settings);
         tls.requireUsableWith(urls);
         SocketFactory sockets = paho.getSocketFactory();
         return new ClientSettings(
@@ -51,6 +52,26 @@ final class PahoSettings {
                 headers(paho),
                 sockets == null || sockets instanceof SSLSocketFactory ? SocketFactory.getDefault() : sockets,
                 tls);
+    }
+
+    /** Paho's names go first, as a variable such as MQTT_URL that a user has had all along now stands in for a new name. */
+    private static void addNewNames(PahoConfiguration paho, Settings settings) {
+        PahoConfiguration unset = new PahoConfiguration();
+        if (unset.getBrokerUrl().equals(paho.getBrokerUrl())) {
+            paho.setBrokerUrl(settings.stated(Setting.MQTT_URL).orElse(unset.getBrokerUrl()));
+        }
+        if (unset.getKeepAliveInterval() == paho.getKeepAliveInterval()) {
+            settings.stated(Setting.KEEP_ALIVE).ifPresent(paho::setKeepAliveInterval);
+        }
+        if (paho.getUserName() == null) {
+            settings.stated(Setting.MQTT_USER).ifPresent(paho::setUserName);
+        }
+        if (paho.getPassword() == null) {
+            settings.stated(Setting.MQTT_PASSWORD).ifPresent(paho::setPassword);
+        }
+        if (paho.getClientId() == null) {
+            settings.stated(Setting.CLIENT_ID).ifPresent(paho::setClientId);
+        }
     }
 
     private static List<BrokerUrl> urls(PahoConfiguration paho) {

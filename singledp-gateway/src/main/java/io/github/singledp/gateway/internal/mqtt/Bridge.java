@@ -56,12 +56,13 @@ public final class Bridge extends Uplink {
             @Nullable Endpoint commands) {
         return Feed.to(camel, DESTINATION, Bridge.class, () -> new Bridge(camel, broker, settings, storage), bridge -> {
             BridgedController controller = bridge.add(address, commands);
-            return Feed.of(controller::publish, () -> bridge.remove(controller));
+            return Feed.of(controller::publish, () -> bridge.remove(controller), () -> controller.makesWay = true);
         });
     }
 
     private synchronized BridgedController add(int address, @Nullable Endpoint endpoint) throws Exception {
-        if (controllers.containsKey(topics.command(address))) {
+        BridgedController before = controllers.get(topics.command(address));
+        if (before != null && !before.makesWay) {
             throw new IllegalArgumentException("two controllers with the address " + address + " would share "
                     + topics.state(address) + "; name each once, and give a second bus a gateway of its own");
         }
@@ -69,11 +70,22 @@ public final class Bridge extends Uplink {
                 ? null
                 : new Commands(endpoint.createAsyncProducer(), result -> results.add(topics.result(address), result));
         BridgedController controller = new BridgedController(topics, address, outbox, commands);
+        if (before != null) {
+            before.replace();
+        }
         controllers.put(controller.commandTopic, controller);
         return controller;
     }
 
-    private synchronized void remove(BridgedController controller) {
+    private void remove(BridgedController controller) {
+        if (controller.equals(controllers.get(controller.commandTopic))) {
+            leave(controller);
+        } else if (controller.commands != null) {
+            controller.commands.finishAndStop();
+        }
+    }
+
+    private synchronized void leave(BridgedController controller) {
         if (controller.commands != null) {
             controller.commands.stop();
         }
@@ -111,6 +123,7 @@ public final class Bridge extends Uplink {
     private void serve(Connection connection, Session session) throws IOException, InterruptedException {
         Deliveries deliveries = new Deliveries(connection, outbox, settings, refused, log);
         boolean takesCommands = false;
+        boolean wasCurrent = false;
         while (!isDone(deliveries.isIdle())) {
             connection.requireAlive();
             deliveries.step(!isStopping());
@@ -124,7 +137,10 @@ public final class Bridge extends Uplink {
                     takesCommands ? unrefused(present, controller -> controller.resultTopic) : List.of());
             boolean current =
                     ready && session.refreshStates(unrefused(present, controller -> controller.stateTopic), deliveries);
-            boolean online = subscribed && current && !present.isEmpty() && camel.isStarted() && !isStopping();
+            // A controller that joins later, and has no image yet, does not take the others offline.
+            wasCurrent |= current && !present.isEmpty() && camel.isStarted();
+            boolean online =
+                    subscribed && ready && wasCurrent && !present.isEmpty() && camel.isStarted() && !isStopping();
             session.announce(online);
             report(online, ready, session.refusedSubscriptions());
         }

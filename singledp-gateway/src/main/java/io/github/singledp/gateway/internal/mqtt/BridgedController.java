@@ -16,9 +16,12 @@ final class BridgedController {
     /** Null if the controller is only watched. */
     final @Nullable Commands commands;
 
+    volatile boolean makesWay;
+
     private final Outbox outbox;
     private @Nullable ProcessImage newest;
     private long newestId;
+    private boolean isReplaced;
 
     BridgedController(Topics topics, int address, Outbox outbox, @Nullable Commands commands) {
         this.stateTopic = topics.state(address);
@@ -29,8 +32,15 @@ final class BridgedController {
     }
 
     synchronized void publish(ProcessImage image, Kind kind) {
-        newest = image;
-        newestId = outbox.add(stateTopic, Json.of(image), kind);
+        if (!isReplaced) {
+            newest = image;
+            newestId = outbox.add(stateTopic, Json.of(image), kind);
+        }
+    }
+
+    /** The next route for this controller has the topic from now on. */
+    synchronized void replace() {
+        isReplaced = true;
     }
 
     /** The outbox's id for the newest image, or 0 before the first. */

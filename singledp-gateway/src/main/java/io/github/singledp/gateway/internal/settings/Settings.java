@@ -2,6 +2,7 @@ package io.github.singledp.gateway.internal.settings;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.Map;
 import java.util.Optional;
 import org.apache.camel.CamelContext;
 import org.apache.camel.spi.PropertiesComponent;
@@ -15,6 +16,15 @@ public final class Settings {
         properties = LiteralProperties.of(camel);
     }
 
+    /** Settings that are not the context's yet, such as those of a file that is being checked. */
+    public Settings(CamelContext camel, Map<String, String> values) {
+        LiteralProperties own = new LiteralProperties();
+        own.setCamelContext(camel);
+        values.forEach(own::addInitialProperty);
+        own.build();
+        properties = own;
+    }
+
     public <T> T get(Setting<T> setting) {
         return setting.parse(requireNonNullElse(resolve(setting, setting.placeholder()), ""));
     }
@@ -24,6 +34,15 @@ public final class Settings {
         return Optional.ofNullable(resolve(setting, "{{?" + setting.name() + "}}"))
                 .filter(text -> !Type.stripped(text).isEmpty())
                 .map(setting::parse);
+    }
+
+    /** As {@link #text}, but any character counts, and a failure does not print it. */
+    public String secret(String name, String text) {
+        try {
+            return text.contains("{{") ? requireNonNullElse(properties.parseUri(text), "") : text;
+        } catch (IllegalArgumentException e) {
+            throw LiteralProperties.unresolved(name, true, e);
+        }
     }
 
     /** A text of the user's own, which may have placeholders. */

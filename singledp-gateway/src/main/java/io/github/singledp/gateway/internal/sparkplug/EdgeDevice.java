@@ -15,6 +15,8 @@ final class EdgeDevice {
     /** Null if it is only watched. */
     final @Nullable Commands commands;
 
+    volatile boolean makesWay;
+
     /** Guarded by the outbox, so that births and the entries after them fit together. */
     @Nullable
     ProcessImage newest;

@@ -73,12 +73,16 @@ public final class EdgeNode extends Uplink {
             @Nullable Endpoint commands) {
         return Feed.to(camel, DESTINATION, EdgeNode.class, () -> new EdgeNode(camel, broker, node, storage), edge -> {
             EdgeDevice device = edge.add(id, new Tags(controller), commands);
-            return Feed.of((image, kind) -> edge.offer(device, image, kind), () -> edge.remove(device));
+            return Feed.of(
+                    (image, kind) -> edge.offer(device, image, kind),
+                    () -> edge.remove(device),
+                    () -> device.makesWay = true);
         });
     }
 
     private synchronized EdgeDevice add(String id, Tags tags, @Nullable Endpoint endpoint) throws Exception {
-        if (devices.containsKey(id)) {
+        EdgeDevice before = devices.get(id);
+        if (before != null && !before.makesWay) {
             throw new IllegalArgumentException(
                     "two controllers would be the Sparkplug device " + id + "; give one of them the parameter device");
         }
@@ -88,15 +92,27 @@ public final class EdgeNode extends Uplink {
                 endpoint == null
                         ? null
                         : new Commands(endpoint.createAsyncProducer(), result -> offerResult(id, result)));
-        devices.put(id, device);
+        synchronized (outbox) {
+            if (before != null) {
+                device.newest = before.newest;
+                device.newestId = before.newestId;
+                device.lastResult = before.lastResult;
+            }
+            devices.put(id, device);
+        }
+        if (before != null && !before.tags.names().equals(tags.names())) {
+            rebirthWanted.set(true);
+        }
         return device;
     }
 
     private void offer(EdgeDevice device, ProcessImage image, Kind kind) {
         String json = Json.of(image);
         synchronized (outbox) {
-            device.newest = image;
-            device.newestId = outbox.add(device.id, json, kind);
+            if (devices.getOrDefault(device.id, device).equals(device)) {
+                device.newest = image;
+                device.newestId = outbox.add(device.id, json, kind);
+            }
         }
     }
 
@@ -107,7 +123,15 @@ public final class EdgeNode extends Uplink {
         }
     }
 
-    private synchronized void remove(EdgeDevice device) {
+    private void remove(EdgeDevice device) {
+        if (device.equals(devices.get(device.id))) {
+            leave(device);
+        } else if (device.commands != null) {
+            device.commands.finishAndStop();
+        }
+    }
+
+    private synchronized void leave(EdgeDevice device) {
         if (device.commands != null) {
             device.commands.stop();
         }

@@ -92,6 +92,10 @@ final class Tags {
         byName.put(name, new Tag(zone, new Metric(name, type, null), value));
     }
 
+    Set<String> names() {
+        return byName.keySet();
+    }
+
     /** All are null in an offline image. */
     List<Metric> of(ProcessImage image) {
         return byName.values().stream()

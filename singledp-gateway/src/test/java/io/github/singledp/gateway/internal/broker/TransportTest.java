@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import io.github.singledp.gateway.internal.settings.Settings;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -36,7 +37,7 @@ class TransportTest {
         camel.getComponent("paho", PahoComponent.class)
                 .getConfiguration()
                 .setBrokerUrl(url + ":" + server.getLocalPort());
-        return PahoSettings.read(camel);
+        return PahoSettings.read(camel, new Settings(camel));
     }
 
     private static Transport transport(ClientSettings settings) {
