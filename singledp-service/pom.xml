@@ -44,7 +44,8 @@
     <dependency>
       <groupId>org.snakeyaml</groupId>
       <artifactId>snakeyaml-engine</artifactId>
-      <version>3.1.1</version>
+      <!-- The one that Camel reads its routes with. -->
+      <version>3.0.1</version>
     </dependency>
 
     <dependency>

@@ -53,6 +53,11 @@ public final class PropertiesFile {
         return entries;
     }
 
+    /** Whether the value of this key must never be printed. */
+    public static boolean isSecret(String key) {
+        return SECRET.matcher(key).matches();
+    }
+
     private static boolean endsInEscape(CharSequence line) {
         int backslashes = 0;
         while (backslashes < line.length() && line.charAt(line.length() - 1 - backslashes) == '\\') {
@@ -70,7 +75,7 @@ public final class PropertiesFile {
         String typed = parts.group(2);
         String visible = Type.stripped(typed);
         // A password may end in a blank, but not one that comes from elsewhere.
-        boolean keepsBlanks = SECRET.matcher(key).matches() && !visible.endsWith("}}") && !visible.isEmpty();
+        boolean keepsBlanks = isSecret(key) && !visible.endsWith("}}") && !visible.isEmpty();
         String value = keepsBlanks ? typed : visible;
         if (DRIVE.matcher(value).find()) {
             return new Entry(number, key, value);

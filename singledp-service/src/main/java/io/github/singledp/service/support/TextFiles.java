@@ -13,22 +13,27 @@ import java.nio.file.StandardCopyOption;
 
 /** Text files as editors save them. */
 public final class TextFiles {
-    private static final int MOST_BYTES = 4 << 20;
+    private static final int MOST_MEBIBYTES = 4;
 
     private TextFiles() {}
 
     /** Reads UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark. */
     public static String read(Path file) {
+        return read(file, MOST_MEBIBYTES);
+    }
+
+    public static String read(Path file, int mostMebibytes) {
+        int mostBytes = mostMebibytes << 20;
         byte[] bytes;
         try (InputStream in = Files.newInputStream(file)) {
-            bytes = in.readNBytes(MOST_BYTES + 1);
+            bytes = in.readNBytes(mostBytes + 1);
         } catch (NoSuchFileException e) {
             throw new Failure(file + " does not exist; check the path", e);
         } catch (IOException e) {
             throw new Failure("cannot read " + file + " (" + e + ")", e);
         }
-        if (bytes.length > MOST_BYTES) {
-            throw new Failure(file + " is larger than 4 MiB; check that it is the right file");
+        if (bytes.length > mostBytes) {
+            throw new Failure(file + " is larger than " + mostMebibytes + " MiB; check that it is the right file");
         }
         return TextDecoding.decode(bytes);
     }
