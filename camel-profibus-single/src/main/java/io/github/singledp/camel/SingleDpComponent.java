@@ -45,7 +45,7 @@ public class SingleDpComponent extends DefaultComponent {
 
     /**
      * An endpoint with a copy of exactly these options, and none of the component's defaults. Unlike a URI, it takes any
-     * text as it is. A route can use it directly, or from the registry with {@code ref:}.
+     * text as it is. A route can use it directly, or by its URI after {@link CamelContext#addEndpoint}.
      */
     public SingleDpEndpoint endpoint(int address, SingleDpConfiguration options) {
         String uri = "singledp://" + address + "?id="

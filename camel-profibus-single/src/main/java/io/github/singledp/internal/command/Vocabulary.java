@@ -29,6 +29,25 @@ public record Vocabulary(Model model) {
                         : parameter(nameOrCode).name());
     }
 
+    /** Whether {@link #subject} finds it. */
+    public boolean knows(String nameOrCode) {
+        return subjects().anyMatch(nameOrCode::equalsIgnoreCase)
+                || model.parameters().find(nameOrCode).isPresent();
+    }
+
+    /** The proper names of all that can be written or done. */
+    public Stream<String> subjects() {
+        return Stream.concat(valueNames(), model.actions().stream().map(Action::toString));
+    }
+
+    private Stream<String> valueNames() {
+        return Stream.of(
+                        model.parameters().all().stream().map(Parameter::name),
+                        model.switches().stream().sorted().map(Switch::toString),
+                        Stream.of(Operation.EXTERNAL_TEMPERATURE).filter(this::isExternalTemperature))
+                .flatMap(names -> names);
+    }
+
     /** The switch that this name or code means, if any. */
     Optional<Switch> switchNamed(String nameOrCode) {
         String name = model.parameters().find(nameOrCode).map(Parameter::name).orElse(nameOrCode);
@@ -49,14 +68,7 @@ public record Vocabulary(Model model) {
     }
 
     private Refusal unknown(String name) {
-        String nearest = Spelling.nearest(
-                name,
-                Stream.of(
-                                model.parameters().all().stream().map(Parameter::name),
-                                model.switches().stream().sorted().map(Switch::toString),
-                                Stream.of(Operation.EXTERNAL_TEMPERATURE).filter(this::isExternalTemperature))
-                        .flatMap(names -> names)
-                        .toList());
+        String nearest = Spelling.nearest(name, valueNames().toList());
         String hint = name.isEmpty() || Character.isDigit(name.charAt(0))
                 ? "codes look like 0x40, and 'singledp parameters " + model.name() + "' lists them"
                 : nearest.equalsIgnoreCase(name)

@@ -15,7 +15,8 @@ public final class Spelling {
     /** The nearest, however far it is. */
     public static String nearest(String typed, Collection<String> names) {
         return names.stream()
-                .min(Comparator.comparingInt(name -> distance(typed, name)))
+                .min(Comparator.comparingInt((String name) -> distance(typed, name))
+                        .thenComparing(name -> !name.startsWith(typed)))
                 .orElseThrow();
     }
 

@@ -14,6 +14,7 @@ import org.apache.camel.Exchange;
 import org.apache.camel.InvalidPayloadException;
 import org.apache.camel.Processor;
 import org.apache.camel.Route;
+import org.apache.camel.RuntimeCamelException;
 import org.apache.camel.support.RoutePolicySupport;
 import org.jspecify.annotations.Nullable;
 
@@ -108,6 +109,16 @@ public final class Block extends RoutePolicySupport implements Processor {
         feed = null;
         if (open != null) {
             open.close();
+        }
+    }
+
+    /** Camel would keep it among the context's services for good. */
+    @Override
+    public void onRemove(Route route) {
+        try {
+            route.getCamelContext().removeService(this);
+        } catch (Exception e) {
+            throw RuntimeCamelException.wrapRuntimeException(e);
         }
     }
 
