@@ -120,15 +120,7 @@
         <directory>src/main/filtered</directory>
         <filtering>true</filtering>
       </resource>
-      <resource>
-        <!-- The demo runs the example itself. -->
-        <directory>../examples/routes</directory>
-        <targetPath>demo</targetPath>
-        <includes>
-          <include>mqtt-bridge.yaml</include>
-        </includes>
-      </resource>
-    </resources>
+      </resources>
     <plugins>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>

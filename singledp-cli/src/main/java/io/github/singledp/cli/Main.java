@@ -14,6 +14,7 @@ import io.github.singledp.cli.commands.WatchCommand;
 import io.github.singledp.cli.commands.WriteCommand;
 import io.github.singledp.cli.runner.DemoCommand;
 import io.github.singledp.cli.runner.RunCommand;
+import io.github.singledp.cli.runner.ValidateCommand;
 import io.github.singledp.cli.stop.Exit;
 import io.github.singledp.cli.stop.Signal;
 import io.github.singledp.cli.terminal.Subcommand;
@@ -60,7 +61,7 @@ public final class Main {
         exit.on(Signal.INT);
         exit.on(Signal.TERM);
         if (command.equals("run")) {
-            Signal.HUP.handleWith(RunCommand::onHangUp);
+            Signal.HUP.handleEvenIfIgnored(RunCommand::onHangUp);
         } else {
             exit.on(Signal.HUP);
         }
@@ -87,6 +88,7 @@ public final class Main {
         Map<String, Supplier<Subcommand>> all = new LinkedHashMap<>();
         all.put("demo", DemoCommand::new);
         all.put("run", RunCommand::new);
+        all.put("validate", ValidateCommand::new);
         all.put("scan", ScanCommand::new);
         all.put("check", CheckCommand::new);
         all.put("gsd", GsdCommand::new);

@@ -1,5 +1,6 @@
 package io.github.singledp.service;
 
+import io.github.singledp.service.files.FaultyFiles;
 import io.github.singledp.service.support.Failure;
 import java.io.IOException;
 import java.net.URL;
@@ -63,6 +64,9 @@ public final class AddedClasspath implements AutoCloseable {
 
     /** The failure of a start, which names {@code --classpath} if it is about something that the runner lacks. */
     static RuntimeException withCure(Throwable failure) {
+        if (failure instanceof FaultyFiles faulty) {
+            return faulty;
+        }
         for (Throwable cause : ObjectHelper.createExceptionIterable(failure)) {
             if (cause instanceof NoSuchEndpointException missing
                     && missing.getUri().matches("(?s)[\\w+-]+:.*")) {

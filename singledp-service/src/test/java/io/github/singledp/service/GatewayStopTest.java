@@ -49,7 +49,11 @@ class GatewayStopTest {
         properties.setProperty("camel.beans.sim", Buses.beanFor(bus));
         properties.setProperty("camel.beans.intervention", "#class:" + Intervention.class.getName());
         return Gateway.start(
-                List.of(ResourceHelper.fromString("routes.yaml", routes)), properties, stop, timeToEndStart);
+                List.of(ResourceHelper.fromString("routes.yaml", routes)),
+                properties,
+                camel -> {},
+                stop,
+                timeToEndStart);
     }
 
     private static String route(String id, String from, String to) {

@@ -25,7 +25,8 @@ class GatewayTest {
         properties.setProperty(
                 "camel.beans.standby", "#class:org.apache.camel.impl.cluster.ClusteredRoutePolicyFactory('line1')");
         String routes = "- from: {uri: 'singledp:5?port=sim&model=ssc', steps: [stop: {}]}";
-        return Gateway.start(List.of(ResourceHelper.fromString("routes.yaml", routes)), properties, new StopRequest());
+        return Gateway.start(
+                List.of(ResourceHelper.fromString("routes.yaml", routes)), properties, camel -> {}, new StopRequest());
     }
 
     @Test

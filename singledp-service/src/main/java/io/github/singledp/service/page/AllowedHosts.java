@@ -13,14 +13,14 @@ import org.jspecify.annotations.Nullable;
  * The names that the page answers to. Without this check, any web site could read the page through a name of its own
  * that points at this machine.
  */
-final class AllowedHosts {
+public final class AllowedHosts {
     private static final Pattern HOST = Pattern.compile("([a-z0-9_.-]+?|\\[[0-9a-f:.]+])\\.?(:\\d+)?");
     private static final Pattern LOOPBACK = Pattern.compile("localhost|127(\\.\\d+){3}|\\[::1]");
     private static final Pattern ADDRESS = Pattern.compile("\\d+(\\.\\d+){3}|\\[.*]");
 
     private final Set<String> names;
 
-    AllowedHosts(List<String> given) {
+    public AllowedHosts(List<String> given) {
         this.names = given.stream().map(AllowedHosts::requireName).collect(Collectors.toUnmodifiableSet());
     }
 
@@ -39,7 +39,8 @@ final class AllowedHosts {
     private static String requireName(String given) {
         String name = nameIn(given);
         if (name == null) {
-            throw new Failure("--http-allow-host takes a host name such as moulds.example.com, not '" + given + "'");
+            throw new Failure("--http-allow-host and http.allowHost take a host name such as moulds.example.com, not '"
+                    + given + "'");
         }
         return name;
     }

@@ -1,0 +1,276 @@
+package io.github.singledp.service;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.singledp.ControllerStatus;
+import io.github.singledp.gateway.internal.outbox.Forwarders;
+import io.github.singledp.gateway.internal.settings.Setting;
+import io.github.singledp.gateway.internal.settings.Settings;
+import io.github.singledp.service.files.Configuration;
+import io.github.singledp.service.files.Faults;
+import io.github.singledp.service.files.FaultyFiles;
+import io.github.singledp.service.files.PropertyNames;
+import io.github.singledp.service.files.RouteFile;
+import io.github.singledp.service.files.SourceFile;
+import io.github.singledp.service.page.LivePage;
+import io.github.singledp.service.plant.Plan;
+import io.github.singledp.service.plant.RunningPlant;
+import io.github.singledp.service.stop.Background;
+import io.github.singledp.service.stop.StopRequest;
+import io.github.singledp.service.stop.StoppedException;
+import io.github.singledp.service.support.Failure;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.camel.CamelContext;
+import org.apache.camel.cluster.CamelClusterService;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
+
+/** A plant file and route files as they run, with their page. */
+public final class Service implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Service.class);
+    private static final Duration BETWEEN_TRIES = Duration.ofMillis(250);
+    private static final int TRIES_BETWEEN_WARNINGS = 240;
+
+    /** The lines are for whoever asked for the reload. */
+    public record Reloaded(boolean ok, List<String> lines) {}
+
+    private final Function<Faults, Configuration> reader;
+    private final Configuration first;
+    private final StopRequest stop;
+    private final PortLocks locks = new PortLocks();
+    private volatile @Nullable LivePage page;
+    private volatile @Nullable RunningPlant plant;
+    private volatile @Nullable Gateway gateway;
+    private Configuration files;
+
+    private Service(Function<Faults, Configuration> reader, Configuration first, StopRequest stop) {
+        this.reader = reader;
+        this.first = first;
+        this.files = first;
+        this.stop = stop;
+    }
+
+    /**
+     * Returns once the routes run. While another service has one of its ports, it waits and touches nothing.
+     *
+     * @param reader reads the files as they are at that time
+     * @param flags go before the files' settings
+     */
+    public static Service start(Function<Faults, Configuration> reader, PageSettings flags, StopRequest stop)
+            throws StoppedException {
+        Faults inFiles = new Faults();
+        // A file may be a pipe that never ends.
+        Configuration files = stop.await(Background.start("files", () -> reader.apply(inFiles)));
+        Service service = new Service(reader, files, stop);
+        try {
+            inFiles.throwIfAny();
+            service.launch(flags, inFiles.warnings());
+            return service;
+        } catch (StoppedException e) {
+            service.close();
+            throw e;
+        } catch (RuntimeException e) {
+            service.close();
+            if (!stop.isRequested()) {
+                // Camel stops at the first fault, and tells no line.
+                Validation.check(files, inFiles);
+                inFiles.throwIfAny();
+            }
+            throw e;
+        }
+    }
+
+    private void launch(PageSettings flags, List<String> warnings) throws StoppedException {
+        Gateway started = Gateway.start(
+                files.routeFiles().stream().map(RouteFile::resource).toList(),
+                CamelMain.propertiesOf(files),
+                main -> prepare(main, flags, warnings),
+                stop);
+        gateway = started;
+        if (page != null) {
+            page.serve(started::controllers, Forwarders.of(started.camel())::destinations);
+        }
+    }
+
+    private void prepare(CamelMain main, PageSettings flags, List<String> warnings) throws Exception {
+        CamelContext camel = main.getCamelContext();
+        Faults faults = new Faults();
+        requireWork(files, main);
+        RunningPlant running = new RunningPlant(camel, files, main.made());
+        plant = running;
+        Plan plan = files.plantSource() == null ? Plan.NONE : running.plan(files, faults);
+        PageSettings stated = PageSettings.of(files, new Settings(camel), faults);
+        if (stated.port() != null && flags.port() != null && !stated.port().equals(flags.port())) {
+            faults.warn(
+                    files.placeOf(Setting.HTTP_PORT.name()),
+                    "http.port has no effect beside --http-port " + flags.port());
+        }
+        faults.throwIfAny();
+        Stream.concat(warnings.stream(), faults.warnings().stream()).forEach(LOG::warn);
+        awaitPorts(camel, plan);
+        // Before any route starts, so that no controller is touched if the page's port is not free.
+        page = flags.or(stated).bind();
+        running.add(plan);
+    }
+
+    static void requireWork(Configuration files, CamelMain main) {
+        if (files.plantSource() == null && main.made().isEmpty()) {
+            throw new Failure(
+                    "the files hold no route and no controller; examples/routes has a plant file and route files");
+        }
+    }
+
+    private void awaitPorts(CamelContext camel, Plan plan) throws StoppedException {
+        boolean publishes =
+                files.plantSource() != null || !files.templatesOfRoutes().isEmpty() || files.routesUsePaho();
+        Set<String> ports = portsOf(plan);
+        for (int tries = 0; ; tries++) {
+            Optional<String> obstacle = locks.take(ports);
+            if (obstacle.isEmpty() || !publishes || isClustered(camel)) {
+                return;
+            }
+            if (tries % TRIES_BETWEEN_WARNINGS == 0) {
+                LOG.warn(
+                        "Waiting, because {}. Until that ends, this one publishes nothing and answers no command. To check files, use 'singledp validate'",
+                        obstacle.get());
+            }
+            stop.pause(BETWEEN_TRIES);
+        }
+    }
+
+    /** The cluster decides which of its members has the ports. */
+    private static boolean isClustered(CamelContext camel) {
+        return camel.hasService(CamelClusterService.class) != null;
+    }
+
+    private Set<String> portsOf(Plan plan) {
+        return PortLocks.exclusiveAmong(requireNonNull(plant).wiringsWith(plan));
+    }
+
+    /** Reads the plant file again, and logs the outcome. A file with a fault changes nothing. */
+    public synchronized Reloaded reload() {
+        Reloaded outcome;
+        try {
+            outcome = change();
+        } catch (FaultyFiles e) {
+            outcome = new Reloaded(
+                    false,
+                    Stream.concat(e.lines().stream(), Stream.of("The reload is refused, and all runs on as it was"))
+                            .toList());
+        } catch (RuntimeException e) {
+            LOG.debug("The failure in full", e);
+            outcome = new Reloaded(false, List.of("The reload has failed: " + Failure.oneLine(e)));
+        }
+        for (String line : outcome.lines) {
+            LOG.atLevel(!outcome.ok ? Level.ERROR : line.contains("warning: ") ? Level.WARN : Level.INFO)
+                    .log("{}", line);
+        }
+        return outcome;
+    }
+
+    private Reloaded change() {
+        Faults faults = new Faults();
+        Configuration read = reader.apply(faults);
+        SourceFile source = read.plantSource();
+        if (source == null && files.plantSource() == null) {
+            faults.throwIfAny();
+            return new Reloaded(
+                    true,
+                    List.of(
+                            "SIGHUP changes nothing, as there is no plant file; route files and properties need a restart"));
+        }
+        if (source == null && faults.count() == 0) {
+            faults.add(
+                    requireNonNull(files.plantSource()).at(1),
+                    "this is no plant file any more; to release all controllers, write controllers: []");
+        } else if (source != null
+                && first.routeFiles().stream()
+                        .anyMatch(file -> file.source().name().equals(source.name()))) {
+            faults.add(
+                    source.at(1), "this was a route file at the start, and its routes still run; restart the service");
+        }
+        Configuration next = files.withPlantOf(read);
+        Plan plan = check(next, faults);
+        RunningPlant.Changes changes = requireNonNull(plant).change(next, plan);
+        files = next;
+        locks.keepOnly(portsOf(plan));
+        List<String> lines = new ArrayList<>(faults.warnings());
+        lines.addAll(changes.done());
+        Stream.concat(changes.waiting().stream(), othersThatDiffer(read))
+                .forEach(what -> lines.add(
+                        "warning: the change to " + what + " needs a restart; until then it stays as it was"));
+        lines.addAll(changes.failures());
+        lines.add("Reloaded " + source + (changes.failures().isEmpty() ? "" : " in part") + ", with "
+                + plan.controllers().size() + " controller(s)");
+        return new Reloaded(changes.failures().isEmpty(), lines);
+    }
+
+    private Plan check(Configuration next, Faults faults) {
+        Plan plan = requireNonNull(plant).plan(next, faults);
+        PageSettings.of(next, new Settings(camel(), next.values()), faults);
+        // Only a second context can check Camel's own properties.
+        if (faults.count() == 0 && !camelPropertiesOf(next).equals(camelPropertiesOf(files))) {
+            Validation.check(next, faults);
+        }
+        faults.throwIfAny();
+        Set<String> newPorts = new TreeSet<>(portsOf(plan));
+        newPorts.removeAll(portsOf(requireNonNull(plant).current()));
+        locks.take(newPorts)
+                .filter(obstacle -> !isClustered(camel()))
+                .ifPresent(obstacle -> faults.add(next.placeOf(""), obstacle + "; stop that one first"));
+        faults.throwIfAny();
+        return plan;
+    }
+
+    private static Map<String, String> camelPropertiesOf(Configuration files) {
+        Map<String, String> values = files.values();
+        values.keySet().removeIf(key -> !key.startsWith(PropertyNames.CAMEL));
+        return values;
+    }
+
+    private Stream<String> othersThatDiffer(Configuration read) {
+        Stream<String> routeFiles = Stream.concat(first.routeFiles().stream(), read.routeFiles().stream())
+                .filter(file ->
+                        !first.routeFiles().contains(file) || !read.routeFiles().contains(file))
+                .map(file -> file.source().name());
+        Function<Configuration, Map<String, String>> properties =
+                each -> each.withPlantOf(Configuration.NONE).values();
+        return Stream.concat(
+                routeFiles.distinct(),
+                properties.apply(read).equals(properties.apply(first))
+                        ? Stream.empty()
+                        : Stream.of("the properties file"));
+    }
+
+    public CamelContext camel() {
+        return requireNonNull(gateway).camel();
+    }
+
+    public List<ControllerStatus> controllers() {
+        return requireNonNull(gateway).controllers();
+    }
+
+    public Optional<String> pageUrl() {
+        return Optional.ofNullable(page).map(LivePage::url);
+    }
+
+    /** The ports are given up last, so that a service that waits for them finds the page's port free too. */
+    @Override
+    public void close() {
+        try (locks;
+                LivePage ignoredPage = page;
+                Gateway ignoredGateway = gateway) {
+            LOG.debug("Stopping");
+        }
+    }
+}
