@@ -17,6 +17,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -49,6 +50,9 @@ public final class ScanCommand extends Subcommand {
     @Option(names = "--routes", description = "Prints a route file for the stations, to edit and run.")
     private boolean routes;
 
+    @Option(names = "--plant", description = "Prints a plant file for the stations, to edit and run.")
+    private boolean plant;
+
     private final BusAccess access;
 
     public ScanCommand() {
@@ -61,8 +65,9 @@ public final class ScanCommand extends Subcommand {
 
     @Override
     protected void run() throws IOException, StoppedException {
-        if (routes && json) {
-            throw new Failure("--routes prints YAML; leave out --json");
+        ScanForm form = form();
+        if (form != null && (json || (routes && plant))) {
+            throw new Failure(form.flag + " prints YAML of its own; leave out " + (json ? "--json" : "--routes"));
         }
         if (bus.isProfinet()) {
             print(stop().await(Background.start("scan", () -> ProfinetScan.of(bus.port))));
@@ -71,12 +76,17 @@ public final class ScanCommand extends Subcommand {
         }
     }
 
+    private @Nullable ScanForm form() {
+        return plant ? ScanForm.PLANT : routes ? ScanForm.ROUTES : null;
+    }
+
     private void print(ProfinetScan scan) throws IOException {
-        if (routes) {
+        ScanForm form = form();
+        if (form != null) {
             if (scan.uris().isEmpty()) {
-                throw new Failure("no device with a name answered, so there are no routes; scan without --routes");
+                throw new Failure("no device with a name answered, so there is no file; scan without " + form.flag);
             }
-            out().print(ScanRoutes.profinetFile(scan.uris()));
+            out().print(ScanFile.profinetFile(form, scan.uris()));
             out().flush();
         } else if (json) {
             printJson(scan.devices());
@@ -116,8 +126,9 @@ public final class ScanCommand extends Subcommand {
                 List<ScanEntry> entries = survey.stations().stream()
                         .map(found -> ScanEntry.of(found, busOptions, rate, obstacle != null))
                         .toList();
-                if (routes) {
-                    out().print(new ScanRoutes(busOptions, obstacle != null).file(entries));
+                ScanForm form = form();
+                if (form != null) {
+                    out().print(new ScanFile(form, busOptions, obstacle != null).file(entries));
                     out().flush();
                 } else {
                     print(entries, obstacle != null);
@@ -134,8 +145,8 @@ public final class ScanCommand extends Subcommand {
         }
         String cure = "Check power, cable and the protocol setting, swap A and B"
                 + (tryRates ? "." : ", or add --try-baud-rates.");
-        if (routes) {
-            throw new Failure("no station answered, so there are no routes. " + cure);
+        if (form() != null) {
+            throw new Failure("no station answered, so there is no file. " + cure);
         }
         print(List.of(), false);
         err().println("No station answered. " + cure);
