@@ -87,15 +87,17 @@
                 </data>
                 <data>
                   <type>file</type>
-                  <src>${project.basedir}/../examples/routes/mqtt-bridge.yaml</src>
-                  <dst>/etc/singledp/routes.yaml</dst>
-                  <conffile>true</conffile>
+                  <src>${project.basedir}/reload</src>
+                  <dst>/opt/singledp/reload</dst>
+                  <mapper>
+                    <type>perm</type>
+                    <filemode>755</filemode>
+                  </mapper>
                 </data>
                 <data>
                   <type>file</type>
-                  <src>${project.basedir}/../examples/routes/mqtt-bridge.properties</src>
-                  <dst>/etc/singledp/singledp.properties</dst>
-                  <conffile>true</conffile>
+                  <src>${project.basedir}/../examples/routes/plant.yaml</src>
+                  <dst>/usr/share/singledp/plant.yaml</dst>
                 </data>
                 <data>
                   <type>file</type>
