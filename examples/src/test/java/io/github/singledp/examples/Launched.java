@@ -104,6 +104,13 @@ final class Launched implements AutoCloseable {
                 .exitValue();
     }
 
+    void hangUp() throws IOException, InterruptedException {
+        assertThat(new ProcessBuilder("sh", "-c", "kill -HUP " + process.pid())
+                        .start()
+                        .waitFor())
+                .isZero();
+    }
+
     void kill() {
         process.destroyForcibly();
         exitStatus();

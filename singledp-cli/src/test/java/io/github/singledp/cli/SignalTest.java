@@ -114,6 +114,17 @@ class SignalTest {
     }
 
     @Test
+    void runReloadsUnderNohupToo() throws Exception {
+        Files.writeString(folder.resolve("plant.yaml"), "controllers: []");
+        start(UNDER_NOHUP, "run plant.yaml");
+        awaitOutput("Running");
+
+        send("HUP");
+
+        awaitOutput("Reloaded plant.yaml");
+    }
+
+    @Test
     void runOutlivesItsTerminalAndEndsOnSigterm() throws Exception {
         Files.writeString(
                 folder.resolve("routes.yaml"),
