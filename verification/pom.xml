@@ -71,7 +71,7 @@
     </dependency>
     <dependency>
       <groupId>io.github.singledp</groupId>
-      <artifactId>singledp-gateway</artifactId>
+      <artifactId>singledp-service</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

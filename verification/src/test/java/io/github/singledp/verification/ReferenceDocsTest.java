@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.github.singledp.camel.SingleDpComponent;
+import io.github.singledp.gateway.internal.settings.Setting;
 import io.github.singledp.internal.control.Transitions;
 import io.github.singledp.internal.model.Models;
 import io.github.singledp.internal.model.Parameter;
@@ -120,6 +121,20 @@ class ReferenceDocsTest {
         return option.get("javaType").asText().equals(Boolean.class.getName())
                 ? ""
                 : option.path("defaultValue").asText();
+    }
+
+    @Test
+    void settings() throws IOException {
+        assertCurrent(
+                "plant-file.md",
+                "settings",
+                table(
+                        List.of("Setting", "Default", "Meaning"),
+                        Setting.all().stream()
+                                .map(setting -> Stream.of(
+                                        "`" + setting.name() + "`",
+                                        setting.byDefault().isEmpty() ? "" : "`" + setting.byDefault() + "`",
+                                        setting.description()))));
     }
 
     @Test
