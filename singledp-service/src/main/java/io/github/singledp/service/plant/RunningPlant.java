@@ -1,4 +1,5 @@
 package io.github.singledp.service.plant;
+import org.apache.camel.health.HealthCheckRegistry;
 
 import io.github.singledp.gateway.internal.settings.Settings;
 import io.github.singledp.internal.sharing.Terms;
@@ -95,10 +96,19 @@ public final class RunningPlant {
             }
             each.waiting().forEach(option -> changes.waiting.add(option + " of " + each.next()));
         }
+        stopCachingRoutes();
         // A right that is taken from a user ends at once.
         plan = new Plan(successions.stream().map(Succession::next).toList(), wanted.users());
         routes.change(successions, settings.renewed(), () -> set(settings.values()), changes.failures);
         return changes;
+    }
+
+    /** Camel's health checks of routes keep the last thousand alive, removed or not. The service does not show them. */
+    private void stopCachingRoutes() {
+        HealthCheckRegistry health = HealthCheckRegistry.get(camel);
+        if (health != null && values.keySet().stream().noneMatch(key -> key.startsWith("camel.health."))) {
+            Stream.of("routes", "consumers").forEach(id -> health.getRepository(id).ifPresent(each -> each.setEnabled(false)));
+        }
     }
 
     private void set(Map<String, String> next) {
