@@ -43,6 +43,11 @@ public final class Command {
         return with("zone", zone);
     }
 
+    /** One command for each zone, with a list of results. Each zone is tried, whatever became of the others. */
+    public Command inAllZones() {
+        return with("zone", "all");
+    }
+
     /** Makes a write survive a power cycle, at the cost of one of the EEPROM's write cycles. */
     public Command persisted() {
         return with("persist", true);

@@ -87,7 +87,12 @@ final class Delivery {
                 Refusal skipped =
                         new Refusal(Reason.SKIPPED, "not run, because the outcome of an earlier action is unknown");
                 standing.add(result);
-                commands.subList(i + 1, commands.size()).forEach(rest -> standing.add(rest.failed(skipped)));
+                int rest = i + 1;
+                // The other zones of the same command have been tried already.
+                for (; rest < Math.min(commands.size(), note.commands().size()) && commands.get(rest).isFurtherZone(); rest++) {
+                    standing.add(note.results().get(rest));
+                }
+                commands.subList(rest, commands.size()).forEach(each -> standing.add(each.failed(skipped)));
                 return;
             }
             standing.add(result.ok() ? result : null);

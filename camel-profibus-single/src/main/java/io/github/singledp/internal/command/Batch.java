@@ -15,6 +15,7 @@ public final class Batch {
     private final List<CommandResult> results = new ArrayList<>();
     private final CompletableFuture<List<CommandResult>> done = new CompletableFuture<>();
     private boolean writeFailed;
+    private boolean skips;
     private volatile boolean cancelled;
 
     /** {@code audit} hears of each result on the bus thread, and must not block. */
@@ -49,7 +50,8 @@ public final class Batch {
     ParsedCommand next() {
         while (results.size() < commands.size()) {
             ParsedCommand command = commands.get(results.size());
-            if (writeFailed) {
+            skips = command.isFurtherZone() ? skips : writeFailed;
+ if (skips) {
                 record(command.failed(
                         new Refusal(Reason.SKIPPED, "not run, because an earlier write or action failed")));
             } else if (command.operation() instanceof Operation.Forbidden forbidden) {

@@ -1,4 +1,5 @@
 package io.github.singledp.internal.command;
+import java.util.stream.IntStream;
 
 import io.github.singledp.Action;
 import io.github.singledp.Command;
@@ -70,21 +71,29 @@ public final class CommandParser {
         Refusal skipped = new Refusal(Reason.SKIPPED, "not run, because another command of the batch is invalid");
         List<ParsedCommand> commands = new ArrayList<>();
         List<CommandResult> resultsIfRejected = new ArrayList<>();
+        boolean isValid = true;
+        boolean hasAllZones = false;
         for (Object element : elements) {
             Object id = null;
             try {
                 Fields fields = fieldsOf(element);
                 id = fields.idIfValid();
-                ParsedCommand command = command(fields);
-                commands.add(command);
-                resultsIfRejected.add(command.failed(skipped));
+                hasAllZones |= fields.isAll("zone");
+                for (ParsedCommand command : commands(fields)) {
+                    commands.add(command);
+                    resultsIfRejected.add(command.failed(skipped));
+                }
             } catch (Refusal refusal) {
+                isValid = false;
                 resultsIfRejected.add(failure(id, refusal));
             }
+            if (commands.size() > MOST_COMMANDS) {
+                return rejected(Refusal.invalid("with one for each zone, the batch has over 2,048 commands; split it"));
+            }
         }
-        return commands.size() == elements.size()
-                ? new ParsedBody.Accepted(commands, isArray)
-                : new ParsedBody.Rejected(resultsIfRejected, isArray);
+        return isValid
+                ? new ParsedBody.Accepted(commands, isArray || hasAllZones)
+                : new ParsedBody.Rejected(resultsIfRejected, isArray || hasAllZones);
     }
 
     private static CommandResult failure(@Nullable Object id, Refusal refusal) {
@@ -102,7 +111,7 @@ public final class CommandParser {
                 "a command is an object such as {\"read\": \"setpoint1\"}, not " + Refusal.quote(element));
     }
 
-    private ParsedCommand command(Fields fields) {
+    private List<ParsedCommand> commands(Fields fields) {
         List<String> verbs = VERBS.stream().filter(fields::has).toList();
         if (verbs.size() != 1) {
             throw Refusal.invalid("a command needs exactly one of the keys " + VERBS);
@@ -119,17 +128,26 @@ public final class CommandParser {
                 action != null ? operation(action) : verb.equals("read") ? read(name) : write(name, fields);
         Optional<Parameter> parameter = vocabulary.model().parameters().find(name);
         String subject = vocabulary.subject(name);
-        if (fields.isNull("zone")
-                && zones > 1
-                && !parameter.map(Parameter::deviceWide).orElse(false)) {
-            throw Refusal.invalid("%s exists once per zone; add \"zone\", from 1 to %s".formatted(subject, zones));
-        }
-        int zone = fields.isNull("zone") ? 1 : fields.wholeNumber("zone", zones);
-        return new ParsedCommand(
-                fields.id(), subject, action, zone, fields.time("expires"), permissions.apply(subject, operation));
+                boolean isDeviceWide = parameter.map(Parameter::deviceWide).orElse(false);
+        Operation permitted = permissions.apply(subject, operation);
+        List<Integer> numbers = zonesOf(fields, subject, isDeviceWide);
+        return numbers.stream()
+                .map(zone -> new ParsedCommand(fields.id(), subject, action, zone, fields.time("expires"), permitted, zone > numbers.get(0)))
+                .toList();
     }
 
-    private static Operation operation(Action action) {
+    /** What exists once for all zones is written once. */
+    private List<Integer> zonesOf(Fields fields, String subject, boolean isDeviceWide) {
+        if (fields.isAll("zone")) {
+            return IntStream.rangeClosed(1, isDeviceWide ? 1 : zones).boxed().toList();
+        }
+        if (fields.isNull("zone") && zones > 1 && !isDeviceWide) {
+            throw Refusal.invalid("%s exists once per zone; add \"zone\", from 1 to %s, or \"all\"".formatted(subject, zones));
+        }
+        return List.of(fields.isNull("zone") ? 1 : fields.wholeNumber("zone", zones));
+    }
+
+private static Operation operation(Action action) {
         return switch (action) {
             case AUTOTUNE -> new Operation.SetSwitch(Switch.AUTOTUNING, true, false);
             case ABORT_AUTOTUNE -> new Operation.SetSwitch(Switch.AUTOTUNING, false, false);

@@ -31,6 +31,10 @@ final class Fields {
         return map.get(key) == null;
     }
 
+    boolean isAll(String key) {
+        return map.get(key) instanceof CharSequence text && text.toString().strip().equalsIgnoreCase("all");
+    }
+
     void allowOnly(String verb, List<String> keys) {
         for (Object key : map.keySet()) {
             if (key == null || !keys.contains(key)) {

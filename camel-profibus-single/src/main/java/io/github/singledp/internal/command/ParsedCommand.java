@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * A command whose form and names are right.
  *
  * @param subject the parameter's name, or the action's
+ * @param isFurtherZone whether it follows another zone of one command for all zones, and is tried whatever became of that
  */
 public record ParsedCommand(
         @Nullable Object id,
@@ -16,7 +17,7 @@ public record ParsedCommand(
         @Nullable Action action,
         int zone,
         @Nullable Instant expires,
-        Operation operation) {
+        Operation operation, boolean isFurtherZone) {
     public boolean isRead() {
         return operation instanceof Operation.Read;
     }
