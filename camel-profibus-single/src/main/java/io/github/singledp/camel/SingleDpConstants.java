@@ -3,7 +3,7 @@ package io.github.singledp.camel;
 import org.apache.camel.Exchange;
 import org.apache.camel.spi.Metadata;
 
-/** The headers that the component sets. No header can change a command, or send it elsewhere. */
+/** The headers that the component sets and reads. No header can change a command, or send it elsewhere. */
 public final class SingleDpConstants {
     @Metadata(description = "The station address of the controller.", javaType = "Integer")
     public static final String ADDRESS = "CamelSingleDpAddress";
@@ -22,6 +22,9 @@ public final class SingleDpConstants {
             description = "A mark by which a redelivery is recognised. Its value means nothing to a route.",
             javaType = "String")
     public static final String DELIVERY = "CamelSingleDpDelivery";
+
+    @Metadata(label = "producer", description = "Who has sent the commands, for the audit log. By default it is the route's id.", javaType = "String")
+    public static final String SENDER = "CamelSingleDpSender";
 
     private SingleDpConstants() {}
 }

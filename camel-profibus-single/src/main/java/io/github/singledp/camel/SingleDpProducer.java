@@ -1,4 +1,7 @@
 package io.github.singledp.camel;
+import java.nio.charset.StandardCharsets;
+import org.apache.camel.util.StringHelper;
+import org.apache.camel.support.ExchangeHelper;
 
 import static java.util.Objects.requireNonNull;
 
@@ -48,6 +51,8 @@ import org.slf4j.LoggerFactory;
 /** Sends commands without blocking. The route goes on, off the bus thread, once the controller has answered. */
 final class SingleDpProducer extends DefaultAsyncProducer implements Wiring.Source, Claimant {
     private static final Logger LOG = LoggerFactory.getLogger(SingleDpProducer.class);
+
+    private static final int LONGEST_SENDER = 64;
 
     private final SingleDpEndpoint endpoint;
     private final Plant plant;
@@ -132,14 +137,15 @@ final class SingleDpProducer extends DefaultAsyncProducer implements Wiring.Sour
                 exchange,
                 body instanceof ParsedBody.Rejected rejected ? rejected.results() : delivery.complete(sent),
                 body.isArray());
+        String sender = senderOf(exchange);
         Claim current = claim;
         // An exchange can come before the route is reported as started.
         SharedController controller = current == null ? null : plant.attach(current);
         if (controller != null && body instanceof ParsedBody.Rejected rejected) {
-            controller.auditRejected(rejected.results());
+            controller.auditRejected(rejected.results(), sender);
         }
         long bytes = WaitingRoom.bytesOf(exchange.getMessage().getBody(), body.size());
-        List<CommandResult> immediate = send(controller, delivery.commandsToSend(), bytes, sent -> {
+        List<CommandResult> immediate = send(controller, delivery.commandsToSend(), sender, bytes, sent -> {
             answer.accept(sent);
             callback.done(false);
         });
@@ -151,11 +157,21 @@ final class SingleDpProducer extends DefaultAsyncProducer implements Wiring.Sour
         return true;
     }
 
+    /** The header may come from outside, so it gets no line of its own in a log. */
+    private static @Nullable String senderOf(Exchange exchange) {
+        Object stated = exchange.getMessage().getHeader(SingleDpConstants.SENDER);
+        String sender = stated instanceof byte[] bytes
+                ? new String(bytes, StandardCharsets.UTF_8)
+                : stated != null ? stated.toString() : ExchangeHelper.getRouteId(exchange);
+        return sender == null ? null : StringHelper.limitLength(sender, LONGEST_SENDER).replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "?");
+    }
+
     /** Returns the results if they need not wait for a turn; otherwise null, and the continuation gets them. */
     @SuppressWarnings("FutureReturnValueIgnored")
     private @Nullable List<CommandResult> send(
             @Nullable SharedController controller,
             List<ParsedCommand> commands,
+            @Nullable String sender,
             long bytes,
             Consumer<List<CommandResult>> continuation) {
         // Under one lock, so that commands and turns are in the same order.
@@ -164,7 +180,7 @@ final class SingleDpProducer extends DefaultAsyncProducer implements Wiring.Sour
                 Refusal stopped = new Refusal(Reason.OFFLINE, "not run, because the endpoint is stopped");
                 return commands.stream().map(command -> command.failed(stopped)).toList();
             }
-            Batch batch = new Batch(commands, controller::audit);
+            Batch batch = new Batch(commands, (command, result) -> controller.audit(command, result, sender));
             CompletableFuture<List<CommandResult>> results = batch.results();
             Refusal busy = admit(bytes);
             if (busy != null) {

@@ -109,23 +109,26 @@ public final class SharedController {
     }
 
     /** One line for each write and action. */
-    public void audit(ParsedCommand command, CommandResult result) {
+    public void audit(ParsedCommand command, CommandResult result, @Nullable String sender) {
         if (!command.isRead()) {
-            bus.log().execute(() -> AUDIT.info("{}: {}: {}", this, command.describe(), outcome(result)));
+            bus.log().execute(() -> AUDIT.info("{}: {}: {}{}", this, command.describe(), outcome(result), sentBy(sender)));
         }
     }
 
     /** One line for a body that never reached the controller. */
-    public void auditRejected(List<CommandResult> results) {
+    public void auditRejected(List<CommandResult> results, @Nullable String sender) {
         results.stream()
                 .filter(result -> result.reason() != Reason.SKIPPED)
                 .findFirst()
                 .ifPresent(result -> bus.log()
                         .execute(() -> AUDIT.info(
-                                "{}: message of {} command(s) refused whole: {}",
+                                "{}: message of {} command(s) refused whole: {}{}",
                                 this,
-                                results.size(),
-                                outcome(result))));
+                                results.size(), outcome(result), sentBy(sender))));
+    }
+
+    private static String sentBy(@Nullable String sender) {
+        return sender == null ? "" : ", sent by " + sender;
     }
 
     private static String outcome(CommandResult result) {

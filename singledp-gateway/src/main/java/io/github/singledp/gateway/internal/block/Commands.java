@@ -1,4 +1,6 @@
 package io.github.singledp.gateway.internal.block;
+import io.github.singledp.gateway.internal.settings.Template;
+import io.github.singledp.camel.SingleDpConstants;
 
 import io.github.singledp.CommandResult;
 import io.github.singledp.Reason;
@@ -19,11 +21,13 @@ public final class Commands {
 
     private final Map<Exchange, CompletableFuture<?>> underWay = new ConcurrentHashMap<>();
     private final AsyncProducer producer;
+ private final Template sender;
     private final Consumer<String> results;
 
-    public Commands(AsyncProducer producer, Consumer<String> results) {
+    public Commands(AsyncProducer producer, Template sender, Consumer<String> results) {
         this.producer = producer;
-        this.results = results;
+        this.sender = sender;
+ this.results = results;
         ServiceHelper.startService(producer);
     }
 
@@ -31,6 +35,7 @@ public final class Commands {
     public void run(Object command) {
         Exchange exchange = producer.getEndpoint().createExchange();
         exchange.getMessage().setBody(command);
+ exchange.getMessage().setHeader(SingleDpConstants.SENDER, sender.toString());
         CompletableFuture<Boolean> done = new CompletableFuture<>();
         underWay.put(exchange, done);
         producer.process(exchange, synchronously -> {

@@ -1,4 +1,5 @@
 package io.github.singledp.gateway.internal.mqtt;
+import io.github.singledp.gateway.internal.settings.Template;
 
 import io.github.singledp.gateway.internal.block.Commands;
 import io.github.singledp.gateway.internal.block.Feed;
@@ -68,7 +69,7 @@ public final class Bridge extends Uplink {
         }
         Commands commands = endpoint == null
                 ? null
-                : new Commands(endpoint.createAsyncProducer(), result -> results.add(topics.result(address), result));
+                : new Commands(endpoint.createAsyncProducer(), Template.MQTT, result -> results.add(topics.result(address), result));
         BridgedController controller = new BridgedController(topics, address, outbox, commands);
         if (before != null) {
             before.replace();

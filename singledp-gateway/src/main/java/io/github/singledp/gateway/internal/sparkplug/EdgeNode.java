@@ -1,4 +1,5 @@
 package io.github.singledp.gateway.internal.sparkplug;
+import io.github.singledp.gateway.internal.settings.Template;
 
 import static java.util.Objects.requireNonNull;
 
@@ -91,7 +92,7 @@ public final class EdgeNode extends Uplink {
                 tags,
                 endpoint == null
                         ? null
-                        : new Commands(endpoint.createAsyncProducer(), result -> offerResult(id, result)));
+                        : new Commands(endpoint.createAsyncProducer(), Template.SPARKPLUG, result -> offerResult(id, result)));
         synchronized (outbox) {
             if (before != null) {
                 device.newest = before.newest;
