@@ -5,7 +5,7 @@ package io.github.singledp.internal.model;
  *
  * @param deviceWide whether it exists once, not once per zone
  */
-public record Parameter(int code, String name, boolean writable, Kind kind, boolean deviceWide, String description) {
+public record Parameter(int code, String name, boolean writable, Kind kind, Role role, boolean deviceWide, String description) {
     public static final String SETPOINT = "setpoint1";
     public static final String SECOND_SETPOINT = "setpoint2";
     public static final String ACTIVE_SETPOINT = "activeSetpoint";
@@ -31,6 +31,17 @@ public record Parameter(int code, String name, boolean writable, Kind kind, bool
         /** It starts or stops something, so it is never restored from a backup. */
         STATE,
         READING
+    }
+
+    /** What its value belongs to. */
+    public enum Role {
+        /** A recipe holds it. */
+        MOULD,
+        /** It says what the numbers of a recipe mean, so a recipe records it, and never writes it. */
+        UNIT,
+        /** It corrects a sensor, and is wrong for any other. */
+        CALIBRATION,
+        MACHINE
     }
 
     /** Whether writing it may change what the number in the outputs' setpoint means. */
