@@ -5,3 +5,5 @@ controllers:
   - {address: 9, model: r4000, zones: 8}
 to: [mqtt]
 commandsFrom: [mqtt]
+users:
+  demo: {token: "{{demo.token}}", allow: all}

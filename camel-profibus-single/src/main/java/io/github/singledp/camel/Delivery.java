@@ -89,7 +89,10 @@ final class Delivery {
                 standing.add(result);
                 int rest = i + 1;
                 // The other zones of the same command have been tried already.
-                for (; rest < Math.min(commands.size(), note.commands().size()) && commands.get(rest).isFurtherZone(); rest++) {
+                for (;
+                        rest < Math.min(commands.size(), note.commands().size())
+                                && commands.get(rest).isFurtherZone();
+                        rest++) {
                     standing.add(note.results().get(rest));
                 }
                 commands.subList(rest, commands.size()).forEach(each -> standing.add(each.failed(skipped)));

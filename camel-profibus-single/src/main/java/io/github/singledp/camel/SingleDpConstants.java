@@ -23,7 +23,10 @@ public final class SingleDpConstants {
             javaType = "String")
     public static final String DELIVERY = "CamelSingleDpDelivery";
 
-    @Metadata(label = "producer", description = "Who has sent the commands, for the audit log. By default it is the route's id.", javaType = "String")
+    @Metadata(
+            label = "producer",
+            description = "Who has sent the commands, for the audit log. By default it is the route's id.",
+            javaType = "String")
     public static final String SENDER = "CamelSingleDpSender";
 
     private SingleDpConstants() {}

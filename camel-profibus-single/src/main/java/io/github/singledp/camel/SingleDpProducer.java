@@ -1,7 +1,4 @@
 package io.github.singledp.camel;
-import java.nio.charset.StandardCharsets;
-import org.apache.camel.util.StringHelper;
-import org.apache.camel.support.ExchangeHelper;
 
 import static java.util.Objects.requireNonNull;
 
@@ -25,6 +22,7 @@ import io.github.singledp.internal.wiring.Wiring;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.NoSuchFileException;
 import java.util.Comparator;
 import java.util.List;
@@ -43,7 +41,9 @@ import org.apache.camel.Exchange;
 import org.apache.camel.Message;
 import org.apache.camel.TypeConversionException;
 import org.apache.camel.support.DefaultAsyncProducer;
+import org.apache.camel.support.ExchangeHelper;
 import org.apache.camel.util.ObjectHelper;
+import org.apache.camel.util.StringHelper;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -94,6 +94,16 @@ final class SingleDpProducer extends DefaultAsyncProducer implements Wiring.Sour
     @Override
     public void relabel(Labels before) {
         plant.relabel(wiring(), before, terms().labels());
+    }
+
+    @Override
+    public List<CommandResult> refusals(Object body) {
+        return checker.apply(body).refusals();
+    }
+
+    @Override
+    public boolean startIfInUse() {
+        return plant.whileInUse(wiring(), this::start);
     }
 
     /** The options are checked at once, but the bus is left alone until the producer's route has started. */
@@ -163,7 +173,9 @@ final class SingleDpProducer extends DefaultAsyncProducer implements Wiring.Sour
         String sender = stated instanceof byte[] bytes
                 ? new String(bytes, StandardCharsets.UTF_8)
                 : stated != null ? stated.toString() : ExchangeHelper.getRouteId(exchange);
-        return sender == null ? null : StringHelper.limitLength(sender, LONGEST_SENDER).replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "?");
+        return sender == null
+                ? null
+                : StringHelper.limitLength(sender, LONGEST_SENDER).replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "?");
     }
 
     /** Returns the results if they need not wait for a turn; otherwise null, and the continuation gets them. */

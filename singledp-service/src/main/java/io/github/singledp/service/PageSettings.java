@@ -2,19 +2,30 @@ package io.github.singledp.service;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.github.singledp.gateway.internal.broker.PemFiles;
 import io.github.singledp.gateway.internal.settings.Setting;
 import io.github.singledp.gateway.internal.settings.Settings;
 import io.github.singledp.service.files.Configuration;
 import io.github.singledp.service.files.Faults;
 import io.github.singledp.service.files.Stated;
 import io.github.singledp.service.page.AllowedHosts;
-import io.github.singledp.service.page.LivePage;
+import io.github.singledp.service.page.WebServer;
+import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 
-/** Who can reach the live page. What is not stated is null, or empty. */
-public record PageSettings(@Nullable Integer port, @Nullable String host, List<String> allowedHosts) {
+/** Who can reach the live page and the API. What is not stated is null, or empty. */
+public record PageSettings(
+        @Nullable Integer port,
+        @Nullable String host,
+        List<String> allowedHosts,
+        @Nullable SSLContext tls) {
+    public PageSettings(@Nullable Integer port, @Nullable String host, List<String> allowedHosts) {
+        this(port, host, allowedHosts, null);
+    }
+
     static PageSettings of(Configuration files, Settings settings, Faults faults) {
         List<String> names = stated(Setting.HTTP_ALLOW_HOST, files, settings, faults)
                 .map(text -> List.of(text.split("[,\\s]+")))
@@ -23,7 +34,27 @@ public record PageSettings(@Nullable Integer port, @Nullable String host, List<S
         return new PageSettings(
                 stated(Setting.HTTP_PORT, files, settings, faults).orElse(null),
                 stated(Setting.HTTP_HOST, files, settings, faults).orElse(null),
-                names);
+                names,
+                tls(
+                        new PemFiles(
+                                "http.",
+                                "",
+                                stated(Setting.HTTP_CERT_FILE, files, settings, faults)
+                                        .orElse(""),
+                                stated(Setting.HTTP_KEY_FILE, files, settings, faults)
+                                        .orElse("")),
+                        files,
+                        faults));
+    }
+
+    private static @Nullable SSLContext tls(PemFiles pem, Configuration files, Faults faults) {
+        try {
+            return pem.areGiven() ? pem.context() : null;
+        } catch (IOException e) {
+            String message = String.valueOf(e.getMessage());
+            faults.add(files.placeNamedIn(message).orElse(files.placeOf(Setting.HTTP_CERT_FILE.name())), message);
+            return null;
+        }
     }
 
     /** A variable such as HTTP_PORT, or a placeholder of the user's own routes, was never meant to open a page. */
@@ -41,18 +72,20 @@ public record PageSettings(@Nullable Integer port, @Nullable String host, List<S
         return new PageSettings(
                 port != null ? port : others.port,
                 host != null ? host : others.host,
-                allowedHosts.isEmpty() ? others.allowedHosts : allowedHosts);
+                allowedHosts.isEmpty() ? others.allowedHosts : allowedHosts,
+                others.tls);
     }
 
     /** Null without a port. */
     @Nullable
-    LivePage bind() {
+    WebServer bind() {
         return port == null
                 ? null
-                : LivePage.bind(
+                : WebServer.bind(
                         requireNonNullElse(host, Setting.HTTP_HOST.byDefault()),
                         port,
                         allowedHosts,
-                        LivePage.REQUEST_LIMIT);
+                        tls,
+                        WebServer.REQUEST_LIMIT);
     }
 }

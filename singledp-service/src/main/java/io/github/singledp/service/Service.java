@@ -6,6 +6,7 @@ import io.github.singledp.ControllerStatus;
 import io.github.singledp.gateway.internal.outbox.Forwarders;
 import io.github.singledp.gateway.internal.settings.Setting;
 import io.github.singledp.gateway.internal.settings.Settings;
+import io.github.singledp.service.api.Api;
 import io.github.singledp.service.files.Configuration;
 import io.github.singledp.service.files.Faults;
 import io.github.singledp.service.files.FaultyFiles;
@@ -13,6 +14,7 @@ import io.github.singledp.service.files.PropertyNames;
 import io.github.singledp.service.files.RouteFile;
 import io.github.singledp.service.files.SourceFile;
 import io.github.singledp.service.page.LivePage;
+import io.github.singledp.service.page.WebServer;
 import io.github.singledp.service.plant.Plan;
 import io.github.singledp.service.plant.RunningPlant;
 import io.github.singledp.service.stop.Background;
@@ -48,6 +50,7 @@ public final class Service implements AutoCloseable {
     private final Configuration first;
     private final StopRequest stop;
     private final PortLocks locks = new PortLocks();
+    private volatile @Nullable WebServer server;
     private volatile @Nullable LivePage page;
     private volatile @Nullable RunningPlant plant;
     private volatile @Nullable Gateway gateway;
@@ -97,9 +100,24 @@ public final class Service implements AutoCloseable {
                 main -> prepare(main, flags, warnings),
                 stop);
         gateway = started;
-        if (page != null) {
-            page.serve(started::controllers, Forwarders.of(started.camel())::destinations);
+        WebServer bound = server;
+        if (bound != null) {
+            LivePage live = new LivePage(started::controllers, Forwarders.of(started.camel())::destinations);
+            page = live;
+            bound.serve("/", live);
+            bound.serve(Api.PATH, new Api(started.camel(), requireNonNull(plant)));
         }
+        warningOnUsers().ifPresent(LOG::warn);
+    }
+
+    private Optional<String> warningOnUsers() {
+        WebServer bound = server;
+        return bound != null
+                        && bound.isExposed()
+                        && !requireNonNull(plant).current().users().isEmpty()
+                ? Optional.of(
+                        "warning: the users' tokens cross the network without TLS, where others can read them; set http.certFile and http.keyFile")
+                : Optional.empty();
     }
 
     private void prepare(CamelMain main, PageSettings flags, List<String> warnings) throws Exception {
@@ -119,7 +137,7 @@ public final class Service implements AutoCloseable {
         Stream.concat(warnings.stream(), faults.warnings().stream()).forEach(LOG::warn);
         awaitPorts(camel, plan);
         // Before any route starts, so that no controller is touched if the page's port is not free.
-        page = flags.or(stated).bind();
+        server = flags.or(stated).bind();
         running.add(plan);
     }
 
@@ -206,6 +224,7 @@ public final class Service implements AutoCloseable {
         locks.keepOnly(portsOf(plan));
         List<String> lines = new ArrayList<>(faults.warnings());
         lines.addAll(changes.done());
+        warningOnUsers().ifPresent(lines::add);
         Stream.concat(changes.waiting().stream(), othersThatDiffer(read))
                 .forEach(what -> lines.add(
                         "warning: the change to " + what + " needs a restart; until then it stays as it was"));
@@ -261,7 +280,7 @@ public final class Service implements AutoCloseable {
     }
 
     public Optional<String> pageUrl() {
-        return Optional.ofNullable(page).map(LivePage::url);
+        return Optional.ofNullable(server).map(WebServer::url);
     }
 
     /** The ports are given up last, so that a service that waits for them finds the page's port free too. */
@@ -269,6 +288,7 @@ public final class Service implements AutoCloseable {
     public void close() {
         try (locks;
                 LivePage ignoredPage = page;
+                WebServer ignoredServer = server;
                 Gateway ignoredGateway = gateway) {
             LOG.debug("Stopping");
         }

@@ -51,7 +51,7 @@ public final class Batch {
         while (results.size() < commands.size()) {
             ParsedCommand command = commands.get(results.size());
             skips = command.isFurtherZone() ? skips : writeFailed;
- if (skips) {
+            if (skips) {
                 record(command.failed(
                         new Refusal(Reason.SKIPPED, "not run, because an earlier write or action failed")));
             } else if (command.operation() instanceof Operation.Forbidden forbidden) {

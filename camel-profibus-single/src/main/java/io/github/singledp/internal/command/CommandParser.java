@@ -1,5 +1,4 @@
 package io.github.singledp.internal.command;
-import java.util.stream.IntStream;
 
 import io.github.singledp.Action;
 import io.github.singledp.Command;
@@ -15,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the form and names of the commands for one controller. */
@@ -128,11 +128,12 @@ public final class CommandParser {
                 action != null ? operation(action) : verb.equals("read") ? read(name) : write(name, fields);
         Optional<Parameter> parameter = vocabulary.model().parameters().find(name);
         String subject = vocabulary.subject(name);
-                boolean isDeviceWide = parameter.map(Parameter::deviceWide).orElse(false);
+        boolean isDeviceWide = parameter.map(Parameter::deviceWide).orElse(false);
         Operation permitted = permissions.apply(subject, operation);
         List<Integer> numbers = zonesOf(fields, subject, isDeviceWide);
         return numbers.stream()
-                .map(zone -> new ParsedCommand(fields.id(), subject, action, zone, fields.time("expires"), permitted, zone > numbers.get(0)))
+                .map(zone -> new ParsedCommand(
+                        fields.id(), subject, action, zone, fields.time("expires"), permitted, zone > numbers.get(0)))
                 .toList();
     }
 
@@ -142,12 +143,13 @@ public final class CommandParser {
             return IntStream.rangeClosed(1, isDeviceWide ? 1 : zones).boxed().toList();
         }
         if (fields.isNull("zone") && zones > 1 && !isDeviceWide) {
-            throw Refusal.invalid("%s exists once per zone; add \"zone\", from 1 to %s, or \"all\"".formatted(subject, zones));
+            throw Refusal.invalid(
+                    "%s exists once per zone; add \"zone\", from 1 to %s, or \"all\"".formatted(subject, zones));
         }
         return List.of(fields.isNull("zone") ? 1 : fields.wholeNumber("zone", zones));
     }
 
-private static Operation operation(Action action) {
+    private static Operation operation(Action action) {
         return switch (action) {
             case AUTOTUNE -> new Operation.SetSwitch(Switch.AUTOTUNING, true, false);
             case ABORT_AUTOTUNE -> new Operation.SetSwitch(Switch.AUTOTUNING, false, false);

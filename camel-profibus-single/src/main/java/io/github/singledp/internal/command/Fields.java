@@ -32,7 +32,8 @@ final class Fields {
     }
 
     boolean isAll(String key) {
-        return map.get(key) instanceof CharSequence text && text.toString().strip().equalsIgnoreCase("all");
+        return map.get(key) instanceof CharSequence text
+                && text.toString().strip().equalsIgnoreCase("all");
     }
 
     void allowOnly(String verb, List<String> keys) {

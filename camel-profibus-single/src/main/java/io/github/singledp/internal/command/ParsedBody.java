@@ -1,7 +1,9 @@
 package io.github.singledp.internal.command;
 
 import io.github.singledp.CommandResult;
+import io.github.singledp.Reason;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The verdict on one body. */
 public sealed interface ParsedBody {
@@ -11,7 +13,19 @@ public sealed interface ParsedBody {
     /** How many results it gets. */
     int size();
 
+    /** The failures that are certain already, without those that only follow from them. */
+    List<CommandResult> refusals();
+
     record Accepted(List<ParsedCommand> commands, boolean isArray) implements ParsedBody {
+        @Override
+        public List<CommandResult> refusals() {
+            return commands.stream()
+                    .flatMap(command -> command.operation() instanceof Operation.Forbidden forbidden
+                            ? Stream.of(command.failed(new Refusal(forbidden.reason(), forbidden.message())))
+                            : Stream.empty())
+                    .toList();
+        }
+
         @Override
         public int size() {
             return commands.size();
@@ -20,6 +34,13 @@ public sealed interface ParsedBody {
 
     /** Nothing is to be sent. */
     record Rejected(List<CommandResult> results, boolean isArray) implements ParsedBody {
+        @Override
+        public List<CommandResult> refusals() {
+            return results.stream()
+                    .filter(result -> result.reason() != Reason.SKIPPED)
+                    .toList();
+        }
+
         @Override
         public int size() {
             return results.size();

@@ -17,7 +17,8 @@ public record ParsedCommand(
         @Nullable Action action,
         int zone,
         @Nullable Instant expires,
-        Operation operation, boolean isFurtherZone) {
+        Operation operation,
+        boolean isFurtherZone) {
     public boolean isRead() {
         return operation instanceof Operation.Read;
     }

@@ -26,12 +26,14 @@ public record Permissions(
 
     private Operation permit(String subject, Operation operation) {
         if (readOnly) {
-            throw new Refusal(Reason.READ_ONLY, "this endpoint does not write, since it is readOnly or listenOnly");
+            throw new Refusal(
+                    Reason.READ_ONLY,
+                    "this endpoint does not write, since it is readOnly or listenOnly, or the user has no right to");
         }
         if (allowed != null && !allowed.contains(subject)) {
             throw new Refusal(
                     Reason.READ_ONLY,
-                    "%s is not in this endpoint's allow=%s; add it there"
+                    "%s is not in this endpoint's or user's allow=%s; add it there"
                             .formatted(subject, String.join(",", allowed)));
         }
         if (operation instanceof Operation.Write write) {

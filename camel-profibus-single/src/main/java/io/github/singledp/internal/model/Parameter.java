@@ -5,7 +5,8 @@ package io.github.singledp.internal.model;
  *
  * @param deviceWide whether it exists once, not once per zone
  */
-public record Parameter(int code, String name, boolean writable, Kind kind, Role role, boolean deviceWide, String description) {
+public record Parameter(
+        int code, String name, boolean writable, Kind kind, Role role, boolean deviceWide, String description) {
     public static final String SETPOINT = "setpoint1";
     public static final String SECOND_SETPOINT = "setpoint2";
     public static final String ACTIVE_SETPOINT = "activeSetpoint";

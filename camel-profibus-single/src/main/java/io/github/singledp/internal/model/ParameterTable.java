@@ -50,7 +50,8 @@ public final class ParameterTable {
                             row.get(head.indexOf("name")),
                             row.get(access).equals("rw"),
                             Parameter.Kind.valueOf(row.get(head.indexOf("kind")).toUpperCase(Locale.ROOT)),
-                            Parameter.Role.valueOf(row.get(head.indexOf("role")).toUpperCase(Locale.ROOT)), row.get(head.indexOf("scope")).equals("device"),
+                            Parameter.Role.valueOf(row.get(head.indexOf("role")).toUpperCase(Locale.ROOT)),
+                            row.get(head.indexOf("scope")).equals("device"),
                             row.get(head.indexOf("description"))))
                     .toList());
         } catch (IOException e) {

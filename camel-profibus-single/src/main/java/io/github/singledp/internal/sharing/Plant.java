@@ -238,6 +238,15 @@ public final class Plant {
                 .findFirst();
     }
 
+    /** Runs the action if the controller is in use, and lets no release begin meanwhile. */
+    public synchronized boolean whileInUse(Wiring wiring, Runnable action) {
+        if (find(wiring).isEmpty()) {
+            return false;
+        }
+        action.run();
+        return true;
+    }
+
     public Optional<ControllerStatus> status(Wiring wiring) {
         return find(wiring).map(SharedController::status);
     }

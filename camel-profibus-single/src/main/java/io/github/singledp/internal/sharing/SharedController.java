@@ -111,7 +111,9 @@ public final class SharedController {
     /** One line for each write and action. */
     public void audit(ParsedCommand command, CommandResult result, @Nullable String sender) {
         if (!command.isRead()) {
-            bus.log().execute(() -> AUDIT.info("{}: {}: {}{}", this, command.describe(), outcome(result), sentBy(sender)));
+            bus.log()
+                    .execute(() ->
+                            AUDIT.info("{}: {}: {}{}", this, command.describe(), outcome(result), sentBy(sender)));
         }
     }
 
@@ -124,7 +126,9 @@ public final class SharedController {
                         .execute(() -> AUDIT.info(
                                 "{}: message of {} command(s) refused whole: {}{}",
                                 this,
-                                results.size(), outcome(result), sentBy(sender))));
+                                results.size(),
+                                outcome(result),
+                                sentBy(sender))));
     }
 
     private static String sentBy(@Nullable String sender) {

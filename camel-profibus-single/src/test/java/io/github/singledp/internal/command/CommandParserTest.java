@@ -53,7 +53,8 @@ class CommandParserTest {
                 null,
                 1,
                 expires,
-                new Operation.Write(SSC.parameters().get("0x40"), new BigDecimal("5.5"), true), false);
+                new Operation.Write(SSC.parameters().get("0x40"), new BigDecimal("5.5"), true),
+                false);
         Command typed =
                 Command.write("0x40", 5.5f).inZone(1).persisted().withId("ä7").expiringAt(expires);
         List<Object> bodies = new ArrayList<>(List.of(

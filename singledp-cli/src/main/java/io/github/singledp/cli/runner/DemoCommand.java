@@ -13,6 +13,7 @@ import io.github.singledp.service.support.TextFiles;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,9 +38,11 @@ public final class DemoCommand extends Subcommand {
         int mqtt = mqttPort != null && mqttPort != 0
                 ? mqttPort
                 : LoopbackPorts.freePreferring(mqttPort == null ? USUAL_MQTT_PORT : 0);
+        String token = UUID.randomUUID().toString();
         // The demo leaves no files behind.
         SourceFile settings = new SourceFile(
-                "demo.properties", "plant.store=\ncamel.component.paho.brokerUrl=tcp://127.0.0.1:" + mqtt);
+                "demo.properties",
+                "plant.store=\ncamel.component.paho.brokerUrl=tcp://127.0.0.1:" + mqtt + "\ndemo.token=" + token);
         SourceFile plant = new SourceFile("plant.yaml", TextFiles.resource("/demo/plant.yaml"));
         PageSettings page = pageOptions.on(httpPort != null ? httpPort : LoopbackPorts.freePreferring(USUAL_HTTP_PORT));
         try (EmbeddedBroker ignored = EmbeddedBroker.start(mqtt);
@@ -51,7 +54,8 @@ public final class DemoCommand extends Subcommand {
                       Live page   %s
                       Watch       mosquitto_sub -h 127.0.0.1 -p %d -t 'singledp/demo/#' -v
                       Command     mosquitto_pub -h 127.0.0.1 -p %d -t singledp/demo/5/command -m '{"write": "setpoint1", "value": 95}'
-                    """.formatted(service.pageUrl().orElseThrow(), mqtt, mqtt);
+                      Over HTTP   curl -H 'Authorization: Bearer %s' -d '{"write": "setpoint1", "value": 70}' %1$sapi/controllers/5/commands
+                    """.formatted(service.pageUrl().orElseThrow(), mqtt, mqtt, token);
             Screen screen = new Screen(out());
             while (true) {
                 List<ProcessImage> images = service.controllers().stream()

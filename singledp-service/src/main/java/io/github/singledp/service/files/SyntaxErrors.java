@@ -16,8 +16,9 @@ final class SyntaxErrors {
 
     private static final List<Explanation> EXPLANATIONS = List.of(
             new Explanation("\\(TAB\\)", false, "YAML takes no tabs here; use blanks"),
-            new Explanation("character '`'", false, "a text must not begin with `; remove the lines with ```, or " + QUOTES),
- new Explanation("cannot start any token", false, "a text must not begin with @ or %; " + QUOTES),
+            new Explanation(
+                    "character '`'", false, "a text must not begin with `; remove the lines with ```, or " + QUOTES),
+            new Explanation("cannot start any token", false, "a text must not begin with @ or %; " + QUOTES),
             new Explanation("escape", false, "a backslash between double quotes begins an escape; " + QUOTES),
             new Explanation("quoted scalar", true, "a quote that opens here is never closed; close it"),
             new Explanation(

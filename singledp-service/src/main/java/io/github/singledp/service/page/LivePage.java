@@ -3,22 +3,17 @@ package io.github.singledp.service.page;
 import static java.util.Map.entry;
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
 import io.github.singledp.ControllerStatus;
 import io.github.singledp.gateway.internal.outbox.Destination;
-import io.github.singledp.service.support.Failure;
 import io.github.singledp.service.support.TextFiles;
 import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.nio.charset.StandardCharsets;
-import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -28,10 +23,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The read-only page, its data, the metrics and the readiness probe. */
-public final class LivePage implements AutoCloseable {
-    /** The time that a client has to send its request and to take the answer. */
-    public static final Duration REQUEST_LIMIT = Duration.ofSeconds(10);
-
+public final class LivePage implements WebServer.Handler, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(LivePage.class);
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
     private static final Map<String, String> FILES = Map.ofEntries(
@@ -44,58 +36,19 @@ public final class LivePage implements AutoCloseable {
             Map.of("html", "text/html", "js", "text/javascript", "css", "text/css");
     private static final String TRENDS_OF = "controller=";
 
-    private record Response(int status, String type, String body) {
-        static Response text(int status, String body) {
-            return new Response(status, "text/plain", body + "\n");
-        }
-    }
-
-    private final HttpServer server;
-    private final AllowedHosts hosts;
-    private final RequestThreads threads;
     private final History history = new History();
     private final ScheduledExecutorService sampler = Executors.newSingleThreadScheduledExecutor();
-    private final ObjectMapper json = new ObjectMapper();
-    private volatile Supplier<List<Destination>> destinations = List::of;
-
-    private LivePage(HttpServer server, AllowedHosts hosts, Duration requestLimit) {
-        this.server = server;
-        this.hosts = hosts;
-        this.threads = new RequestThreads(requestLimit);
-    }
-
-    public static LivePage bind(String host, int port) {
-        return bind(host, port, List.of(), REQUEST_LIMIT);
-    }
-
-    public static LivePage bind(String host, int port, List<String> allowedHosts, Duration requestLimit) {
-        AllowedHosts hosts = new AllowedHosts(allowedHosts);
-        try {
-            HttpServer server = HttpServer.create(new InetSocketAddress(host, port), 0);
-            LivePage page = new LivePage(server, hosts, requestLimit);
-            server.setExecutor(page.threads);
-            server.start();
-            return page;
-        } catch (IOException | IllegalArgumentException e) {
-            throw new Failure(
-                    "cannot serve the page on %s:%d (%s); choose another --http-port"
-                            .formatted(host, port, e.getMessage()),
-                    e);
-        }
-    }
+    private final Supplier<List<ControllerStatus>> controllers;
+    private final Supplier<List<Destination>> destinations;
 
     @SuppressWarnings("FutureReturnValueIgnored") // The sampling throws nothing, and ends with the page.
-    public void serve(Supplier<List<ControllerStatus>> controllers, Supplier<List<Destination>> destinations) {
+    public LivePage(Supplier<List<ControllerStatus>> controllers, Supplier<List<Destination>> destinations) {
+        this.controllers = controllers;
         this.destinations = destinations;
-        sampler.scheduleWithFixedDelay(() -> sample(controllers), 0, History.STEP.toMillis(), TimeUnit.MILLISECONDS);
-        server.createContext("/", exchange -> {
-            try (exchange) {
-                send(exchange, respond(exchange, controllers));
-            }
-        });
+        sampler.scheduleWithFixedDelay(this::sample, 0, History.STEP.toMillis(), TimeUnit.MILLISECONDS);
     }
 
-    private void sample(Supplier<List<ControllerStatus>> controllers) {
+    private void sample() {
         try {
             history.record(controllers.get(), System.nanoTime());
         } catch (RuntimeException e) {
@@ -103,27 +56,18 @@ public final class LivePage implements AutoCloseable {
         }
     }
 
-    public String url() {
-        String host = server.getAddress().getHostString();
-        return "http://%s:%d/"
-                .formatted(
-                        host.contains(":") ? "[" + host + "]" : host,
-                        server.getAddress().getPort());
+    @Override
+    public CompletableFuture<Response> respond(HttpExchange request) throws IOException {
+        return CompletableFuture.completedFuture(answer(request));
     }
 
-    private Response respond(HttpExchange exchange, Supplier<List<ControllerStatus>> controllers) throws IOException {
-        String host = exchange.getRequestHeaders().getFirst("Host");
-        if (!hosts.admits(host, server.getAddress().getAddress().isLoopbackAddress())) {
-            return Response.text(403, "This page answers to localhost only, and to the names of --http-allow-host.");
-        }
+    private Response answer(HttpExchange exchange) throws IOException {
         if (!exchange.getRequestMethod().equals("GET")) {
-            exchange.getResponseHeaders().set("Allow", "GET");
-            return Response.text(405, "This page is read-only.");
+            return Response.text(405, "This page is read-only.").with("Allow", "GET");
         }
         String path = exchange.getRequestURI().getPath();
         return switch (path) {
-            case "/status.json" ->
-                new Response(200, "application/json", json.writeValueAsString(describe(controllers.get())));
+            case "/status.json" -> Response.json(200, describe(controllers.get()));
             case "/history.json" -> trends(exchange.getRequestURI().getQuery());
             case "/metrics" ->
                 new Response(
@@ -135,12 +79,12 @@ public final class LivePage implements AutoCloseable {
         };
     }
 
-    private Response trends(@Nullable String query) throws IOException {
+    private Response trends(@Nullable String query) {
         if (query == null || !query.startsWith(TRENDS_OF)) {
             return Response.text(400, "Name the controller, as in history.json?controller=sim%205%20ssc.");
         }
         History.Trends trends = history.of(query.substring(TRENDS_OF.length()), System.nanoTime());
-        return new Response(200, "application/json", json.writeValueAsString(trends));
+        return Response.json(200, trends);
     }
 
     private static Response readiness(List<ControllerStatus> controllers) {
@@ -195,22 +139,8 @@ public final class LivePage implements AutoCloseable {
         return new Response(200, type, TextFiles.resource(resource));
     }
 
-    private static void send(HttpExchange exchange, Response response) throws IOException {
-        byte[] body = response.body().getBytes(StandardCharsets.UTF_8);
-        exchange.getResponseHeaders().set("Content-Type", response.type() + "; charset=utf-8");
-        exchange.getResponseHeaders().set("Cache-Control", "no-store");
-        exchange.getResponseHeaders().set("Content-Security-Policy", "default-src 'self'; img-src data:");
-        boolean head = exchange.getRequestMethod().equals("HEAD");
-        exchange.sendResponseHeaders(response.status(), head ? -1 : body.length);
-        if (!head) {
-            exchange.getResponseBody().write(body);
-        }
-    }
-
     @Override
     public void close() {
-        server.stop(0);
-        threads.close();
         sampler.shutdownNow();
     }
 }

@@ -41,6 +41,12 @@ final class RequestThreads implements Executor, AutoCloseable {
 
     @Override
     public void close() {
+        threads.shutdown();
+        try {
+            threads.awaitTermination(1, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
         threads.shutdownNow();
         deadlines.shutdownNow();
     }

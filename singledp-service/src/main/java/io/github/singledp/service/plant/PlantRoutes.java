@@ -14,7 +14,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.camel.CamelContext;
+import org.apache.camel.Endpoint;
 import org.apache.camel.Producer;
 import org.apache.camel.cluster.CamelClusterService;
 import org.apache.camel.model.ModelCamelContext;
@@ -31,11 +33,16 @@ final class PlantRoutes {
 
     private final CamelContext camel;
     private final ModelCamelContext model;
-    private final List<Added> added = new ArrayList<>();
+    private final List<Added> added = new CopyOnWriteArrayList<>();
 
     PlantRoutes(CamelContext camel) {
         this.camel = camel;
         this.model = (ModelCamelContext) camel;
+    }
+
+    /** Any thread may ask. */
+    boolean owns(Endpoint endpoint) {
+        return added.stream().anyMatch(each -> each.endpoint.equals(endpoint));
     }
 
     /** Before the context starts. */
@@ -122,8 +129,8 @@ final class PlantRoutes {
             id = route.name() + "-" + number;
         }
         Added fresh = new Added(id, route, Endpoints.copy(route.controller().endpoint(), Endpoints.componentOf(camel)));
-        camel.addEndpoint(fresh.endpoint.getEndpointUri(), fresh.endpoint);
         added.add(fresh);
+        camel.addEndpoint(fresh.endpoint.getEndpointUri(), fresh.endpoint);
         try {
             route.addTo(camel, id, fresh.endpoint.getEndpointUri());
             if (!camel.isStarted()) {
@@ -157,11 +164,11 @@ final class PlantRoutes {
     }
 
     private void remove(Added old) throws Exception {
-        added.remove(old);
         RouteDefinition definition = model.getRouteDefinition(old.id);
         if (definition != null) {
             model.removeRouteDefinition(definition);
         }
         camel.removeEndpoint(old.endpoint);
+        added.remove(old);
     }
 }

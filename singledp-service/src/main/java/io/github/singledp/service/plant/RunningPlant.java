@@ -1,6 +1,6 @@
 package io.github.singledp.service.plant;
-import org.apache.camel.health.HealthCheckRegistry;
 
+import io.github.singledp.camel.SingleDpEndpoint;
 import io.github.singledp.gateway.internal.settings.Settings;
 import io.github.singledp.internal.sharing.Terms;
 import io.github.singledp.internal.wiring.Wiring;
@@ -13,11 +13,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Route;
 import org.apache.camel.component.properties.PropertiesComponent;
+import org.apache.camel.health.HealthCheckRegistry;
 
 /** The plant file as it runs in a Camel context, from the start through each reload. */
 public final class RunningPlant {
@@ -27,6 +29,7 @@ public final class RunningPlant {
     private final List<Terms> endpointsOfFiles;
     private Map<String, String> values;
     private volatile Plan plan = Plan.NONE;
+    private volatile Consumer<Wiring> release = wiring -> {};
 
     /** What a reload has done, and what of it has failed. Each is a line for the log. */
     public record Changes(List<String> done, List<String> waiting, List<String> failures) {}
@@ -72,6 +75,25 @@ public final class RunningPlant {
                 .map(Terms::wiring);
     }
 
+    /** Those of the plant file as it is meant to run, and those of the route files. */
+    public Stream<SingleDpEndpoint> endpointsAt(int address) {
+        return Stream.concat(
+                plan.controllers().stream()
+                        .map(PlannedController::endpoint)
+                        .filter(each -> each.getAddress() == address)
+                        .map(each -> Endpoints.copy(each, Endpoints.componentOf(camel))),
+                camel.getEndpoints().stream()
+                        .filter(each -> each instanceof SingleDpEndpoint ours
+                                && ours.getAddress() == address
+                                && !routes.owns(each))
+                        .map(SingleDpEndpoint.class::cast));
+    }
+
+    /** The action must end all use of a controller that a reload releases, besides that by routes. */
+    public void beforeRelease(Consumer<Wiring> action) {
+        release = action;
+    }
+
     public Plan current() {
         return plan;
     }
@@ -99,6 +121,9 @@ public final class RunningPlant {
         stopCachingRoutes();
         // A right that is taken from a user ends at once.
         plan = new Plan(successions.stream().map(Succession::next).toList(), wanted.users());
+        running.stream()
+                .filter(old -> successions.stream().noneMatch(each -> each.staysOnBus() && old.equals(each.before())))
+                .forEach(old -> release.accept(old.terms().wiring()));
         routes.change(successions, settings.renewed(), () -> set(settings.values()), changes.failures);
         return changes;
     }
@@ -107,7 +132,8 @@ public final class RunningPlant {
     private void stopCachingRoutes() {
         HealthCheckRegistry health = HealthCheckRegistry.get(camel);
         if (health != null && values.keySet().stream().noneMatch(key -> key.startsWith("camel.health."))) {
-            Stream.of("routes", "consumers").forEach(id -> health.getRepository(id).ifPresent(each -> each.setEnabled(false)));
+            Stream.of("routes", "consumers")
+                    .forEach(id -> health.getRepository(id).ifPresent(each -> each.setEnabled(false)));
         }
     }
 

@@ -27,24 +27,27 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LivePageTest {
-    private final LivePage page = LivePage.bind("127.0.0.1", 0, List.of("Moulds.example"), Patience.LIMIT);
+    private final WebServer page = WebServer.bind("127.0.0.1", 0, List.of("Moulds.example"), null, Patience.LIMIT);
+    private LivePage live;
 
     @BeforeEach
     void serve() {
         ProcessImage image = ProcessImage.offline(5, "ssc", Instant.EPOCH, "no reply");
 
-        page.serve(
+        live = new LivePage(
                 () -> List.of(
                         new ControllerStatus(
                                 "a\"b\\c", 5, "ssc", image, null, Duration.ofMillis(20), 1, 2, 3, 4, 5, 6, 7),
                         new ControllerStatus(
                                 "sim", 6, "sbc", null, null, Duration.ZERO, 0, 0, 0, 0, 0, 0, 0, "Mould \"7\"")),
                 () -> List.of(new Destination("mqtt", Destination.State.FAILING, "away", new Outbox.Counts(3, 1, 1))));
+        page.serve("/", live);
     }
 
     @AfterEach
     void stop() {
         page.close();
+        live.close();
     }
 
     private String request(String line, String host) throws IOException {
@@ -58,8 +61,9 @@ class LivePageTest {
 
     @Test
     void withoutAControllerItIsNotReady() throws IOException {
-        try (LivePage idle = LivePage.bind("127.0.0.1", 0, List.of(), Patience.LIMIT)) {
-            idle.serve(List::of, List::of);
+        try (WebServer idle = WebServer.bind("127.0.0.1", 0, List.of(), null, Patience.LIMIT);
+                LivePage empty = new LivePage(List::of, List::of)) {
+            idle.serve("/", empty);
             HttpURLConnection ready =
                     (HttpURLConnection) URI.create(idle.url() + "ready").toURL().openConnection();
             assertThat(ready.getResponseCode()).isEqualTo(503);
@@ -92,11 +96,11 @@ class LivePageTest {
     @ParameterizedTest
     @ValueSource(strings = {"GET / HT", "POST / HTTP/1.1\r\nContent-Length: 9\r\n\r\n"})
     void aClientThatStallsIsDropped(String beginning) throws IOException {
-        try (LivePage impatient = LivePage.bind("127.0.0.1", 0, List.of(), Duration.ofMillis(200));
+        try (WebServer impatient = WebServer.bind("127.0.0.1", 0, List.of(), null, Duration.ofMillis(200));
                 Socket socket = new Socket(
                         InetAddress.getLoopbackAddress(),
                         URI.create(impatient.url()).getPort())) {
-            impatient.serve(List::of, List::of);
+            impatient.serve("/", live);
             socket.setSoTimeout((int) Patience.LIMIT.toMillis());
             socket.getOutputStream().write(beginning.getBytes(StandardCharsets.UTF_8));
             Throwable end = catchThrowable(() -> socket.getInputStream().readAllBytes());

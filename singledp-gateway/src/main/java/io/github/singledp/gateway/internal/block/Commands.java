@@ -1,9 +1,9 @@
 package io.github.singledp.gateway.internal.block;
-import io.github.singledp.gateway.internal.settings.Template;
-import io.github.singledp.camel.SingleDpConstants;
 
 import io.github.singledp.CommandResult;
 import io.github.singledp.Reason;
+import io.github.singledp.camel.SingleDpConstants;
+import io.github.singledp.gateway.internal.settings.Template;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -21,13 +21,13 @@ public final class Commands {
 
     private final Map<Exchange, CompletableFuture<?>> underWay = new ConcurrentHashMap<>();
     private final AsyncProducer producer;
- private final Template sender;
+    private final Template sender;
     private final Consumer<String> results;
 
     public Commands(AsyncProducer producer, Template sender, Consumer<String> results) {
         this.producer = producer;
         this.sender = sender;
- this.results = results;
+        this.results = results;
         ServiceHelper.startService(producer);
     }
 
@@ -35,7 +35,7 @@ public final class Commands {
     public void run(Object command) {
         Exchange exchange = producer.getEndpoint().createExchange();
         exchange.getMessage().setBody(command);
- exchange.getMessage().setHeader(SingleDpConstants.SENDER, sender.toString());
+        exchange.getMessage().setHeader(SingleDpConstants.SENDER, sender.toString());
         CompletableFuture<Boolean> done = new CompletableFuture<>();
         underWay.put(exchange, done);
         producer.process(exchange, synchronously -> {

@@ -34,8 +34,8 @@ import javax.net.ssl.SSLSocketFactory;
 import javax.net.ssl.TrustManager;
 import javax.net.ssl.TrustManagerFactory;
 
-/** Certificates and a key as openssl writes them. Each name is a path, or empty. */
-public record PemFiles(String caFile, String certFile, String keyFile) {
+/** Certificates and a key as openssl writes them. Each name is a path, or empty. The prefix is that of their settings. */
+public record PemFiles(String prefix, String caFile, String certFile, String keyFile) {
     private static final Pattern BLOCK = Pattern.compile("-----BEGIN ([A-Z0-9 ]+)-----(.*?)-----END", Pattern.DOTALL);
     private static final int MOST_BYTES = 4 << 20;
     private static final char[] NO_PASSWORD = {};
@@ -49,33 +49,40 @@ public record PemFiles(String caFile, String certFile, String keyFile) {
 
     public static PemFiles of(Settings settings) {
         return new PemFiles(
-                settings.get(Setting.CA_FILE), settings.get(Setting.CERT_FILE), settings.get(Setting.KEY_FILE));
+                "mqtt.",
+                settings.get(Setting.CA_FILE),
+                settings.get(Setting.CERT_FILE),
+                settings.get(Setting.KEY_FILE));
     }
 
-    boolean areGiven() {
+    public boolean areGiven() {
         return !(caFile + certFile + keyFile).isEmpty();
     }
 
     /** Reads the files anew, so that a renewed certificate needs no restart. */
     SSLSocketFactory socketFactory() throws IOException {
+        return context().getSocketFactory();
+    }
+
+    public SSLContext context() throws IOException {
         if (certFile.isEmpty() && !keyFile.isEmpty()) {
-            throw new IOException("mqtt.keyFile needs its certificate; name that in mqtt.certFile");
+            throw new IOException(prefix + "keyFile needs its certificate; name that in " + prefix + "certFile");
         }
         try {
             SSLContext context = SSLContext.getInstance("TLS");
             context.init(certFile.isEmpty() ? null : identity(), caFile.isEmpty() ? null : trust(), null);
-            return context.getSocketFactory();
+            return context;
         } catch (GeneralSecurityException | IllegalArgumentException e) {
             throw new IOException(
-                    "the key in " + keySource() + " cannot be used (" + e.getMessage()
-                            + "); check that it belongs to mqtt.certFile",
+                    "the key in " + keySource() + " cannot be used (" + e.getMessage() + "); check that it belongs to "
+                            + prefix + "certFile",
                     e);
         }
     }
 
     private TrustManager[] trust() throws IOException, GeneralSecurityException {
         KeyStore store = emptyStore();
-        for (Certificate certificate : certificates("mqtt.caFile", caFile)) {
+        for (Certificate certificate : certificates(prefix + "caFile", caFile)) {
             store.setCertificateEntry("ca" + store.size(), certificate);
         }
         TrustManagerFactory factory = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
@@ -84,7 +91,7 @@ public record PemFiles(String caFile, String certFile, String keyFile) {
     }
 
     private KeyManager[] identity() throws IOException, GeneralSecurityException {
-        List<Certificate> chain = certificates("mqtt.certFile", certFile);
+        List<Certificate> chain = certificates(prefix + "certFile", certFile);
         KeyStore store = emptyStore();
         store.setKeyEntry("client", key(chain.get(0).getPublicKey()), NO_PASSWORD, chain.toArray(Certificate[]::new));
         KeyManagerFactory factory = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
@@ -117,7 +124,8 @@ public record PemFiles(String caFile, String certFile, String keyFile) {
     }
 
     private PrivateKey key(PublicKey certified) throws IOException, GeneralSecurityException {
-        MatchResult block = blocks("mqtt.keyFile", keySource(), "PRIVATE KEY").get(0);
+        MatchResult block =
+                blocks(prefix + "keyFile", keySource(), "PRIVATE KEY").get(0);
         if (block.group().contains("ENCRYPTED")) {
             throw new IOException("the key in " + keySource()
                     + " has a passphrase; remove that with 'openssl pkey -in FILE -out NEW_FILE'");

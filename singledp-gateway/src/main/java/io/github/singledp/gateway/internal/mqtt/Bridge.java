@@ -1,5 +1,4 @@
 package io.github.singledp.gateway.internal.mqtt;
-import io.github.singledp.gateway.internal.settings.Template;
 
 import io.github.singledp.gateway.internal.block.Commands;
 import io.github.singledp.gateway.internal.block.Feed;
@@ -9,6 +8,7 @@ import io.github.singledp.gateway.internal.broker.Connection;
 import io.github.singledp.gateway.internal.broker.Message;
 import io.github.singledp.gateway.internal.broker.Uplink;
 import io.github.singledp.gateway.internal.outbox.Storage;
+import io.github.singledp.gateway.internal.settings.Template;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -69,7 +69,10 @@ public final class Bridge extends Uplink {
         }
         Commands commands = endpoint == null
                 ? null
-                : new Commands(endpoint.createAsyncProducer(), Template.MQTT, result -> results.add(topics.result(address), result));
+                : new Commands(
+                        endpoint.createAsyncProducer(),
+                        Template.MQTT,
+                        result -> results.add(topics.result(address), result));
         BridgedController controller = new BridgedController(topics, address, outbox, commands);
         if (before != null) {
             before.replace();

@@ -134,7 +134,7 @@ public record Setting<T>(String name, Set<Template> readBy, Type<T> type, String
             ONCE,
             new Type.WholeNumber(0, 0xFFFF),
             "",
-            "The port of the live page. Without one, there is no page.");
+            "The port of the live page and the API. Without one, there is neither.");
     public static final Setting<String> HTTP_HOST =
             of("http.host", ONCE, Type.TEXT, "127.0.0.1", "The address on which the page listens.");
     public static final Setting<String> HTTP_ALLOW_HOST = of(
@@ -143,6 +143,11 @@ public record Setting<T>(String name, Set<Template> readBy, Type<T> type, String
             Type.TEXT,
             "",
             "Host names that the page answers to besides localhost, separated by commas.");
+
+    public static final Setting<String> HTTP_CERT_FILE =
+            of("http.certFile", ONCE, Type.TEXT, "", "A PEM certificate. With it, the page and the API use TLS.");
+    public static final Setting<String> HTTP_KEY_FILE =
+            of("http.keyFile", ONCE, Type.TEXT, "", "The PEM key of that certificate, without a passphrase.");
 
     /** The settings that are new names for options of {@code camel.component.paho}, which go first. */
     public static final Map<Setting<?>, String> PAHO_OPTIONS = Map.of(

@@ -1,5 +1,4 @@
 package io.github.singledp.gateway.internal.sparkplug;
-import io.github.singledp.gateway.internal.settings.Template;
 
 import static java.util.Objects.requireNonNull;
 
@@ -16,6 +15,7 @@ import io.github.singledp.gateway.internal.broker.RefusedException;
 import io.github.singledp.gateway.internal.broker.Uplink;
 import io.github.singledp.gateway.internal.outbox.Entry.Kind;
 import io.github.singledp.gateway.internal.outbox.Storage;
+import io.github.singledp.gateway.internal.settings.Template;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -92,7 +92,8 @@ public final class EdgeNode extends Uplink {
                 tags,
                 endpoint == null
                         ? null
-                        : new Commands(endpoint.createAsyncProducer(), Template.SPARKPLUG, result -> offerResult(id, result)));
+                        : new Commands(
+                                endpoint.createAsyncProducer(), Template.SPARKPLUG, result -> offerResult(id, result)));
         synchronized (outbox) {
             if (before != null) {
                 device.newest = before.newest;
