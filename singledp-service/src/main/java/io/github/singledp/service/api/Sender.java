@@ -7,6 +7,7 @@ import io.github.singledp.internal.sharing.Claimant;
 import io.github.singledp.internal.wiring.Wiring;
 import io.github.singledp.service.plant.User;
 import io.github.singledp.service.support.Failure;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -55,7 +56,7 @@ final class Sender {
 
     /** Lets the commands under way for this controller finish, and fails those behind them. */
     void stopAllFor(Wiring controller) {
-        for (AsyncProducer producer : running) {
+        for (AsyncProducer producer : List.copyOf(running)) {
             if (((Claimant) producer).terms().wiring().isForControllerOf(controller)
                     && producer instanceof ServiceSupport service
                     && service.isStarted()

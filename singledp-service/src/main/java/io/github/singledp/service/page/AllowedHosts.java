@@ -39,7 +39,7 @@ public final class AllowedHosts {
     private static String requireName(String given) {
         String name = nameIn(given);
         if (name == null) {
-            throw new Failure("--http-allow-host and http.allowHost take a host name such as moulds.example.com, not '"
+            throw new Failure("--http-allow-host or http.allowHost takes a host name such as moulds.example.com, not '"
                     + given + "'");
         }
         return name;
