@@ -3,9 +3,11 @@ package io.github.singledp.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.singledp.cli.commands.InVirtualTime;
+import io.github.singledp.cli.terminal.Subcommand;
 import io.github.singledp.service.stop.StopRequest;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -22,10 +24,19 @@ final class Invocation {
 
     /** The arguments are separated by spaces. */
     Invocation(String arguments) {
-        this(Main.commandLine(patient(arguments)), patient(arguments));
+        this(Main.commandLine(patient(arguments)), Map.of(), patient(arguments));
     }
 
-    private Invocation(CommandLine commandLine, String[] args) {
+    static Invocation withToken(String token, String arguments) {
+        String[] args = arguments.split(" ", -1);
+        return new Invocation(Main.commandLine(args), Map.of("SINGLEDP_TOKEN", token), args);
+    }
+
+    private Invocation(CommandLine commandLine, Map<String, String> environment, String[] args) {
+        commandLine
+                .getSubcommands()
+                .values()
+                .forEach(each -> each.<Subcommand>getCommand().setEnvironment(environment));
         status = new FutureTask<>(
                 () -> Main.execute(commandLine, stop, new PrintWriter(out, true), new PrintWriter(err, true), args));
         new Thread(status).start();
@@ -39,7 +50,7 @@ final class Invocation {
         commandLine.getCommandSpec().removeSubcommand(args[0]);
         commandLine.addSubcommand(
                 args[0], InVirtualTime.commands(server.bus, server.ticker).get(args[0]));
-        return new Invocation(commandLine, args);
+        return new Invocation(commandLine, Map.of(), args);
     }
 
     /** The usual timeout would take a stall of the host for a silent controller. A later argument overrides this. */

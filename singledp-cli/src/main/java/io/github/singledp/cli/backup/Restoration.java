@@ -121,6 +121,7 @@ public final class Restoration {
         }
         Command write =
                 Command.write(target.parameter().name(), comparison.wanted()).inZone(target.zone());
+        session.stop().throwIfRequested();
         inDoubt = target;
         CommandResult result =
                 session.send(List.of(store ? write.persisted() : write)).get(0);

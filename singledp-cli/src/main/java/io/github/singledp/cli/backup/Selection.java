@@ -15,11 +15,13 @@ public final class Selection {
 
     private final Backup backup;
     private final List<Kind> stages;
+    private final boolean keepsCalibration;
     private final List<ZoneParameter> writable;
     private final List<ZoneParameter> restored;
     private final Map<Parameter, ZoneParameter> inLowestZone = new HashMap<>();
 
-    public Selection(Backup backup, boolean withModes) {
+    public Selection(Backup backup, boolean withModes, boolean keepsCalibration) {
+        this.keepsCalibration = keepsCalibration;
         this.backup = backup;
         this.stages =
                 STAGES.stream().filter(kind -> withModes || kind != Kind.MODE).toList();
@@ -41,12 +43,14 @@ public final class Selection {
     }
 
     public boolean restores(ZoneParameter target) {
-        return stages.contains(target.parameter().kind());
+        return stages.contains(target.parameter().kind())
+                && !(keepsCalibration && target.parameter().role() == Parameter.Role.CALIBRATION);
     }
 
     public static String whyLeftOut(Parameter parameter) {
         return switch (parameter.kind()) {
             case MODE -> "is an operating mode; --modes restores it";
+            case SETTING -> "is this unit's own calibration";
             case IDENTITY -> "identifies this one unit";
             default -> "starts or stops something; use write or action";
         };

@@ -30,7 +30,7 @@ import picocli.CommandLine.Parameters;
 @Command(description = "Saves all parameters of all zones.")
 public final class BackupCommand extends Subcommand {
     @Mixin
-    private ControllerOptions controller = new ControllerOptions();
+    private ReachOptions options = new ReachOptions();
 
     @Parameters(arity = "0..1", paramLabel = "FILE", description = "Default: standard output.")
     private @Nullable Path file;
@@ -40,6 +40,7 @@ public final class BackupCommand extends Subcommand {
 
     @Override
     protected void run() throws IOException, StoppedException {
+        Reach controller = options.find(this);
         if (file != null && !force && Files.exists(file)) {
             throw new Failure(file + " exists; choose another name, or add --force");
         }
@@ -51,13 +52,17 @@ public final class BackupCommand extends Subcommand {
         try (Session session = controller.connect(ModuleKind.PARAMETER, null, stop())) {
             Map<ZoneParameter, BigDecimal> values;
             try (ProgressBar bar = new ProgressBar(err(), "Reading")) {
-                values = Backup.read(session, targets, bar);
+                values = Backup.read(session, targets, bar.counter(targets.size()));
+            } catch (StoppedException e) {
+                err().println("Interrupted; nothing was saved.");
+                throw e;
             }
-            save(targets, values);
+            save(controller, targets, values);
         }
     }
 
-    private void save(List<ZoneParameter> targets, Map<ZoneParameter, BigDecimal> values) throws IOException {
+    private void save(Reach controller, List<ZoneParameter> targets, Map<ZoneParameter, BigDecimal> values)
+            throws IOException {
         List<String> lacking = targets.stream()
                 .filter(target -> !values.containsKey(target)
                         && (target.zone() == 1 || !target.parameter().deviceWide()))

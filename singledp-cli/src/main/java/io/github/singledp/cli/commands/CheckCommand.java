@@ -53,6 +53,7 @@ public final class CheckCommand extends Subcommand {
 
     @Override
     protected void run() throws IOException {
+        controller.complete();
         Map<String, Object> options = controller.given();
         if (ProfinetScan.isNamedBy(String.valueOf(options.get("port")))) {
             throw new Failure("check tests PROFIBUS stations; on PROFINET, try the gateway with 'singledp watch'");

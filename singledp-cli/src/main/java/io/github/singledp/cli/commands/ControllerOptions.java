@@ -3,7 +3,7 @@ package io.github.singledp.cli.commands;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.singledp.cli.session.Session;
+import io.github.singledp.cli.session.BusSession;
 import io.github.singledp.internal.model.Model;
 import io.github.singledp.internal.model.Models;
 import io.github.singledp.internal.model.ModuleKind;
@@ -21,18 +21,14 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** The options that name a controller. */
-final class ControllerOptions {
+final class ControllerOptions implements Reach {
     @Mixin
-    private PortOptions bus = new PortOptions();
+    private PortOptions.Omissible bus = new PortOptions.Omissible();
 
     @Option(names = "--address", paramLabel = "N", description = "The station address. Required, except on PROFINET.")
     private @Nullable Integer address;
 
-    @Option(
-            names = "--model",
-            required = true,
-            paramLabel = "M",
-            description = "ssc, sbc, sbc-t, r2400, r2500 or r4000.")
+    @Option(names = "--model", paramLabel = "M", description = "ssc, sbc, sbc-t, r2400, r2500 or r4000.")
     private String model = "";
 
     @Option(names = "--zones", paramLabel = "N", description = "Elotech: the zones in use.")
@@ -74,28 +70,41 @@ final class ControllerOptions {
     @Spec(Spec.Target.MIXEE)
     private @Nullable CommandSpec command;
 
-    /** On PROFINET it only labels the controller. */
-    int address() {
-        if (address == null && !bus.isProfinet()) {
+    /** Throws unless they name a controller on a bus. */
+    ControllerOptions complete() {
+        require(!bus.port.isEmpty(), "--port=P");
+        require(!model.isEmpty(), "--model=M");
+        return this;
+    }
+
+    private void require(boolean isGiven, String option) {
+        if (!isGiven) {
             throw new ParameterException(
-                    requireNonNull(command).commandLine(), "Missing required option: '--address=N'");
+                    requireNonNull(command).commandLine(), "Missing required option: '" + option + "'");
         }
+    }
+
+    /** On PROFINET it only labels the controller. */
+    @Override
+    public int address() {
+        require(address != null || bus.isProfinet(), "--address=N");
         return requireNonNullElse(address, 1);
     }
 
-    Model model() {
+    @Override
+    public Model model() {
         return Models.named(model);
     }
 
     /** As stated with --zones or -o. The component refuses what is no number. */
-    @Nullable
-    Integer zones() {
+    @Override
+    public @Nullable Integer zones() {
         String option = more.getOrDefault("zones", "");
         return option.matches("[1-9]\\d?") ? Integer.valueOf(option) : zones;
     }
 
-    /** Whether the session will do without the process image, if {@code usualModule} is asked for. */
-    boolean usesParameterModule(ModuleKind usualModule) {
+    @Override
+    public boolean usesParameterModule(ModuleKind usualModule) {
         return module(usualModule).equalsIgnoreCase(ModuleKind.PARAMETER.toString());
     }
 
@@ -128,8 +137,8 @@ final class ControllerOptions {
         return options;
     }
 
-    /** {@code leastZones} stands in for --zones; where it is null, a multizone model needs that option. */
-    Session connect(ModuleKind usualModule, @Nullable Integer leastZones, StopRequest stop) {
+    @Override
+    public BusSession connect(ModuleKind usualModule, @Nullable Integer leastZones, StopRequest stop) {
         Map<String, Object> options = given();
         options.put("module", module(usualModule));
         if (!options.containsKey("zones") && model().isMultizone()) {
@@ -140,11 +149,11 @@ final class ControllerOptions {
         }
         options.putIfAbsent("onStop", "asFound");
         options.put("throwExceptionOnFailure", false);
-        return new Session(address(), options, patience(), stop);
+        return new BusSession(address(), options, patience(), stop);
     }
 
     /** A session that ends a hold. */
-    Session connectToRelease(StopRequest stop) {
+    BusSession connectToRelease(StopRequest stop) {
         if (module != null
                 || more.containsKey("module")
                 || more.containsKey("listenOnly")

@@ -1,19 +1,34 @@
 package io.github.singledp.cli.commands;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.github.singledp.cli.check.Target;
 import io.github.singledp.dp.BaudRate;
 import io.github.singledp.dp.line.Port;
 import io.github.singledp.dp.line.Simulation;
 import java.util.concurrent.Executors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that name a bus. */
-final class PortOptions {
-    @Option(
-            names = "--port",
-            required = true,
-            paramLabel = "P",
-            description = "A device path, COM3, tcp://host:port, profinet://eth0/NAME or sim.")
+abstract class PortOptions {
+    private static final String PORTS = "A device path, COM3, tcp://host:port, profinet://eth0/NAME or sim.";
+
+    static final class Required extends PortOptions {
+        @Option(names = "--port", required = true, paramLabel = "P", description = PORTS)
+        void setPort(String typed) {
+            port = typed;
+        }
+    }
+
+    /** For commands that a service may stand in for. */
+    static final class Omissible extends PortOptions {
+        @Option(names = "--port", paramLabel = "P", description = PORTS)
+        void setPort(@Nullable String typed) {
+            port = requireNonNullElse(typed, "");
+        }
+    }
+
     String port = "";
 
     @Option(

@@ -5,13 +5,16 @@ import static java.util.Objects.requireNonNullElse;
 import io.github.singledp.Command;
 import io.github.singledp.CommandResult;
 import io.github.singledp.Reason;
+import io.github.singledp.cli.session.Batches;
 import io.github.singledp.cli.session.Session;
 import io.github.singledp.cli.terminal.Subcommand;
+import io.github.singledp.internal.command.Vocabulary;
 import io.github.singledp.internal.model.Model;
 import io.github.singledp.internal.model.ModuleKind;
 import io.github.singledp.internal.model.Parameter;
 import io.github.singledp.service.stop.StoppedException;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -23,13 +26,13 @@ import picocli.CommandLine.Parameters;
 @CommandLine.Command(description = "Reads parameters.")
 public final class ReadCommand extends Subcommand {
     @Mixin
-    private ControllerOptions controller = new ControllerOptions();
+    private ReachOptions options = new ReachOptions();
 
     @Parameters(arity = "1..*", paramLabel = "PARAMETER", description = "A name, or a code such as 0x40.")
     private List<String> names = List.of();
 
-    @Option(names = "--zone", paramLabel = "N", description = "Default: every zone.")
-    private @Nullable Integer zone;
+    @Option(names = "--zone", paramLabel = "N", converter = ZoneChoice.Converter.class, description = "Default: all.")
+    private @Nullable ZoneChoice choice;
 
     @Option(
             names = "--json",
@@ -38,6 +41,8 @@ public final class ReadCommand extends Subcommand {
 
     @Override
     protected void run() throws IOException, StoppedException {
+        Reach controller = options.find(this);
+        Integer zone = ZoneChoice.numberOf(choice);
         Model model = controller.model();
         ModuleKind module = ModuleChoice.forNames(model, names);
         // Unlike the others, the parameter module is the same for any number of zones.
@@ -49,8 +54,18 @@ public final class ReadCommand extends Subcommand {
                 controller.connect(module, countsZones ? Integer.valueOf(model.mostZones()) : zone, stop())) {
             int zones =
                     countsZones ? countZones(session, model) : Math.max(1, requireNonNullElse(controller.zones(), 1));
-            report(session.send(zone != null ? reads(model, zone, zone) : reads(model, 1, zones)), json);
+            report(send(session, model, zone != null ? reads(model, zone, zone) : reads(model, 1, zones)), json);
         }
+    }
+
+    /** A batch with a wrong name is refused whole, and takes no time. */
+    private List<CommandResult> send(Session session, Model model, List<Command> reads) throws StoppedException {
+        if (!names.stream().allMatch(new Vocabulary(model)::knows)) {
+            return session.send(reads);
+        }
+        List<CommandResult> results = new ArrayList<>();
+        Batches.read(session, reads, (index, result) -> results.add(result));
+        return results;
     }
 
     private List<Command> reads(Model model, int firstZone, int lastZone) {

@@ -1,6 +1,7 @@
 package io.github.singledp.cli.commands;
 
 import io.github.singledp.Command;
+import io.github.singledp.cli.session.BusSession;
 import io.github.singledp.cli.session.Session;
 import io.github.singledp.cli.terminal.Subcommand;
 import io.github.singledp.internal.control.context.Findings;
@@ -20,7 +21,7 @@ public final class ReleaseCommand extends Subcommand {
     @Override
     protected void run() throws StoppedException {
         Knowledge knowledge;
-        try (Session session = controller.connectToRelease(stop())) {
+        try (BusSession session = controller.complete().connectToRelease(stop())) {
             knowledge = session.knowledge();
             // A command runs only once the hold has ended, and the put-back with it.
             Session.requireOk(

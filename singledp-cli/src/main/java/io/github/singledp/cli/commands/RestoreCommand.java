@@ -32,7 +32,7 @@ import picocli.CommandLine.Parameters;
                 "Shows how a controller differs from a backup, and with --yes restores its settings. It never switches on, tunes or evacuates.")
 public final class RestoreCommand extends Subcommand {
     @Mixin
-    private ControllerOptions controller = new ControllerOptions();
+    private ReachOptions options = new ReachOptions();
 
     @Parameters(paramLabel = "FILE", description = "A file that backup has written.")
     private Path file = Path.of("");
@@ -48,9 +48,15 @@ public final class RestoreCommand extends Subcommand {
             description = "Also restores operating modes, such as standby, manual output and leak-stop.")
     private boolean modes;
 
+    @Option(
+            names = "--keep-calibration",
+            description = "Leaves the sensors' offsets as they are. Use it for a spare unit.")
+    private boolean keepCalibration;
+
     @Override
-    protected void run() {
-        Selection selection = new Selection(load(), modes);
+    protected void run() throws StoppedException {
+        Reach controller = options.find(this);
+        Selection selection = new Selection(load(controller), modes, keepCalibration);
         try (Session session =
                 controller.connect(ModuleKind.PARAMETER, selection.backup().zones(), stop())) {
             List<ZoneParameter> differing = preview(session, selection);
@@ -74,9 +80,16 @@ public final class RestoreCommand extends Subcommand {
     private List<ZoneParameter> preview(Session session, Selection selection) throws StoppedException {
         Map<ZoneParameter, Comparison> all;
         try (ProgressBar bar = new ProgressBar(err(), "Reading")) {
-            all = selection.backup().compare(selection.writable(), Backup.read(session, selection.writable(), bar));
+            all = selection
+                    .backup()
+                    .compare(
+                            selection.writable(),
+                            Backup.read(
+                                    session,
+                                    selection.writable(),
+                                    bar.counter(selection.writable().size())));
         }
-        Table restored = new Table("ZONE", "PARAMETER", "CONTROLLER", "BACKUP");
+        Table restored = new Table("ZONE", "PARAMETER", "CONTROLLER", "BACKUP", "");
         Table leftOut = new Table("ZONE", "LEFT OUT", "CONTROLLER", "BACKUP", "BECAUSE IT");
         Set<Comparison> shown = new HashSet<>();
         List<ZoneParameter> differing = new ArrayList<>();
@@ -89,7 +102,14 @@ public final class RestoreCommand extends Subcommand {
             Parameter parameter = target.parameter();
             if (selection.restores(target)) {
                 differing.add(target);
-                restored.add(target.zone(), parameter.name(), each.current(), each.wanted());
+                restored.add(
+                        target.zone(),
+                        parameter.name(),
+                        each.current(),
+                        each.wanted(),
+                        parameter.role() == Parameter.Role.CALIBRATION
+                                ? "calibration of the old sensor; --keep-calibration leaves it out"
+                                : "");
             } else {
                 leftOut.add(
                         target.zone(),
@@ -127,7 +147,7 @@ public final class RestoreCommand extends Subcommand {
                 + (ramOnly ? "They last until the next power cycle." : "They are stored."));
     }
 
-    private Backup load() {
+    private Backup load(Reach controller) {
         String text = TextFiles.read(file);
         Backup backup;
         try {
@@ -141,7 +161,7 @@ public final class RestoreCommand extends Subcommand {
         }
         Integer zones = controller.zones();
         if (zones != null && zones < backup.zones()) {
-            throw new Failure("%s has %d zones, but --zones is %d; remove the others from the file"
+            throw new Failure("%s has %d zones, but the controller or --zones has %d; remove the others from the file"
                     .formatted(file, backup.zones(), zones));
         }
         return backup;

@@ -30,7 +30,7 @@ public final class ScanCommand extends Subcommand {
     private static final int USUAL_MASTER_ADDRESS = 1;
 
     @Mixin
-    private PortOptions bus = new PortOptions();
+    private PortOptions.Required bus = new PortOptions.Required();
 
     @Option(names = "--try-baud-rates", description = "Goes on to other baud rates until something answers.")
     private boolean tryRates;

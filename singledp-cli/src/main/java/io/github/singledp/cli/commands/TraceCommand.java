@@ -27,7 +27,7 @@ public final class TraceCommand extends Subcommand {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("HH:mm:ss.SSSSSS", Locale.ROOT);
 
     @Mixin
-    private PortOptions bus = new PortOptions();
+    private PortOptions.Required bus = new PortOptions.Required();
 
     @Option(names = "--address", paramLabel = "N", description = "Shows only this station's telegrams.")
     private @Nullable Integer address;

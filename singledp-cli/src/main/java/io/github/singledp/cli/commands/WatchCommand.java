@@ -9,8 +9,6 @@ import io.github.singledp.internal.model.ModuleKind;
 import io.github.singledp.service.stop.Background;
 import java.io.IOException;
 import java.util.List;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.TimeUnit;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -18,7 +16,7 @@ import picocli.CommandLine.Option;
 @Command(description = "Shows a controller's process image live. Beside a PLC, add -o listenOnly=true.")
 public final class WatchCommand extends Subcommand {
     @Mixin
-    private ControllerOptions controller = new ControllerOptions();
+    private ReachOptions options = new ReachOptions();
 
     @Option(names = "--count", paramLabel = "N", description = "Ends after this many images.")
     private long count = Long.MAX_VALUE;
@@ -28,21 +26,25 @@ public final class WatchCommand extends Subcommand {
 
     @Override
     protected void run() throws Exception {
+        Reach controller = options.find(this);
         try (Session session = controller.connect(ModuleKind.COMBINED, null, stop())) {
-            BlockingQueue<ProcessImage> images = session.watch();
+            Session.Images images = session.watch();
             // A pipe or terminal that takes no more output must not keep the controller from being released.
             stop().await(Background.start("watch", () -> show(images)));
         }
     }
 
     /** Returns how many it has shown. */
-    private long show(BlockingQueue<ProcessImage> images) throws IOException, InterruptedException {
+    private long show(Session.Images images) throws IOException, InterruptedException {
         Screen screen = new Screen(out());
         long shown = 0;
         while (shown < count && !stop().isRequested() && !out().checkError()) {
-            ProcessImage image = images.poll(1, TimeUnit.SECONDS);
+            ProcessImage image = images.next();
             if (image == null) {
                 continue;
+            }
+            if (shown == 0 && image.reason() != null && image.reason().contains(PORT_IN_USE)) {
+                err().println("The port is in use" + TRY_SERVICE);
             }
             if (json) {
                 printJson(image);

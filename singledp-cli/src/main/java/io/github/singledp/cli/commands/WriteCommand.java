@@ -2,6 +2,7 @@ package io.github.singledp.cli.commands;
 
 import io.github.singledp.cli.session.Session;
 import io.github.singledp.cli.terminal.Subcommand;
+import io.github.singledp.service.stop.StoppedException;
 import io.github.singledp.service.support.Failure;
 import java.io.IOException;
 import java.util.HashMap;
@@ -21,7 +22,7 @@ import picocli.CommandLine.Parameters;
         preprocessor = WriteCommand.NegativeValues.class)
 public final class WriteCommand extends Subcommand {
     @Mixin
-    private ControllerOptions controller = new ControllerOptions();
+    private ReachOptions options = new ReachOptions();
 
     @Parameters(index = "0", paramLabel = "PARAMETER", description = "A name, or a code such as 0x40.")
     private String name = "";
@@ -29,8 +30,12 @@ public final class WriteCommand extends Subcommand {
     @Parameters(index = "1", paramLabel = "VALUE", description = "A number such as 80.5 or 80,5; on or off.")
     private String value = "";
 
-    @Option(names = "--zone", paramLabel = "N", description = "Elotech: the zone.")
-    private @Nullable Integer zone;
+    @Option(
+            names = "--zone",
+            paramLabel = "N",
+            converter = ZoneChoice.Converter.class,
+            description = "Elotech: the zone, or all.")
+    private @Nullable ZoneChoice zone;
 
     @Option(names = "--persist", description = "Stores the value, so that it survives a power cycle.")
     private boolean persist;
@@ -39,13 +44,14 @@ public final class WriteCommand extends Subcommand {
     private boolean json;
 
     @Override
-    protected void run() throws IOException {
+    protected void run() throws IOException, StoppedException {
+        Reach controller = options.find(this);
         Map<String, @Nullable Object> write =
                 new HashMap<>(Map.of("write", name, "value", Typed.value(value), "persist", persist));
-        write.put("zone", zone);
+        write.put("zone", ZoneChoice.valueOf(zone));
 
-        try (Session session =
-                controller.connect(ModuleChoice.forNames(controller.model(), List.of(name)), zone, stop())) {
+        try (Session session = controller.connect(
+                ModuleChoice.forNames(controller.model(), List.of(name)), ZoneChoice.numberOf(zone), stop())) {
             sendAndReport(session, write, json);
         }
     }

@@ -15,15 +15,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
-import java.util.function.Function;
+import java.util.concurrent.TimeUnit;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
 import org.apache.camel.ProducerTemplate;
 import org.apache.camel.impl.DefaultCamelContext;
 
-/** A connection to one controller, through the component itself, so that all its safety rules apply. */
-public final class Session implements AutoCloseable {
+/** A session in which the command itself is the master of the bus. */
+public final class BusSession implements Session {
     private static final Duration RETRY_PAUSE = Duration.ofMillis(100);
 
     private final CamelContext camel = new DefaultCamelContext();
@@ -35,7 +35,7 @@ public final class Session implements AutoCloseable {
     private boolean answered;
 
     /** {@code patience} is for a station that does not answer yet, as its chip may be searching for the baud rate. */
-    public Session(int address, Map<String, Object> options, Duration patience, StopRequest stop) {
+    public BusSession(int address, Map<String, Object> options, Duration patience, StopRequest stop) {
         this.patience = patience;
         this.stop = stop;
         camel.disableJMX();
@@ -45,7 +45,7 @@ public final class Session implements AutoCloseable {
         template = camel.createProducerTemplate();
     }
 
-    /** One result for each command. */
+    @Override
     public List<CommandResult> send(List<?> commands) throws StoppedException {
         long deadline = System.nanoTime() + patience.toNanos();
         List<CommandResult> results = sendOnce(commands);
@@ -92,22 +92,18 @@ public final class Session implements AutoCloseable {
                 .stream().map(CommandResult.class::cast).toList();
     }
 
-    /** Throws for the first result that is a failure in its own right. */
-    public static void requireOk(List<CommandResult> results, Function<CommandResult, String> where) {
-        for (CommandResult result : results) {
-            if (!result.ok() && result.reason() != Reason.SKIPPED) {
-                throw new Failure(result.reason() + ": " + where.apply(result) + result.message());
-            }
-        }
-    }
-
-    /** Starts to deliver images. */
-    public BlockingQueue<ProcessImage> watch() throws Exception {
+    @Override
+    public Images watch() throws Exception {
         stop.throwIfRequested();
         BlockingQueue<ProcessImage> images = new ArrayBlockingQueue<>(16);
         camel.addService(endpoint.createConsumer(
                 exchange -> images.put(exchange.getMessage().getBody(ProcessImage.class))));
-        return images;
+        return () -> images.poll(1, TimeUnit.SECONDS);
+    }
+
+    @Override
+    public StopRequest stop() {
+        return stop;
     }
 
     /** What has been learnt of the controller. */

@@ -1,6 +1,7 @@
 package io.github.singledp.cli.terminal;
 
 import java.io.PrintWriter;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** One line that shows how far a long job is. A terminal redraws it; anywhere else it only grows. */
 public final class ProgressBar implements AutoCloseable {
@@ -21,8 +22,14 @@ public final class ProgressBar implements AutoCloseable {
         this.redraws = redraws;
     }
 
+    /** Counts up to this total, from any thread. */
+    public Runnable counter(int total) {
+        AtomicInteger done = new AtomicInteger();
+        return () -> show(done.incrementAndGet(), total);
+    }
+
     /** It never moves back. */
-    public void show(int done, int total) {
+    public synchronized void show(int done, int total) {
         int wanted = done >= total ? WIDTH : WIDTH * done / total;
         if (wanted <= filled) {
             return;
@@ -41,7 +48,7 @@ public final class ProgressBar implements AutoCloseable {
 
     /** Ends the line, so that a failure gets one of its own. */
     @Override
-    public void close() {
+    public synchronized void close() {
         if (filled >= 0) {
             err.println();
         }

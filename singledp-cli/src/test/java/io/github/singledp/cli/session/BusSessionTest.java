@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-class SessionTest {
+class BusSessionTest {
     private static CommandResult result(Reason reason) {
         return new CommandResult(reason == null, null, "on", null, 1, null, reason, null);
     }
@@ -17,16 +17,16 @@ class SessionTest {
     @ParameterizedTest
     @EnumSource
     void onlyACommandThatFoundTheControllerOfflineIsSentAgain(Reason reason) {
-        assertThat(Session.noneRan(List.of(result(reason)))).isEqualTo(reason == Reason.OFFLINE);
+        assertThat(BusSession.noneRan(List.of(result(reason)))).isEqualTo(reason == Reason.OFFLINE);
     }
 
     @Test
     void aBatchOfWhichAPartMayHaveRunIsNotSentAgain() {
-        assertThat(Session.noneRan(List.of(result(null), result(Reason.OFFLINE))))
+        assertThat(BusSession.noneRan(List.of(result(null), result(Reason.OFFLINE))))
                 .isFalse();
-        assertThat(Session.noneRan(List.of(result(Reason.TIMEOUT), result(Reason.OFFLINE))))
+        assertThat(BusSession.noneRan(List.of(result(Reason.TIMEOUT), result(Reason.OFFLINE))))
                 .isFalse();
-        assertThat(Session.noneRan(List.of(result(Reason.OFFLINE), result(Reason.SKIPPED))))
+        assertThat(BusSession.noneRan(List.of(result(Reason.OFFLINE), result(Reason.SKIPPED))))
                 .isTrue();
     }
 }
