@@ -6,6 +6,7 @@ import io.github.singledp.cli.commands.CheckCommand;
 import io.github.singledp.cli.commands.GsdCommand;
 import io.github.singledp.cli.commands.ParametersCommand;
 import io.github.singledp.cli.commands.ReadCommand;
+import io.github.singledp.cli.commands.RecipeCommand;
 import io.github.singledp.cli.commands.ReleaseCommand;
 import io.github.singledp.cli.commands.RestoreCommand;
 import io.github.singledp.cli.commands.ScanCommand;
@@ -99,6 +100,7 @@ public final class Main {
         all.put("watch", WatchCommand::new);
         all.put("backup", BackupCommand::new);
         all.put("restore", RestoreCommand::new);
+        all.put("recipe", RecipeCommand::new);
         all.put("release", ReleaseCommand::new);
         all.put("trace", TraceCommand::new);
         // Reflecting on commands that are not asked for would slow every start.
@@ -133,7 +135,10 @@ public final class Main {
                         return CommandLine.ExitCode.SOFTWARE;
                     }
                     LoggerFactory.getLogger(Main.class).debug("The failure in full", failure);
-                    err.println("singledp: " + Failure.oneLine(failure));
+                    String line = Failure.oneLine(failure);
+                    boolean serviceWouldDo = line.contains(Subcommand.PORT_IN_USE)
+                            && command.getCommandSpec().findOption("--service") != null;
+                    err.println("singledp: " + line + (serviceWouldDo ? Subcommand.TRY_SERVICE : ""));
                     return CommandLine.ExitCode.SOFTWARE;
                 })
                 .execute(args);
