@@ -130,7 +130,7 @@ final class PlantRoutes {
         }
         Added fresh = new Added(id, route, Endpoints.copy(route.controller().endpoint(), Endpoints.componentOf(camel)));
         added.add(fresh);
-        camel.addEndpoint(fresh.endpoint.getEndpointUri(), fresh.endpoint);
+        register(fresh.endpoint);
         try {
             route.addTo(camel, id, fresh.endpoint.getEndpointUri());
             if (!camel.isStarted()) {
@@ -141,6 +141,16 @@ final class PlantRoutes {
             throw e;
         }
         return fresh;
+    }
+
+    /** Outside the set-up of routes, Camel puts an endpoint into a cache that keeps it even after its removal. */
+    private void register(Endpoint endpoint) throws Exception {
+        camel.getCamelContextExtension().setupRoutes(/* done= */ false);
+        try {
+            camel.addEndpoint(endpoint.getEndpointUri(), endpoint);
+        } finally {
+            camel.getCamelContextExtension().setupRoutes(/* done= */ true);
+        }
     }
 
     /** A cluster's policy starts it by itself, and only on the leader. */
