@@ -7,9 +7,12 @@ import io.github.singledp.Command;
 import io.github.singledp.CommandException;
 import io.github.singledp.CommandResult;
 import io.github.singledp.Reason;
+import io.github.singledp.internal.command.CommandParser;
 import io.github.singledp.internal.command.ParsedBody;
 import io.github.singledp.internal.command.ParsedCommand;
+import io.github.singledp.internal.command.Permissions;
 import io.github.singledp.internal.command.Refusal;
+import io.github.singledp.internal.model.Models;
 import io.github.singledp.simulator.Change;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -148,5 +151,22 @@ class RedeliveryTest extends SimulatorTestSupport {
                     .extracting(CommandResult::reason)
                     .containsExactly(reason, Reason.SKIPPED);
         }
+    }
+
+    @Test
+    void theOtherZonesOfAnActionInDoubtKeepTheirResults() {
+        List<ParsedCommand> commands = ((ParsedBody.Accepted) new CommandParser(Models.named("ssc"), 3, Permissions.ALL)
+                        .parse(Command.action(Action.AUTOTUNE).inAllZones()))
+                .commands();
+        List<CommandResult> first = List.of(
+                commands.get(0).failed(new Refusal(Reason.TIMEOUT, "")),
+                commands.get(1).confirmed(null),
+                commands.get(2).confirmed(null));
+        Exchange exchange = new DefaultExchange(context);
+        new Delivery(exchange, SSC, commands).complete(first);
+        exchange.getMessage().removeHeaders("*");
+        exchange.getMessage().setHeader(Exchange.REDELIVERY_COUNTER, 1);
+
+        assertThat(new Delivery(exchange, SSC, commands).complete(List.of())).isEqualTo(first);
     }
 }

@@ -6,12 +6,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.github.singledp.cli.Main;
 import io.github.singledp.cli.runner.EmbeddedBroker;
 import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.junit.jupiter.api.BeforeEach;
@@ -290,9 +296,20 @@ class MqttBridgeTest {
                 probe.command(5, "{'write':'setpoint1','value':200}", false);
                 probe.awaitMessage("5/result", "\"value\":200.0");
                 probe.awaitMessage("9/state", "r4000");
+                Matcher curl = Pattern.compile("curl -H 'Authorization: (.*?)' -d '(.*?)' (\\S+)")
+                        .matcher(demo.log());
+                assertThat(curl.find()).isTrue();
                 Launched.eventually()
                         .until(() -> probe.messages().stream()
                                 .anyMatch(message -> message.matches("5/state .*\"temperature\":1\\d\\d.*")));
+                HttpRequest request = HttpRequest.newBuilder(URI.create(curl.group(3)))
+                        .header("Authorization", curl.group(1))
+                        .POST(HttpRequest.BodyPublishers.ofString(curl.group(2)))
+                        .build();
+                assertThat(HttpClient.newHttpClient()
+                                .send(request, HttpResponse.BodyHandlers.ofString())
+                                .body())
+                        .contains("\"ok\":true");
             }
         }
     }

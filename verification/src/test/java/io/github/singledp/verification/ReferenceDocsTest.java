@@ -76,7 +76,13 @@ class ReferenceDocsTest {
                                                                 .map(found -> found.writable() ? "rw" : "r")
                                                                 .orElse("")),
                                                 Stream.of(parameter.description()
-                                                        + (parameter.deviceWide() ? " (device-wide)" : "") + Map.of(Parameter.Role.MOULD, " (recipe)", Parameter.Role.CALIBRATION, " (calibration)").getOrDefault(parameter.role(), "")))
+                                                        + (parameter.deviceWide() ? " (device-wide)" : "")
+                                                        + Map.of(
+                                                                        Parameter.Role.MOULD,
+                                                                        " (recipe)",
+                                                                        Parameter.Role.CALIBRATION,
+                                                                        " (calibration)")
+                                                                .getOrDefault(parameter.role(), "")))
                                         .flatMap(cells -> cells))));
     }
 

@@ -61,10 +61,15 @@ public final class ReloadBenchmark {
     }
 
     private static String threadsAndHeap() {
-        System.gc();
+        // The serial collector leaves some garbage in place in three runs out of four.
+        long least = Long.MAX_VALUE;
+        for (int run = 0; run < 4; run++) {
+            System.gc();
+            least = Math.min(
+                    least,
+                    ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
+        }
         return "%d threads and %.1f MB"
-                .formatted(
-                        ManagementFactory.getThreadMXBean().getThreadCount(),
-                        ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1e6);
+                .formatted(ManagementFactory.getThreadMXBean().getThreadCount(), least / 1e6);
     }
 }

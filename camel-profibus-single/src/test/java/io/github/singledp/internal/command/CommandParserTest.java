@@ -234,4 +234,16 @@ class CommandParserTest {
         assertThat(checked instanceof ParsedBody.Accepted accepted ? accepted.commands() : List.of())
                 .isEmpty();
     }
+
+    @Test
+    void theLimitOfABatchCountsEachOfAllZones() {
+        CommandParser ofSixteen = new CommandParser(SSC, 16, Permissions.ALL);
+        Command read = Command.read("on").inAllZones();
+
+        assertThat(ofSixteen.parse(Collections.nCopies(128, read)).size()).isEqualTo(2048);
+        assertThat(ofSixteen.parse(Collections.nCopies(129, read)).refusals())
+                .singleElement()
+                .asString()
+                .contains("2,048");
+    }
 }

@@ -12,7 +12,7 @@ import java.util.function.LongSupplier;
  * switch-off, waits for one of them. Their size follows the speed of the bus.
  */
 public final class Batches {
-    private static final long NANOS_EACH = Duration.ofMillis(400).toNanos();
+    private static final long NANOS_EACH = Duration.ofMillis(600).toNanos();
     private static final int LARGEST = 20;
 
     /** Hears of each result in the order of the reads, and may end the job by throwing. */

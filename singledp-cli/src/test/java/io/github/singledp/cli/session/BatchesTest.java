@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class BatchesTest {
     @ParameterizedTest
-    @CsvSource({"1, 20", "40, 10", "150, 2", "900, 1"})
+    @CsvSource({"1, 20", "40, 15", "150, 4", "900, 1"})
     void theirSizeFollowsTheSpeedOfTheBus(long millisForEach, int largest) throws StoppedException {
         List<Integer> sizes = new ArrayList<>();
         List<Integer> heard = new ArrayList<>();
