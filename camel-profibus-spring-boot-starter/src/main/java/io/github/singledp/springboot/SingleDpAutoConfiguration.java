@@ -38,7 +38,7 @@ public class SingleDpAutoConfiguration {
                     ConfigurationPropertyName name, Bindable<?> target, BindContext context, Exception error)
                     throws Exception {
                 return name.equals(baudRate) && error instanceof ConversionFailedException failed
-                        ? BaudRate.bitsPerSecondIn(String.valueOf(failed.getValue()))
+                        ? onSuccess(name, target, context, BaudRate.bitsPerSecondIn(String.valueOf(failed.getValue())))
                         : super.onFailure(name, target, context, error);
             }
         };
