@@ -49,12 +49,15 @@ public class SingleDpComponentConfigurer extends PropertyConfigurerSupport imple
         case "eepromBurst": getOrCreateConfiguration(target).setEepromBurst(property(camelContext, int.class, value)); return true;
         case "eeprominterval":
         case "eepromInterval": getOrCreateConfiguration(target).setEepromInterval(property(camelContext, java.time.Duration.class, value)); return true;
+        case "events": getOrCreateConfiguration(target).setEvents(property(camelContext, boolean.class, value)); return true;
         case "everycycle":
         case "everyCycle": getOrCreateConfiguration(target).setEveryCycle(property(camelContext, boolean.class, value)); return true;
         case "externaltemperaturetimeout":
         case "externalTemperatureTimeout": getOrCreateConfiguration(target).setExternalTemperatureTimeout(property(camelContext, java.time.Duration.class, value)); return true;
         case "flowdecimals":
         case "flowDecimals": getOrCreateConfiguration(target).setFlowDecimals(property(camelContext, int.class, value)); return true;
+        case "flowunit":
+        case "flowUnit": getOrCreateConfiguration(target).setFlowUnit(property(camelContext, java.lang.String.class, value)); return true;
         case "gsd": getOrCreateConfiguration(target).setGsd(property(camelContext, java.lang.String.class, value)); return true;
         case "gsdmodule":
         case "gsdModule": getOrCreateConfiguration(target).setGsdModule(property(camelContext, java.lang.String.class, value)); return true;
@@ -94,8 +97,12 @@ public class SingleDpComponentConfigurer extends PropertyConfigurerSupport imple
         case "port": getOrCreateConfiguration(target).setPort(property(camelContext, java.lang.String.class, value)); return true;
         case "powerdecimals":
         case "powerDecimals": getOrCreateConfiguration(target).setPowerDecimals(property(camelContext, java.lang.Integer.class, value)); return true;
+        case "powerunit":
+        case "powerUnit": getOrCreateConfiguration(target).setPowerUnit(property(camelContext, java.lang.String.class, value)); return true;
         case "pressuredecimals":
         case "pressureDecimals": getOrCreateConfiguration(target).setPressureDecimals(property(camelContext, int.class, value)); return true;
+        case "pressureunit":
+        case "pressureUnit": getOrCreateConfiguration(target).setPressureUnit(property(camelContext, java.lang.String.class, value)); return true;
         case "queuesize":
         case "queueSize": getOrCreateConfiguration(target).setQueueSize(property(camelContext, int.class, value)); return true;
         case "readonly":
@@ -107,6 +114,8 @@ public class SingleDpComponentConfigurer extends PropertyConfigurerSupport imple
         case "settletime":
         case "settleTime": getOrCreateConfiguration(target).setSettleTime(property(camelContext, java.time.Duration.class, value)); return true;
         case "slot": getOrCreateConfiguration(target).setSlot(property(camelContext, java.lang.String.class, value)); return true;
+        case "temperatureunit":
+        case "temperatureUnit": getOrCreateConfiguration(target).setTemperatureUnit(property(camelContext, java.lang.String.class, value)); return true;
         case "throwexceptiononfailure":
         case "throwExceptionOnFailure": getOrCreateConfiguration(target).setThrowExceptionOnFailure(property(camelContext, boolean.class, value)); return true;
         case "watchdog": getOrCreateConfiguration(target).setWatchdog(property(camelContext, java.time.Duration.class, value)); return true;
@@ -140,12 +149,15 @@ public class SingleDpComponentConfigurer extends PropertyConfigurerSupport imple
         case "eepromBurst": return int.class;
         case "eeprominterval":
         case "eepromInterval": return java.time.Duration.class;
+        case "events": return boolean.class;
         case "everycycle":
         case "everyCycle": return boolean.class;
         case "externaltemperaturetimeout":
         case "externalTemperatureTimeout": return java.time.Duration.class;
         case "flowdecimals":
         case "flowDecimals": return int.class;
+        case "flowunit":
+        case "flowUnit": return java.lang.String.class;
         case "gsd": return java.lang.String.class;
         case "gsdmodule":
         case "gsdModule": return java.lang.String.class;
@@ -185,8 +197,12 @@ public class SingleDpComponentConfigurer extends PropertyConfigurerSupport imple
         case "port": return java.lang.String.class;
         case "powerdecimals":
         case "powerDecimals": return java.lang.Integer.class;
+        case "powerunit":
+        case "powerUnit": return java.lang.String.class;
         case "pressuredecimals":
         case "pressureDecimals": return int.class;
+        case "pressureunit":
+        case "pressureUnit": return java.lang.String.class;
         case "queuesize":
         case "queueSize": return int.class;
         case "readonly":
@@ -198,6 +214,8 @@ public class SingleDpComponentConfigurer extends PropertyConfigurerSupport imple
         case "settletime":
         case "settleTime": return java.time.Duration.class;
         case "slot": return java.lang.String.class;
+        case "temperatureunit":
+        case "temperatureUnit": return java.lang.String.class;
         case "throwexceptiononfailure":
         case "throwExceptionOnFailure": return boolean.class;
         case "watchdog": return java.time.Duration.class;
@@ -232,12 +250,15 @@ public class SingleDpComponentConfigurer extends PropertyConfigurerSupport imple
         case "eepromBurst": return getOrCreateConfiguration(target).getEepromBurst();
         case "eeprominterval":
         case "eepromInterval": return getOrCreateConfiguration(target).getEepromInterval();
+        case "events": return getOrCreateConfiguration(target).isEvents();
         case "everycycle":
         case "everyCycle": return getOrCreateConfiguration(target).isEveryCycle();
         case "externaltemperaturetimeout":
         case "externalTemperatureTimeout": return getOrCreateConfiguration(target).getExternalTemperatureTimeout();
         case "flowdecimals":
         case "flowDecimals": return getOrCreateConfiguration(target).getFlowDecimals();
+        case "flowunit":
+        case "flowUnit": return getOrCreateConfiguration(target).getFlowUnit();
         case "gsd": return getOrCreateConfiguration(target).getGsd();
         case "gsdmodule":
         case "gsdModule": return getOrCreateConfiguration(target).getGsdModule();
@@ -277,8 +298,12 @@ public class SingleDpComponentConfigurer extends PropertyConfigurerSupport imple
         case "port": return getOrCreateConfiguration(target).getPort();
         case "powerdecimals":
         case "powerDecimals": return getOrCreateConfiguration(target).getPowerDecimals();
+        case "powerunit":
+        case "powerUnit": return getOrCreateConfiguration(target).getPowerUnit();
         case "pressuredecimals":
         case "pressureDecimals": return getOrCreateConfiguration(target).getPressureDecimals();
+        case "pressureunit":
+        case "pressureUnit": return getOrCreateConfiguration(target).getPressureUnit();
         case "queuesize":
         case "queueSize": return getOrCreateConfiguration(target).getQueueSize();
         case "readonly":
@@ -290,6 +315,8 @@ public class SingleDpComponentConfigurer extends PropertyConfigurerSupport imple
         case "settletime":
         case "settleTime": return getOrCreateConfiguration(target).getSettleTime();
         case "slot": return getOrCreateConfiguration(target).getSlot();
+        case "temperatureunit":
+        case "temperatureUnit": return getOrCreateConfiguration(target).getTemperatureUnit();
         case "throwexceptiononfailure":
         case "throwExceptionOnFailure": return getOrCreateConfiguration(target).isThrowExceptionOnFailure();
         case "watchdog": return getOrCreateConfiguration(target).getWatchdog();

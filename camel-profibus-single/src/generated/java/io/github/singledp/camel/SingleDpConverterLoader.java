@@ -60,9 +60,25 @@ public final class SingleDpConverterLoader implements TypeConverterLoader, Camel
                 }
                 return answer;
             });
+        addTypeConverter(registry, byte[].class, io.github.singledp.ControllerEvent.class, false,
+            (type, exchange, value) -> {
+                Object answer = io.github.singledp.camel.SingleDpConverter.toBytes((io.github.singledp.ControllerEvent) value);
+                if (false && answer == null) {
+                    answer = Void.class;
+                }
+                return answer;
+            });
         addTypeConverter(registry, byte[].class, io.github.singledp.ProcessImage.class, false,
             (type, exchange, value) -> {
                 Object answer = io.github.singledp.camel.SingleDpConverter.toBytes((io.github.singledp.ProcessImage) value);
+                if (false && answer == null) {
+                    answer = Void.class;
+                }
+                return answer;
+            });
+        addTypeConverter(registry, io.github.singledp.ControllerEvent.class, java.lang.String.class, false,
+            (type, exchange, value) -> {
+                Object answer = io.github.singledp.camel.SingleDpConverter.toEvent((java.lang.String) value);
                 if (false && answer == null) {
                     answer = Void.class;
                 }
@@ -100,6 +116,14 @@ public final class SingleDpConverterLoader implements TypeConverterLoader, Camel
                 }
                 return answer;
             });
+        addTypeConverter(registry, java.io.InputStream.class, io.github.singledp.ControllerEvent.class, false,
+            (type, exchange, value) -> {
+                Object answer = io.github.singledp.camel.SingleDpConverter.toStream((io.github.singledp.ControllerEvent) value);
+                if (false && answer == null) {
+                    answer = Void.class;
+                }
+                return answer;
+            });
         addTypeConverter(registry, java.io.InputStream.class, io.github.singledp.ProcessImage.class, false,
             (type, exchange, value) -> {
                 Object answer = io.github.singledp.camel.SingleDpConverter.toStream((io.github.singledp.ProcessImage) value);
@@ -132,6 +156,14 @@ public final class SingleDpConverterLoader implements TypeConverterLoader, Camel
                 }
                 return answer;
             });
+        addTypeConverter(registry, java.lang.String.class, io.github.singledp.ControllerEvent.class, false,
+            (type, exchange, value) -> {
+                Object answer = io.github.singledp.camel.SingleDpConverter.toJson((io.github.singledp.ControllerEvent) value);
+                if (false && answer == null) {
+                    answer = Void.class;
+                }
+                return answer;
+            });
         addTypeConverter(registry, java.lang.String.class, io.github.singledp.ProcessImage.class, false,
             (type, exchange, value) -> {
                 Object answer = io.github.singledp.camel.SingleDpConverter.toJson((io.github.singledp.ProcessImage) value);
@@ -143,6 +175,14 @@ public final class SingleDpConverterLoader implements TypeConverterLoader, Camel
         addTypeConverter(registry, java.util.Map.class, io.github.singledp.CommandResult.class, false,
             (type, exchange, value) -> {
                 Object answer = io.github.singledp.camel.SingleDpConverter.toMap((io.github.singledp.CommandResult) value);
+                if (false && answer == null) {
+                    answer = Void.class;
+                }
+                return answer;
+            });
+        addTypeConverter(registry, java.util.Map.class, io.github.singledp.ControllerEvent.class, false,
+            (type, exchange, value) -> {
+                Object answer = io.github.singledp.camel.SingleDpConverter.toMap((io.github.singledp.ControllerEvent) value);
                 if (false && answer == null) {
                     answer = Void.class;
                 }

@@ -39,6 +39,7 @@ public class SingleDpEndpointConfigurer extends PropertyConfigurerSupport implem
         case "eepromBurst": target.getConfiguration().setEepromBurst(property(camelContext, int.class, value)); return true;
         case "eeprominterval":
         case "eepromInterval": target.getConfiguration().setEepromInterval(property(camelContext, java.time.Duration.class, value)); return true;
+        case "events": target.getConfiguration().setEvents(property(camelContext, boolean.class, value)); return true;
         case "everycycle":
         case "everyCycle": target.getConfiguration().setEveryCycle(property(camelContext, boolean.class, value)); return true;
         case "exceptionhandler":
@@ -49,6 +50,8 @@ public class SingleDpEndpointConfigurer extends PropertyConfigurerSupport implem
         case "externalTemperatureTimeout": target.getConfiguration().setExternalTemperatureTimeout(property(camelContext, java.time.Duration.class, value)); return true;
         case "flowdecimals":
         case "flowDecimals": target.getConfiguration().setFlowDecimals(property(camelContext, int.class, value)); return true;
+        case "flowunit":
+        case "flowUnit": target.getConfiguration().setFlowUnit(property(camelContext, java.lang.String.class, value)); return true;
         case "gsd": target.getConfiguration().setGsd(property(camelContext, java.lang.String.class, value)); return true;
         case "gsdmodule":
         case "gsdModule": target.getConfiguration().setGsdModule(property(camelContext, java.lang.String.class, value)); return true;
@@ -88,8 +91,12 @@ public class SingleDpEndpointConfigurer extends PropertyConfigurerSupport implem
         case "port": target.getConfiguration().setPort(property(camelContext, java.lang.String.class, value)); return true;
         case "powerdecimals":
         case "powerDecimals": target.getConfiguration().setPowerDecimals(property(camelContext, java.lang.Integer.class, value)); return true;
+        case "powerunit":
+        case "powerUnit": target.getConfiguration().setPowerUnit(property(camelContext, java.lang.String.class, value)); return true;
         case "pressuredecimals":
         case "pressureDecimals": target.getConfiguration().setPressureDecimals(property(camelContext, int.class, value)); return true;
+        case "pressureunit":
+        case "pressureUnit": target.getConfiguration().setPressureUnit(property(camelContext, java.lang.String.class, value)); return true;
         case "queuesize":
         case "queueSize": target.getConfiguration().setQueueSize(property(camelContext, int.class, value)); return true;
         case "readonly":
@@ -101,6 +108,8 @@ public class SingleDpEndpointConfigurer extends PropertyConfigurerSupport implem
         case "settletime":
         case "settleTime": target.getConfiguration().setSettleTime(property(camelContext, java.time.Duration.class, value)); return true;
         case "slot": target.getConfiguration().setSlot(property(camelContext, java.lang.String.class, value)); return true;
+        case "temperatureunit":
+        case "temperatureUnit": target.getConfiguration().setTemperatureUnit(property(camelContext, java.lang.String.class, value)); return true;
         case "throwexceptiononfailure":
         case "throwExceptionOnFailure": target.getConfiguration().setThrowExceptionOnFailure(property(camelContext, boolean.class, value)); return true;
         case "watchdog": target.getConfiguration().setWatchdog(property(camelContext, java.time.Duration.class, value)); return true;
@@ -131,6 +140,7 @@ public class SingleDpEndpointConfigurer extends PropertyConfigurerSupport implem
         case "eepromBurst": return int.class;
         case "eeprominterval":
         case "eepromInterval": return java.time.Duration.class;
+        case "events": return boolean.class;
         case "everycycle":
         case "everyCycle": return boolean.class;
         case "exceptionhandler":
@@ -141,6 +151,8 @@ public class SingleDpEndpointConfigurer extends PropertyConfigurerSupport implem
         case "externalTemperatureTimeout": return java.time.Duration.class;
         case "flowdecimals":
         case "flowDecimals": return int.class;
+        case "flowunit":
+        case "flowUnit": return java.lang.String.class;
         case "gsd": return java.lang.String.class;
         case "gsdmodule":
         case "gsdModule": return java.lang.String.class;
@@ -180,8 +192,12 @@ public class SingleDpEndpointConfigurer extends PropertyConfigurerSupport implem
         case "port": return java.lang.String.class;
         case "powerdecimals":
         case "powerDecimals": return java.lang.Integer.class;
+        case "powerunit":
+        case "powerUnit": return java.lang.String.class;
         case "pressuredecimals":
         case "pressureDecimals": return int.class;
+        case "pressureunit":
+        case "pressureUnit": return java.lang.String.class;
         case "queuesize":
         case "queueSize": return int.class;
         case "readonly":
@@ -193,6 +209,8 @@ public class SingleDpEndpointConfigurer extends PropertyConfigurerSupport implem
         case "settletime":
         case "settleTime": return java.time.Duration.class;
         case "slot": return java.lang.String.class;
+        case "temperatureunit":
+        case "temperatureUnit": return java.lang.String.class;
         case "throwexceptiononfailure":
         case "throwExceptionOnFailure": return boolean.class;
         case "watchdog": return java.time.Duration.class;
@@ -224,6 +242,7 @@ public class SingleDpEndpointConfigurer extends PropertyConfigurerSupport implem
         case "eepromBurst": return target.getConfiguration().getEepromBurst();
         case "eeprominterval":
         case "eepromInterval": return target.getConfiguration().getEepromInterval();
+        case "events": return target.getConfiguration().isEvents();
         case "everycycle":
         case "everyCycle": return target.getConfiguration().isEveryCycle();
         case "exceptionhandler":
@@ -234,6 +253,8 @@ public class SingleDpEndpointConfigurer extends PropertyConfigurerSupport implem
         case "externalTemperatureTimeout": return target.getConfiguration().getExternalTemperatureTimeout();
         case "flowdecimals":
         case "flowDecimals": return target.getConfiguration().getFlowDecimals();
+        case "flowunit":
+        case "flowUnit": return target.getConfiguration().getFlowUnit();
         case "gsd": return target.getConfiguration().getGsd();
         case "gsdmodule":
         case "gsdModule": return target.getConfiguration().getGsdModule();
@@ -273,8 +294,12 @@ public class SingleDpEndpointConfigurer extends PropertyConfigurerSupport implem
         case "port": return target.getConfiguration().getPort();
         case "powerdecimals":
         case "powerDecimals": return target.getConfiguration().getPowerDecimals();
+        case "powerunit":
+        case "powerUnit": return target.getConfiguration().getPowerUnit();
         case "pressuredecimals":
         case "pressureDecimals": return target.getConfiguration().getPressureDecimals();
+        case "pressureunit":
+        case "pressureUnit": return target.getConfiguration().getPressureUnit();
         case "queuesize":
         case "queueSize": return target.getConfiguration().getQueueSize();
         case "readonly":
@@ -286,6 +311,8 @@ public class SingleDpEndpointConfigurer extends PropertyConfigurerSupport implem
         case "settletime":
         case "settleTime": return target.getConfiguration().getSettleTime();
         case "slot": return target.getConfiguration().getSlot();
+        case "temperatureunit":
+        case "temperatureUnit": return target.getConfiguration().getTemperatureUnit();
         case "throwexceptiononfailure":
         case "throwExceptionOnFailure": return target.getConfiguration().isThrowExceptionOnFailure();
         case "watchdog": return target.getConfiguration().getWatchdog();

@@ -23,7 +23,7 @@ public class SingleDpEndpointUriFactory extends org.apache.camel.support.compone
     private static final Set<String> SECRET_PROPERTY_NAMES;
     private static final Map<String, String> MULTI_VALUE_PREFIXES;
     static {
-        Set<String> props = new HashSet<>(54);
+        Set<String> props = new HashSet<>(59);
         props.add("address");
         props.add("allow");
         props.add("backlog");
@@ -35,11 +35,13 @@ public class SingleDpEndpointUriFactory extends org.apache.camel.support.compone
         props.add("decimals");
         props.add("eepromBurst");
         props.add("eepromInterval");
+        props.add("events");
         props.add("everyCycle");
         props.add("exceptionHandler");
         props.add("exchangePattern");
         props.add("externalTemperatureTimeout");
         props.add("flowDecimals");
+        props.add("flowUnit");
         props.add("gsd");
         props.add("gsdModule");
         props.add("gsdml");
@@ -65,7 +67,9 @@ public class SingleDpEndpointUriFactory extends org.apache.camel.support.compone
         props.add("parameters");
         props.add("port");
         props.add("powerDecimals");
+        props.add("powerUnit");
         props.add("pressureDecimals");
+        props.add("pressureUnit");
         props.add("queueSize");
         props.add("readOnly");
         props.add("replyTimeout");
@@ -73,6 +77,7 @@ public class SingleDpEndpointUriFactory extends org.apache.camel.support.compone
         props.add("rs485");
         props.add("settleTime");
         props.add("slot");
+        props.add("temperatureUnit");
         props.add("throwExceptionOnFailure");
         props.add("watchdog");
         props.add("zone");

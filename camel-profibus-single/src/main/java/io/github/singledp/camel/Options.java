@@ -65,6 +65,8 @@ final class Options {
                 given.getMinTsdr());
         this.controller = controller(address, given);
         this.labels = Labels.of(given.getName(), given.getZoneNames(), controller.zones());
+        String unit = given.getTemperatureUnit();
+        require(unit == null || unit.matches("°?[CFcf]"), "temperatureUnit=" + unit + " must be C or F");
         within("the station address", address, 0, BusSettings.HIGHEST_ADDRESS);
         if (Network.of(port) == Network.PROFINET) {
             checkProfinet();
@@ -260,6 +262,7 @@ final class Options {
         require(
                 deadband.signum() == 0 || !given.isEveryCycle(),
                 "deadband=" + deadband + " contradicts everyCycle=true");
+        require(!given.isEvents() || !given.isEveryCycle(), "events=true contradicts everyCycle=true");
         within("backlog", given.getBacklog(), 2, 1_000_000);
         return new EmitPolicy(
                 span("interval", given.getInterval()),

@@ -106,6 +106,22 @@ public class SingleDpConfiguration implements Cloneable {
     @UriParam
     private @Nullable String zoneNames;
 
+    /** C or F, as the controller is set. It only labels the numbers, on the live page and in OPC UA. */
+    @UriParam
+    private @Nullable String temperatureUnit;
+
+    /** Likewise the unit of flow, such as l/min. */
+    @UriParam(label = "advanced")
+    private @Nullable String flowUnit;
+
+    /** Likewise the unit of pressure, such as bar. */
+    @UriParam(label = "advanced")
+    private @Nullable String pressureUnit;
+
+    /** Likewise the unit of power, such as kW. */
+    @UriParam(label = "advanced")
+    private @Nullable String powerUnit;
+
     /** Elotech: the number of zones in use, from 1 to 16. Required for these models. */
     @UriParam
     @Shared
@@ -261,6 +277,10 @@ public class SingleDpConfiguration implements Cloneable {
     /** If nothing has changed for this long, the image is emitted again. 0 turns that off. */
     @UriParam(label = "consumer", defaultValue = "10s")
     private Duration heartbeat = Duration.ofSeconds(10);
+
+    /** Emit an event for each thing that happens, such as the beginning of an alarm, in place of images. */
+    @UriParam(label = "consumer")
+    private boolean events;
 
     /** Emit an image in every cycle of the bus, whether it has changed or not. */
     @UriParam(label = "consumer")
@@ -437,6 +457,38 @@ public class SingleDpConfiguration implements Cloneable {
 
     public void setModel(@Nullable String model) {
         this.model = model;
+    }
+
+    public @Nullable String getTemperatureUnit() {
+        return temperatureUnit;
+    }
+
+    public void setTemperatureUnit(@Nullable String temperatureUnit) {
+        this.temperatureUnit = temperatureUnit;
+    }
+
+    public @Nullable String getFlowUnit() {
+        return flowUnit;
+    }
+
+    public void setFlowUnit(@Nullable String flowUnit) {
+        this.flowUnit = flowUnit;
+    }
+
+    public @Nullable String getPressureUnit() {
+        return pressureUnit;
+    }
+
+    public void setPressureUnit(@Nullable String pressureUnit) {
+        this.pressureUnit = pressureUnit;
+    }
+
+    public @Nullable String getPowerUnit() {
+        return powerUnit;
+    }
+
+    public void setPowerUnit(@Nullable String powerUnit) {
+        this.powerUnit = powerUnit;
     }
 
     public @Nullable String getZoneNames() {
@@ -675,6 +727,14 @@ public class SingleDpConfiguration implements Cloneable {
 
     public void setHeartbeat(Duration heartbeat) {
         this.heartbeat = heartbeat;
+    }
+
+    public boolean isEvents() {
+        return events;
+    }
+
+    public void setEvents(boolean events) {
+        this.events = events;
     }
 
     public boolean isEveryCycle() {

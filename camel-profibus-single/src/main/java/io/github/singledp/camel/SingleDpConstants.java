@@ -14,6 +14,12 @@ public final class SingleDpConstants {
     @Metadata(label = "consumer", description = "The quality of the image: good or offline.", javaType = "String")
     public static final String QUALITY = "CamelSingleDpQuality";
 
+    @Metadata(
+            label = "consumer",
+            description = "With events=true: what has happened, such as alarm.",
+            javaType = "String")
+    public static final String EVENT = "CamelSingleDpEvent";
+
     @Metadata(label = "consumer", description = "The time of the image, in milliseconds since 1970.", javaType = "long")
     public static final String TIMESTAMP = Exchange.MESSAGE_TIMESTAMP;
 
@@ -25,7 +31,8 @@ public final class SingleDpConstants {
 
     @Metadata(
             label = "producer",
-            description = "Who has sent the commands, for the audit log. By default it is the route's id.",
+            description =
+                    "Who has sent the commands, for the audit log and the events. By default it is the route's id.",
             javaType = "String")
     public static final String SENDER = "CamelSingleDpSender";
 

@@ -2,6 +2,7 @@ package io.github.singledp.camel;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.singledp.ControllerEvent;
 import io.github.singledp.ProcessImage;
 import io.github.singledp.dp.Ticker;
 import io.github.singledp.internal.image.Backlog;
@@ -26,9 +27,12 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Hands images to one route, on a thread of its own. While suspended it keeps the controller in data exchange. */
+/** Hands images or events to one route, on a thread of its own. While suspended it keeps the controller in data exchange. */
 final class SingleDpConsumer extends DefaultConsumer implements Suspendable, ShutdownAware {
     private static final Logger LOG = LoggerFactory.getLogger(SingleDpConsumer.class);
+    /** One image of 16 zones can give many events. */
+    private static final int EVENTS_PER_IMAGE = 16;
+
     private static final long STOPPING_MILLIS = 1000;
     private static final long LOSS_LOG_PERIOD = Duration.ofSeconds(10).toNanos();
 
@@ -111,9 +115,21 @@ final class SingleDpConsumer extends DefaultConsumer implements Suspendable, Shu
         message.setHeader(SingleDpConstants.TIMESTAMP, image.time().toEpochMilli());
     }
 
-    private void process(ProcessImage image) {
+    private static void fill(Message message, ControllerEvent event) {
+        message.setBody(event);
+        message.setHeader(SingleDpConstants.ADDRESS, event.address());
+        message.setHeader(SingleDpConstants.MODEL, event.model());
+        message.setHeader(SingleDpConstants.EVENT, event.event().toString());
+        message.setHeader(SingleDpConstants.TIMESTAMP, event.time().toEpochMilli());
+    }
+
+    private void process(Object item) {
         Exchange exchange = createExchange(false);
-        fill(exchange.getMessage(), image);
+        if (item instanceof ProcessImage image) {
+            fill(exchange.getMessage(), image);
+        } else {
+            fill(exchange.getMessage(), (ControllerEvent) item);
+        }
         try {
             getProcessor().process(exchange);
         } catch (Exception e) {
@@ -130,9 +146,12 @@ final class SingleDpConsumer extends DefaultConsumer implements Suspendable, Shu
     private final class Feed implements Subscription.Sink {
         private final SharedController controller;
         private final ExecutorService thread;
-        private final Backlog backlog = new Backlog(options.given.getBacklog(), policy.everyCycle());
+        private final Backlog<Object> backlog = new Backlog<>(
+                options.given.getBacklog() * (options.given.isEvents() ? EVENTS_PER_IMAGE : 1), policy.everyCycle());
         private final AtomicBoolean draining = new AtomicBoolean();
-        private volatile @Nullable Subscription subscription;
+        /** Null while it is paused. */
+        private volatile @Nullable Runnable unsubscribe;
+
         private volatile boolean finishing;
         /** Set while the route has an image. */
         private volatile @Nullable Thread routeThread;
@@ -150,19 +169,25 @@ final class SingleDpConsumer extends DefaultConsumer implements Suspendable, Shu
 
         void open() {
             finishing = false;
-            if (subscription == null) {
+            if (unsubscribe != null) {
+                return;
+            }
+            if (options.given.isEvents()) {
+                unsubscribe = controller.events(event -> offer(event, true))::stop;
+            } else {
                 Subscription fresh = new Subscription(policy, this);
-                subscription = fresh;
-                wake();
+                unsubscribe = () -> controller.unsubscribe(fresh);
                 controller.subscribe(fresh);
             }
+            wake();
         }
 
         void pause() {
-            Subscription current = subscription;
-            subscription = null;
+            Runnable current = unsubscribe;
             if (current != null) {
-                controller.unsubscribe(current);
+                // The event "stopped" comes of it, and still has to be delivered.
+                current.run();
+                unsubscribe = null;
             }
         }
 
@@ -173,7 +198,7 @@ final class SingleDpConsumer extends DefaultConsumer implements Suspendable, Shu
         }
 
         int pending() {
-            return finishing && subscription == null ? backlog.size() + (routeThread != null ? 1 : 0) : 0;
+            return finishing && unsubscribe == null ? backlog.size() + (routeThread != null ? 1 : 0) : 0;
         }
 
         void close() {
@@ -212,10 +237,13 @@ final class SingleDpConsumer extends DefaultConsumer implements Suspendable, Shu
 
         @Override
         public void accept(ProcessImage image, boolean news) {
-            if (subscription == null) {
-                return;
+            if (unsubscribe != null) {
+                offer(controller.named(image), news);
             }
-            if (backlog.add(controller.named(image), news)) {
+        }
+
+        private void offer(Object item, boolean news) {
+            if (backlog.add(item, news)) {
                 controller.countDroppedImages(1);
                 long now = Ticker.system().nanos();
                 if (now >= nextLossLog) {
@@ -238,7 +266,7 @@ final class SingleDpConsumer extends DefaultConsumer implements Suspendable, Shu
         }
 
         private boolean isDelivering() {
-            return subscription != null || finishing;
+            return unsubscribe != null || finishing;
         }
 
         private void wake() {
@@ -257,9 +285,11 @@ final class SingleDpConsumer extends DefaultConsumer implements Suspendable, Shu
             try {
                 while (isDelivering() && backlog.size() > 0) {
                     routeThread = Thread.currentThread();
-                    ProcessImage image = backlog.poll();
-                    if (image != null) {
-                        process(image);
+                    Object item = backlog.poll();
+                    if (item != null) {
+                        process(item);
+                    }
+                    if (item instanceof ProcessImage image) {
                         bridge(image.reason());
                     }
                 }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.github.singledp.Command;
 import io.github.singledp.CommandResult;
 import io.github.singledp.CommandResults;
+import io.github.singledp.ControllerEvent;
 import io.github.singledp.ProcessImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -90,5 +91,30 @@ public final class SingleDpConverter {
     @Converter
     public static ProcessImage toImage(byte[] json) throws IOException {
         return JSON.readValue(json, ProcessImage.class);
+    }
+
+    @Converter
+    public static String toJson(ControllerEvent event) throws IOException {
+        return JSON.writeValueAsString(event);
+    }
+
+    @Converter
+    public static byte[] toBytes(ControllerEvent event) throws IOException {
+        return JSON.writeValueAsBytes(event);
+    }
+
+    @Converter
+    public static InputStream toStream(ControllerEvent event) throws IOException {
+        return new ByteArrayInputStream(toBytes(event));
+    }
+
+    @Converter
+    public static Map<String, Object> toMap(ControllerEvent event) {
+        return JSON.convertValue(event, MAP);
+    }
+
+    @Converter
+    public static ControllerEvent toEvent(String json) throws IOException {
+        return JSON.readValue(json, ControllerEvent.class);
     }
 }

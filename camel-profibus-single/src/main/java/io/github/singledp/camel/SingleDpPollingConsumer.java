@@ -25,6 +25,10 @@ final class SingleDpPollingConsumer extends PollingConsumerSupport {
 
     SingleDpPollingConsumer(SingleDpEndpoint endpoint, Options options) {
         super(endpoint);
+        if (options.given.isEvents()) {
+            throw new IllegalArgumentException(
+                    "events=true needs a route that begins with this endpoint; a poll gives the current image");
+        }
         this.plant = endpoint.plant();
         this.options = options;
         this.policy = options.emitPolicy();

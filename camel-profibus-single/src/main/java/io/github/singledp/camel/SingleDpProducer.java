@@ -152,7 +152,7 @@ final class SingleDpProducer extends DefaultAsyncProducer implements Wiring.Sour
         // An exchange can come before the route is reported as started.
         SharedController controller = current == null ? null : plant.attach(current);
         if (controller != null && body instanceof ParsedBody.Rejected rejected) {
-            controller.auditRejected(rejected.results(), sender);
+            controller.auditRejected(rejected, sender);
         }
         long bytes = WaitingRoom.bytesOf(exchange.getMessage().getBody(), body.size());
         List<CommandResult> immediate = send(controller, delivery.commandsToSend(), sender, bytes, sent -> {
@@ -192,7 +192,7 @@ final class SingleDpProducer extends DefaultAsyncProducer implements Wiring.Sour
                 Refusal stopped = new Refusal(Reason.OFFLINE, "not run, because the endpoint is stopped");
                 return commands.stream().map(command -> command.failed(stopped)).toList();
             }
-            Batch batch = new Batch(commands, (command, result) -> controller.audit(command, result, sender));
+            Batch batch = controller.batch(commands, sender);
             CompletableFuture<List<CommandResult>> results = batch.results();
             Refusal busy = admit(bytes);
             if (busy != null) {

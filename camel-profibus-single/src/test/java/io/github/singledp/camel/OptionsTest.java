@@ -101,7 +101,7 @@ class OptionsTest extends SimulatorTestSupport {
         assertThat(SingleDpConfiguration.class.getDeclaredFields())
                 // The port tells what is shared, and one endpoint may state the labels for all.
                 .filteredOn(field -> field.isAnnotationPresent(UriParam.class)
-                        && !field.getName().matches("port|name|zoneNames"))
+                        && !field.getName().matches("port|name|zoneNames|.*Unit"))
                 .isNotEmpty()
                 .allMatch(field -> field.isAnnotationPresent(Shared.class)
                         != field.getAnnotation(UriParam.class).label().matches(".*(consumer|producer).*"));

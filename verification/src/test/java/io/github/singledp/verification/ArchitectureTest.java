@@ -35,11 +35,12 @@ class ArchitectureTest {
             ~.simulator..                         | ~.simulator.. ~.dp..
             ~                                     | ~ com.fasterxml.jackson..
             ~.internal.model ~.internal.single    | ~ ~.internal.model ~.internal.single ~.dp
+            ~.internal.events                     | ~ ~.internal.events ~.internal.model ~.internal.command
             ~.internal.elotech                    | ~ ~.internal.model ~.internal.elotech ~.dp
             ~.internal.command ~.internal.image ~.internal.control.. | ~ ~.internal.model ~.internal.command ~.internal.image ~.internal.control.. ~.dp ~.dp.master com.fasterxml.jackson.. org.slf4j..
             ~.profinet..                          | ~.profinet.. ~.dp com.sun.jna.. javax.xml.. org.w3c.. org.xml.. org.slf4j..
             ~.internal.wiring                     | ~.internal.wiring ~.profinet ~.profinet.gsdml ~.profinet.internal.net ~.internal.model ~.internal.image ~.internal.control.. ~.dp ~.dp.master ~.dp.line ~.dp.gsd org.apache.camel..
-            ~.internal.sharing                    | ~ ~.internal.sharing ~.internal.wiring ~.internal.model ~.internal.command ~.internal.image ~.internal.control.. ~.dp ~.dp.master ~.dp.line org.apache.camel.. org.slf4j..
+            ~.internal.sharing                    | ~ ~.internal.events ~.internal.sharing ~.internal.wiring ~.internal.model ~.internal.command ~.internal.image ~.internal.control.. ~.dp ~.dp.master ~.dp.line org.apache.camel.. org.slf4j..
             ~.camel                               | ~ ~.camel ~.internal.sharing ~.internal.wiring ~.internal.model ~.internal.command ~.internal.image ~.internal.control.. ~.dp ~.dp.master ~.dp.line org.apache.camel.. com.fasterxml.jackson.. org.slf4j..
             """)
     void eachPartUsesOnlyWhatItMay(String part, String allowed) {
@@ -94,7 +95,7 @@ class ArchitectureTest {
                 .that()
                 .resideInAnyPackage(
                         packages(
-                                "~.dp.master ~.dp.telegram ~.profinet.. ~.internal.control.. ~.internal.command ~.internal.image"))
+                                "~.dp.master ~.dp.telegram ~.profinet.. ~.internal.events ~.internal.control.. ~.internal.command ~.internal.image"))
                 .should()
                 .callMethod(System.class, "nanoTime")
                 .orShould()

@@ -6,12 +6,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The commands of one message, and their results. */
 public final class Batch {
     private final List<ParsedCommand> commands;
     private final BiConsumer<ParsedCommand, CommandResult> audit;
+    private final Consumer<ParsedCommand> upNext;
     private final List<CommandResult> results = new ArrayList<>();
     private final CompletableFuture<List<CommandResult>> done = new CompletableFuture<>();
     private boolean writeFailed;
@@ -20,6 +22,15 @@ public final class Batch {
 
     /** {@code audit} hears of each result on the bus thread, and must not block. */
     public Batch(List<ParsedCommand> commands, BiConsumer<ParsedCommand, CommandResult> audit) {
+        this(commands, command -> {}, audit);
+    }
+
+    /** {@code upNext} hears of a command before it is sent, perhaps more than once. */
+    public Batch(
+            List<ParsedCommand> commands,
+            Consumer<ParsedCommand> upNext,
+            BiConsumer<ParsedCommand, CommandResult> audit) {
+        this.upNext = upNext;
         this.commands = commands;
         this.audit = audit;
     }
@@ -57,6 +68,7 @@ public final class Batch {
             } else if (command.operation() instanceof Operation.Forbidden forbidden) {
                 record(command.failed(new Refusal(forbidden.reason(), forbidden.message())));
             } else {
+                upNext.accept(command);
                 return command;
             }
         }

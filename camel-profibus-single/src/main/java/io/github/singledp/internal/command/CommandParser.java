@@ -64,27 +64,37 @@ public final class CommandParser {
 
     /** The verdict on a body that is refused whole. */
     public static ParsedBody rejected(Refusal refusal) {
-        return new ParsedBody.Rejected(List.of(failure(null, refusal)), false);
+        return new ParsedBody.Rejected(List.of(failure(null, refusal)), List.of(), false);
     }
 
     private ParsedBody check(Collection<?> elements, boolean isArray) {
         Refusal skipped = new Refusal(Reason.SKIPPED, "not run, because another command of the batch is invalid");
         List<ParsedCommand> commands = new ArrayList<>();
         List<CommandResult> resultsIfRejected = new ArrayList<>();
+        List<CommandResult> ofWrites = new ArrayList<>();
         boolean isValid = true;
         boolean hasAllZones = false;
         for (Object element : elements) {
             Object id = null;
+            String written = null;
             try {
                 Fields fields = fieldsOf(element);
                 id = fields.idIfValid();
+                written = fields.asTyped("write", "action");
                 hasAllZones |= fields.isAll("zone");
                 for (ParsedCommand command : commands(fields)) {
                     commands.add(command);
                     resultsIfRejected.add(command.failed(skipped));
+                    if (written != null) {
+                        ofWrites.add(command.failed(skipped));
+                    }
                 }
             } catch (Refusal refusal) {
                 isValid = false;
+                if (written != null) {
+                    ofWrites.add(new CommandResult(
+                            false, id, written, null, null, null, refusal.reason(), refusal.getMessage()));
+                }
                 resultsIfRejected.add(failure(id, refusal));
             }
             if (commands.size() > MOST_COMMANDS) {
@@ -93,7 +103,7 @@ public final class CommandParser {
         }
         return isValid
                 ? new ParsedBody.Accepted(commands, isArray || hasAllZones)
-                : new ParsedBody.Rejected(resultsIfRejected, isArray || hasAllZones);
+                : new ParsedBody.Rejected(resultsIfRejected, ofWrites, isArray || hasAllZones);
     }
 
     private static CommandResult failure(@Nullable Object id, Refusal refusal) {

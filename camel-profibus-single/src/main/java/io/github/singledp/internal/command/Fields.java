@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of one command, read with their types checked. Numbers and booleans may stand in quotes. */
@@ -29,6 +30,17 @@ final class Fields {
 
     boolean isNull(String key) {
         return map.get(key) == null;
+    }
+
+    /** The value of the first of these keys that is there, made fit for a log. */
+    @Nullable
+    String asTyped(String... keys) {
+        return Stream.of(keys)
+                .filter(this::has)
+                .findFirst()
+                .map(key -> Refusal.quote(map.get(key)))
+                .map(quoted -> quoted.substring(1, quoted.length() - 1))
+                .orElse(null);
     }
 
     boolean isAll(String key) {

@@ -32,8 +32,8 @@ public sealed interface ParsedBody {
         }
     }
 
-    /** Nothing is to be sent. */
-    record Rejected(List<CommandResult> results, boolean isArray) implements ParsedBody {
+    /** Nothing is to be sent. {@code ofWrites} has the results of what was meant to write or act, with the names as typed. */
+    record Rejected(List<CommandResult> results, List<CommandResult> ofWrites, boolean isArray) implements ParsedBody {
         @Override
         public List<CommandResult> refusals() {
             return results.stream()

@@ -1,18 +1,17 @@
 package io.github.singledp.internal.image;
 
-import io.github.singledp.ProcessImage;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The images that wait for one route. News is kept in order up to a bound, past which the oldest is dropped; an image
+ * The images or events that wait for one route. News is kept in order up to a bound, past which the oldest is dropped; an image
  * without news gives way to the next. Any thread may use it.
  */
-public final class Backlog {
-    private record Entry(ProcessImage image, boolean news) {}
+public final class Backlog<T> {
+    private record Entry<T>(T image, boolean news) {}
 
-    private final Deque<Entry> entries = new ArrayDeque<>();
+    private final Deque<Entry<T>> entries = new ArrayDeque<>();
     private final int bound;
     private final int keptWithoutNews;
     private long dropped;
@@ -24,18 +23,18 @@ public final class Backlog {
     }
 
     /** Returns whether news was lost to make room. */
-    public synchronized boolean add(ProcessImage image, boolean news) {
+    public synchronized boolean add(T image, boolean news) {
         if (entries.size() > keptWithoutNews && !entries.getLast().news()) {
             entries.removeLast();
         }
         boolean lost = entries.size() >= bound && entries.removeFirst().news();
         dropped += lost ? 1 : 0;
-        entries.add(new Entry(image, news));
+        entries.add(new Entry<>(image, news));
         return lost;
     }
 
-    public synchronized @Nullable ProcessImage poll() {
-        Entry entry = entries.poll();
+    public synchronized @Nullable T poll() {
+        Entry<T> entry = entries.poll();
         return entry == null ? null : entry.image();
     }
 

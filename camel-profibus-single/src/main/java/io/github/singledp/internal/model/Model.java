@@ -3,6 +3,7 @@ package io.github.singledp.internal.model;
 import io.github.singledp.Action;
 import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.IoLengths;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -55,6 +56,13 @@ public interface Model {
 
     /** Decodes the zone with this number, counted from 1. */
     ZoneInputs decode(Bytes inputs, int zone);
+
+    /** What a zone shows when every bit is set: all alarms, and all states that the model has. */
+    default ZoneInputs everything() {
+        byte[] ones = new byte[imageLengths(false, 1).inputBytes()];
+        Arrays.fill(ones, (byte) -1);
+        return decode(Bytes.copyOf(ones), 1);
+    }
 
     /** The raw setpoint that a master sends to this zone. */
     int setpointIn(Bytes outputs, int zone);

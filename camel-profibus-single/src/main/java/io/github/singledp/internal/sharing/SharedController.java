@@ -1,10 +1,12 @@
 package io.github.singledp.internal.sharing;
 
 import io.github.singledp.CommandResult;
+import io.github.singledp.ControllerEvent;
 import io.github.singledp.ControllerStatus;
 import io.github.singledp.ProcessImage;
 import io.github.singledp.Reason;
 import io.github.singledp.internal.command.Batch;
+import io.github.singledp.internal.command.ParsedBody;
 import io.github.singledp.internal.command.ParsedCommand;
 import io.github.singledp.internal.control.Controller;
 import io.github.singledp.internal.control.context.Knowledge;
@@ -16,9 +18,11 @@ import io.github.singledp.internal.wiring.Wiring;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import org.apache.camel.CamelContext;
 import org.apache.camel.health.HealthCheckRegistry;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +46,8 @@ public final class SharedController {
     private final AtomicLong droppedImages = new AtomicLong();
     private final @Nullable HealthCheckRegistry healthChecks;
     private final ControllerHealthCheck healthCheck;
+    private final List<EventSource> eventSources = new CopyOnWriteArrayList<>();
+    private final @Nullable EventSource ofWitness;
     private volatile Labels labels;
 
     SharedController(
@@ -62,6 +68,8 @@ public final class SharedController {
         if (healthChecks != null) {
             healthChecks.register(healthCheck);
         }
+        EventSource.Witness witness = camel.getCamelContextExtension().getContextPlugin(EventSource.Witness.class);
+        this.ofWitness = witness == null ? null : events(event -> witness.accept(port, event));
     }
 
     void setLabels(Labels labels) {
@@ -104,12 +112,39 @@ public final class SharedController {
         bus.execute(() -> controller.unsubscribe(subscription));
     }
 
+    /** The listener must not block. */
+    public EventSource events(Consumer<ControllerEvent> listener) {
+        EventSource source = new EventSource(this, listener);
+        eventSources.add(source);
+        subscribe(source.subscription());
+        return source;
+    }
+
+    void forget(EventSource source) {
+        eventSources.remove(source);
+        unsubscribe(source.subscription());
+    }
+
+    @Nullable
+    String name() {
+        return labels.name();
+    }
+
+    /** A batch whose commands get into the audit log and the events. */
+    public Batch batch(List<ParsedCommand> commands, @Nullable String sender) {
+        return new Batch(
+                commands, command -> eventSources.forEach(source -> source.begins(command)), (command, result) -> {
+                    audit(command, result, sender);
+                    eventSources.forEach(source -> source.result(command, result, sender));
+                });
+    }
+
     public void submit(Batch batch) {
         controller.submit(batch);
     }
 
     /** One line for each write and action. */
-    public void audit(ParsedCommand command, CommandResult result, @Nullable String sender) {
+    private void audit(ParsedCommand command, CommandResult result, @Nullable String sender) {
         if (!command.isRead()) {
             bus.log()
                     .execute(() ->
@@ -118,7 +153,9 @@ public final class SharedController {
     }
 
     /** One line for a body that never reached the controller. */
-    public void auditRejected(List<CommandResult> results, @Nullable String sender) {
+    public void auditRejected(ParsedBody.Rejected body, @Nullable String sender) {
+        eventSources.forEach(source -> source.rejected(body.ofWrites(), sender));
+        List<CommandResult> results = body.results();
         results.stream()
                 .filter(result -> result.reason() != Reason.SKIPPED)
                 .findFirst()
@@ -164,6 +201,9 @@ public final class SharedController {
 
     /** Starts the release. The future always completes normally, after the last telegram. */
     CompletableFuture<?> detach() {
+        if (ofWitness != null) {
+            ofWitness.stop();
+        }
         if (healthChecks != null) {
             healthChecks.unregister(healthCheck);
         }

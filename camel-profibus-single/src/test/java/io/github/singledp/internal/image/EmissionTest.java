@@ -130,7 +130,7 @@ class EmissionTest {
 
     @Test
     void aBacklogKeepsNewsInOrderCollapsesTheRestAndCountsItsLoss() {
-        Backlog backlog = new Backlog(4, false);
+        Backlog<ProcessImage> backlog = new Backlog<>(4, false);
         Consumer<String> add = name ->
                 backlog.add(ProcessImage.offline(5, "ssc", Instant.EPOCH, name), Character.isUpperCase(name.charAt(0)));
         Stream.of("A", "b", "c", "D", "E", "f", "g").forEach(add);
