@@ -90,7 +90,12 @@ public final class GatewayTemplates extends RouteBuilder {
         known.addAll(ownDefaults.keySet());
         template.configure(route -> {
             check(id, route, known);
-            route.bind("block", new Block(kind, setup.prepare(route)));
+            route.bind(
+                    "block",
+                    new Block(
+                            kind,
+                            Setting.EVENTS.readBy().contains(kind) && settings().get(Setting.EVENTS),
+                            setup.prepare(route)));
             watchStores();
         });
         template.from("{{controller}}")
@@ -119,9 +124,13 @@ public final class GatewayTemplates extends RouteBuilder {
             }
         }
         String controller = parameter(route, "controller");
-        if (!controller.contains(":") || !(getContext().getEndpoint(controller) instanceof SingleDpEndpoint)) {
+        if (!controller.contains(":") || !(getContext().getEndpoint(controller) instanceof SingleDpEndpoint endpoint)) {
             throw new IllegalArgumentException("the controller of " + id + " is " + controller
                     + "; write it as in singledp:5?port=/dev/ttyUSB0&model=ssc");
+        }
+        if (endpoint.getConfiguration().isEvents()) {
+            throw new IllegalArgumentException(
+                    "events=true would leave " + id + " without images; remove it, and set plant.events=true");
         }
     }
 

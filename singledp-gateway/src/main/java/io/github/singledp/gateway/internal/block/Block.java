@@ -5,6 +5,7 @@ import io.github.singledp.Zone;
 import io.github.singledp.camel.SingleDpEndpoint;
 import io.github.singledp.gateway.internal.outbox.Entry.Kind;
 import io.github.singledp.gateway.internal.settings.Template;
+import io.github.singledp.internal.events.ZoneField;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,11 +32,15 @@ public final class Block extends RoutePolicySupport implements Processor {
     /** Camel starts the consumer a moment before it tells the policy. */
     private final List<ProcessImage> early = new ArrayList<>();
 
+    private final boolean hasEvents;
     private @Nullable Feed feed;
+    private @Nullable EventRelay events;
+    private @Nullable Block predecessor;
     private @Nullable List<?> lastState;
 
-    public Block(Template template, Function<SingleDpEndpoint, Feed> opener) {
+    public Block(Template template, boolean hasEvents, Function<SingleDpEndpoint, Feed> opener) {
         this.template = template;
+        this.hasEvents = hasEvents;
         this.opener = opener;
     }
 
@@ -70,17 +75,9 @@ public final class Block extends RoutePolicySupport implements Processor {
 
     private static List<?> stateOf(Zone zone) {
         return Arrays.asList(
-                zone.setpoint(),
-                zone.setpointRejected(),
-                zone.on(),
-                zone.remote(),
-                zone.secondSetpoint(),
-                zone.autotuning(),
-                zone.coolDown(),
-                zone.evacuating(),
-                zone.externalSensor(),
-                zone.leakStop(),
-                zone.ramping(),
+                ZoneField.STATES.stream()
+                        .map(field -> field.value().apply(zone))
+                        .toList(),
                 zone.alarms(),
                 zone.undefinedAlarmBits());
     }
@@ -93,7 +90,27 @@ public final class Block extends RoutePolicySupport implements Processor {
             lastState = null;
             early.forEach(image -> pass(image, opened));
             early.clear();
+            if (hasEvents) {
+                Block before = predecessor;
+                predecessor = null;
+                EventRelay inherited = before == null ? null : before.giveUpEvents();
+                events = inherited != null
+                        ? inherited.redirect(opened)
+                        : new EventRelay((SingleDpEndpoint) route.getEndpoint(), opened);
+                events.start();
+            }
         }
+    }
+
+    /** To be called before the route starts. Its events go on where those of the other end. */
+    public synchronized void succeed(Block other) {
+        predecessor = other;
+    }
+
+    private synchronized @Nullable EventRelay giveUpEvents() {
+        EventRelay given = events;
+        events = null;
+        return given;
     }
 
     /** See {@link Feed#makeWay}. */
@@ -105,6 +122,7 @@ public final class Block extends RoutePolicySupport implements Processor {
 
     @Override
     public synchronized void onStop(Route route) {
+        Optional.ofNullable(giveUpEvents()).ifPresent(EventRelay::stop);
         Feed open = feed;
         feed = null;
         if (open != null) {

@@ -1,11 +1,13 @@
 package io.github.singledp.gateway.internal.block;
 
+import io.github.singledp.ControllerEvent;
 import io.github.singledp.ProcessImage;
 import io.github.singledp.gateway.internal.outbox.Entry.Kind;
 import io.github.singledp.gateway.internal.outbox.Forwarder;
 import io.github.singledp.gateway.internal.outbox.Forwarders;
 import java.time.Instant;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.camel.CamelContext;
 import org.apache.camel.RuntimeCamelException;
@@ -13,6 +15,8 @@ import org.apache.camel.RuntimeCamelException;
 /** The way of one controller's images to a destination, from its route's start to its stop. */
 public interface Feed {
     void accept(ProcessImage image, Kind kind);
+
+    void accept(ControllerEvent event);
 
     void close();
 
@@ -24,12 +28,14 @@ public interface Feed {
         Feed open(T forwarder) throws Exception;
     }
 
-    static Feed of(BiConsumer<ProcessImage, Kind> images, Runnable end) {
-        return of(images, end, () -> {});
-    }
-
-    static Feed of(BiConsumer<ProcessImage, Kind> images, Runnable end, Runnable makeWay) {
+    static Feed of(
+            BiConsumer<ProcessImage, Kind> images, Consumer<ControllerEvent> events, Runnable end, Runnable makeWay) {
         return new Feed() {
+            @Override
+            public void accept(ControllerEvent event) {
+                events.accept(event);
+            }
+
             @Override
             public void makeWay() {
                 makeWay.run();
@@ -60,6 +66,7 @@ public interface Feed {
             throw RuntimeCamelException.wrapRuntimeException(e);
         }
         return of(
+                feed::accept,
                 feed::accept,
                 () -> {
                     try {

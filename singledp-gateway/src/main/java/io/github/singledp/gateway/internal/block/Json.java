@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.github.singledp.ControllerEvent;
 import io.github.singledp.ProcessImage;
 import io.github.singledp.camel.SingleDpConverter;
 import io.github.singledp.internal.command.Bodies;
@@ -39,6 +40,16 @@ public final class Json {
         try {
             ProcessImage image = SingleDpConverter.toImage(text);
             return Stream.of(image.time(), image.model(), image.quality()).allMatch(Objects::nonNull) ? image : null;
+        } catch (IOException | RuntimeException damaged) {
+            return null;
+        }
+    }
+
+    /** Null if the text is no whole event. */
+    public static @Nullable ControllerEvent event(String text) {
+        try {
+            ControllerEvent event = SingleDpConverter.toEvent(text);
+            return Stream.of(event.time(), event.model(), event.event()).allMatch(Objects::nonNull) ? event : null;
         } catch (IOException | RuntimeException damaged) {
             return null;
         }

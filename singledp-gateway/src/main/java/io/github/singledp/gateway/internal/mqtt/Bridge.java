@@ -2,11 +2,13 @@ package io.github.singledp.gateway.internal.mqtt;
 
 import io.github.singledp.gateway.internal.block.Commands;
 import io.github.singledp.gateway.internal.block.Feed;
+import io.github.singledp.gateway.internal.block.Json;
 import io.github.singledp.gateway.internal.block.Results;
 import io.github.singledp.gateway.internal.broker.Broker;
 import io.github.singledp.gateway.internal.broker.Connection;
 import io.github.singledp.gateway.internal.broker.Message;
 import io.github.singledp.gateway.internal.broker.Uplink;
+import io.github.singledp.gateway.internal.outbox.Entry;
 import io.github.singledp.gateway.internal.outbox.Storage;
 import io.github.singledp.gateway.internal.settings.Template;
 import java.io.IOException;
@@ -57,7 +59,11 @@ public final class Bridge extends Uplink {
             @Nullable Endpoint commands) {
         return Feed.to(camel, DESTINATION, Bridge.class, () -> new Bridge(camel, broker, settings, storage), bridge -> {
             BridgedController controller = bridge.add(address, commands);
-            return Feed.of(controller::publish, () -> bridge.remove(controller), () -> controller.makesWay = true);
+            return Feed.of(
+                    controller::publish,
+                    event -> bridge.outbox.add(settings.topics().event(address), Json.of(event), Entry.Kind.EVENT),
+                    () -> bridge.remove(controller),
+                    () -> controller.makesWay = true);
         });
     }
 

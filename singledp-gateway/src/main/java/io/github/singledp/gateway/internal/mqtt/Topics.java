@@ -27,6 +27,10 @@ public record Topics(String line) {
         return "singledp/" + line + "/" + address + "/result";
     }
 
+    String event(int address) {
+        return "singledp/" + line + "/" + address + "/event";
+    }
+
     static boolean isState(String topic) {
         return topic.endsWith(STATE);
     }

@@ -3,6 +3,7 @@ package io.github.singledp.gateway.internal.recording;
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
 
+import io.github.singledp.ControllerEvent;
 import io.github.singledp.ProcessImage;
 import io.github.singledp.Zone;
 import io.github.singledp.gateway.internal.block.Json;
@@ -44,6 +45,10 @@ final class DayFiles implements Sink {
     static Map<String, String> textsByFile(ProcessImage image) {
         LocalDate day = dayOf(image.time());
         return Map.of(day + ".jsonl", Json.of(image) + "\n", day + ".csv", rows(image));
+    }
+
+    static Map.Entry<String, String> textByFile(ControllerEvent event) {
+        return Map.entry(dayOf(event.time()) + ".events.jsonl", Json.of(event) + "\n");
     }
 
     /** The columns hold only numbers and the component's own words, so none needs quotes. */
@@ -117,7 +122,8 @@ final class DayFiles implements Sink {
     private Map<Path, LocalDate> daysByFile() throws IOException {
         Map<Path, LocalDate> days = new HashMap<>();
         if (Files.isDirectory(folder)) {
-            try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "????-??-??.{csv,jsonl}")) {
+            try (DirectoryStream<Path> files =
+                    Files.newDirectoryStream(folder, "????-??-??.{csv,jsonl,events.jsonl}")) {
                 for (Path file : files) {
                     try {
                         days.put(

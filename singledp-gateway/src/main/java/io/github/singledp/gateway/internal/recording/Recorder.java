@@ -2,8 +2,10 @@ package io.github.singledp.gateway.internal.recording;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.singledp.ControllerEvent;
 import io.github.singledp.ProcessImage;
 import io.github.singledp.gateway.internal.block.Feed;
+import io.github.singledp.gateway.internal.block.Json;
 import io.github.singledp.gateway.internal.outbox.Entry;
 import io.github.singledp.gateway.internal.outbox.Forwarder;
 import io.github.singledp.gateway.internal.outbox.Note;
@@ -77,7 +79,7 @@ public final class Recorder extends Forwarder {
                 () -> new Recorder(camel, destination, Storage.MEMORY, kept, log -> new DayFiles(folder)),
                 recorder -> {
                     recorder.warnOfSharedAddress(source);
-                    return recorder.feed(source, DayFiles::textsByFile);
+                    return recorder.feed(source, DayFiles::textsByFile, DayFiles::textByFile);
                 });
     }
 
@@ -100,15 +102,25 @@ public final class Recorder extends Forwarder {
                 Recorder.class,
                 () -> new Recorder(camel, destination, storage, kept, log -> new ZoneSamples(database, log)),
                 recorder -> recorder.feed(
-                        source, image -> Map.of(source.line(), ZoneSamples.payload(image, source.port()))));
+                        source,
+                        image -> Map.of(source.line(), ZoneSamples.payload(image, source.port())),
+                        event -> Map.entry(source.line(), ZoneSamples.payload(event, source.port()))));
     }
 
-    private Feed feed(Source source, Function<ProcessImage, Map<String, String>> payloadsByTarget) {
+    private Feed feed(
+            Source source,
+            Function<ProcessImage, Map<String, String>> payloadsByTarget,
+            Function<ControllerEvent, Map.Entry<String, String>> payloadByTarget) {
         sources.add(source);
         return Feed.of(
                 (image, kind) ->
                         payloadsByTarget.apply(image).forEach((target, payload) -> outbox.add(target, payload, kind)),
-                () -> sources.remove(source));
+                event -> {
+                    Map.Entry<String, String> payload = payloadByTarget.apply(event);
+                    outbox.add(payload.getKey(), payload.getValue(), Entry.Kind.EVENT);
+                },
+                () -> sources.remove(source),
+                () -> {});
     }
 
     @Override
@@ -205,7 +217,7 @@ public final class Recorder extends Forwarder {
     }
 
     private void giveUp(Entry entry, String why) {
-        log.warn("an image is lost, because " + why);
+        log.warn((Json.event(entry.payload()) != null ? "an event" : "an image") + " is lost, because " + why);
         outbox.giveUp(entry);
     }
 

@@ -3,8 +3,10 @@ package io.github.singledp.gateway.internal.recording;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.github.singledp.ControllerEvent;
 import io.github.singledp.ProcessImage;
 import io.github.singledp.gateway.internal.block.Json;
+import io.github.singledp.gateway.internal.broker.RefusedException;
 import io.github.singledp.gateway.internal.outbox.Entry;
 import io.github.singledp.gateway.internal.outbox.QuietLog;
 import java.io.IOException;
@@ -14,20 +16,18 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The table {@code zone_sample}: one row per zone, and one transaction per batch. An entry's target is its line. */
+/** The tables {@code zone_sample}, with one row per zone, and {@link EventTable}. There is one transaction per batch. An entry's target is its line. */
 final class ZoneSamples implements Sink {
     private static final int SQLITE_CONSTRAINT = 19;
     private static final int ROWS_PER_DELETION = 10_000;
     private static final int ROWS_PER_DELETION_ON_A_TIGHT_DISK = 500;
-
-    /** Other gateways may share the table. Releases up to 0.2.0 kept blanks after a line. */
-    private static final String OF_LINE_BEFORE = " FROM zone_sample WHERE RTRIM(line) = ? AND sampled_at < ?";
 
     /** PostgreSQL reports a missing partition as a violated constraint. */
     private static final Pattern PARTITION = Pattern.compile("(?i)\\bparti[tcz]i");
@@ -38,26 +38,42 @@ final class ZoneSamples implements Sink {
     /** Empty until the table has been looked at, and again after a failure. */
     private List<Column> columns = List.of();
 
+    private boolean hasEventTable;
+
     ZoneSamples(Database database, QuietLog log) {
         this.link = new DatabaseLink(database);
         this.schema = new Schema(log);
     }
 
-    /** The image with its port, which readers of an image ignore. */
-    static String payload(ProcessImage image, String port) {
-        return "{\"port\":" + Json.of(port) + "," + Json.of(image).substring(1);
+    /** The image or event with its port, which its readers ignore. */
+    static String payload(Object item, String port) {
+        return "{\"port\":" + Json.of(port) + "," + Json.of(item).substring(1);
     }
 
     @Override
     public boolean isIntact(Entry entry) {
-        return Json.image(entry.payload()) != null;
+        return Json.image(entry.payload()) != null || Json.event(entry.payload()) != null;
     }
 
     @Override
     public void write(List<Entry> part) throws IOException, RefusedException {
+        List<Entry> images = new ArrayList<>();
+        List<EventTable.Row> events = new ArrayList<>();
+        for (Entry entry : part) {
+            ControllerEvent event = entry.payload().contains("\"event\":") ? Json.event(entry.payload()) : null;
+            if (event == null) {
+                images.add(entry);
+            } else {
+                events.add(new EventTable.Row(entry.target(), Json.leadingText(entry.payload(), "port"), event));
+            }
+        }
         try {
             link.use(connection -> {
                 prepareTable(connection);
+                if (!events.isEmpty() && !hasEventTable) {
+                    EventTable.prepare(connection);
+                    hasEventTable = true;
+                }
                 SqliteFile sqlite = link.sqlite();
                 if (sqlite != null) {
                     sqlite.requireRoom(
@@ -66,10 +82,22 @@ final class ZoneSamples implements Sink {
                                     .mapToLong(entry -> entry.payload().length())
                                     .sum());
                 }
-                return link.inTransaction(connection, open -> insert(open, part));
+                return link.inTransaction(connection, open -> {
+                    if (!events.isEmpty()) {
+                        EventTable.insert(open, events);
+                    }
+                    return insert(open, images);
+                });
             });
         } catch (SQLException e) {
             SQLException cause = requireNonNullElse(e.getNextException(), e);
+            if (!events.isEmpty() && !columns.isEmpty() && EventTable.isUnusable(cause)) {
+                close();
+                throw new RefusedException(
+                        firstLine(cause)
+                                + "; start once as a user who may create controller_event, or set plant.events=false",
+                        e);
+            }
             if (isAboutValues(cause)) {
                 throw new RefusedException(firstLine(cause), e);
             }
@@ -136,7 +164,7 @@ final class ZoneSamples implements Sink {
             prepareTable(connection);
             try (PreparedStatement select = prepare(
                             connection,
-                            "SELECT sampled_at" + OF_LINE_BEFORE
+                            "SELECT sampled_at" + ofLineBefore("zone_sample", "sampled_at")
                                     + " AND sampled_at >= ? ORDER BY sampled_at DESC LIMIT 1",
                             line,
                             Columns.time(before),
@@ -153,7 +181,9 @@ final class ZoneSamples implements Sink {
     public boolean deleteBefore(Instant time, Set<String> lines) throws IOException {
         boolean all = true;
         for (String line : lines) {
-            all &= forRetention(connection -> deleteOldest(connection, line, Columns.time(time)));
+            all &= forRetention(
+                    connection -> deleteOldest(connection, "zone_sample", "sampled_at", line, Columns.time(time)));
+            all &= forRetention(connection -> deleteOldestEvents(connection, line, Columns.time(time)));
         }
         return all;
     }
@@ -167,13 +197,26 @@ final class ZoneSamples implements Sink {
         }
     }
 
-    private boolean deleteOldest(Connection connection, String line, String before) throws SQLException {
+    private boolean deleteOldestEvents(Connection connection, String line, String before) throws SQLException {
+        try {
+            return deleteOldest(connection, "controller_event", "occurred_at", line, before);
+        } catch (SQLException e) {
+            // Unless events are being recorded, there may be no such table.
+            if (hasEventTable || !EventTable.isUnusable(e)) {
+                throw e;
+            }
+            return true;
+        }
+    }
+
+    private boolean deleteOldest(Connection connection, String table, String time, String line, String before)
+            throws SQLException {
         SqliteFile sqlite = link.sqlite();
         int most = sqlite != null && sqlite.isTight() ? ROWS_PER_DELETION_ON_A_TIGHT_DISK : ROWS_PER_DELETION;
         Object last;
         try (PreparedStatement select = prepare(
                         connection,
-                        "SELECT sampled_at" + OF_LINE_BEFORE + " ORDER BY sampled_at LIMIT 1 OFFSET " + most,
+                        "SELECT " + time + ofLineBefore(table, time) + " ORDER BY " + time + " LIMIT 1 OFFSET " + most,
                         line,
                         before);
                 ResultSet rows = select.executeQuery()) {
@@ -182,7 +225,7 @@ final class ZoneSamples implements Sink {
         int deleted;
         try (PreparedStatement delete = prepare(
                 connection,
-                "DELETE" + OF_LINE_BEFORE + " AND sampled_at <= ?",
+                "DELETE" + ofLineBefore(table, time) + " AND " + time + " <= ?",
                 line,
                 before,
                 requireNonNullElse(last, before))) {
@@ -192,6 +235,11 @@ final class ZoneSamples implements Sink {
             sqlite.shrink(connection);
         }
         return deleted == 0 || last == null;
+    }
+
+    /** Other gateways may share the table. Releases up to 0.2.0 kept blanks after a line. */
+    private static String ofLineBefore(String table, String time) {
+        return " FROM " + table + " WHERE RTRIM(line) = ? AND " + time + " < ?";
     }
 
     private static PreparedStatement prepare(Connection connection, String sql, Object... arguments)
@@ -206,6 +254,7 @@ final class ZoneSamples implements Sink {
     @Override
     public void close() {
         columns = List.of();
+        hasEventTable = false;
         link.close();
     }
 }

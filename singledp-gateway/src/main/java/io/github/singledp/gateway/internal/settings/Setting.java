@@ -33,12 +33,24 @@ public record Setting<T>(String name, Set<Template> readBy, Type<T> type, String
             COUNT,
             "",
             "Rows and files that are older than this are deleted.");
+    public static final Setting<Boolean> EVENTS = of(
+            "plant.events",
+            Set.of(MQTT, FILES, DATABASE),
+            Type.FLAG,
+            "false",
+            "Whether events go to MQTT, files and the database too. In a plant file, the default is true.");
+    public static final Setting<Integer> JOURNAL_EVENTS = of(
+            "plant.journalEvents",
+            ONCE,
+            new Type.WholeNumber(1000, 100_000_000),
+            "250000",
+            "How many events the journal keeps. Each takes about 200 bytes.");
     public static final Setting<String> STORE = of(
             "plant.store",
             ONCE,
             Type.TEXT,
             "singledp-store",
-            "The folder in which messages wait for their destination. If empty, they wait in memory only.");
+            "The folder for the journal, and for messages that wait for their destination. If empty, both are in memory only.");
     public static final Setting<Integer> STORE_MEGABYTES = of(
             "plant.storeMegabytes",
             BY_STORES,

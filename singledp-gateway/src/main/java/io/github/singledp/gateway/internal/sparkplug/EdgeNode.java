@@ -76,6 +76,7 @@ public final class EdgeNode extends Uplink {
             EdgeDevice device = edge.add(id, new Tags(controller), commands);
             return Feed.of(
                     (image, kind) -> edge.offer(device, image, kind),
+                    event -> {},
                     () -> edge.remove(device),
                     () -> device.makesWay = true);
         });

@@ -6,14 +6,13 @@ import static java.util.Objects.requireNonNullElse;
 import io.github.singledp.ProcessImage;
 import io.github.singledp.Zone;
 import io.github.singledp.camel.SingleDpConfiguration;
-import io.github.singledp.dp.Bytes;
+import io.github.singledp.internal.events.ZoneField;
 import io.github.singledp.internal.model.Measurement;
 import io.github.singledp.internal.model.Model;
 import io.github.singledp.internal.model.Models;
 import io.github.singledp.internal.model.ModuleKind;
 import io.github.singledp.internal.model.Parameter;
 import io.github.singledp.internal.model.ZoneInputs;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -38,10 +37,7 @@ final class Tags {
 
     Tags(SingleDpConfiguration controller) {
         Model model = Models.named(requireNonNull(controller.getModel()));
-        // An image in which every bit is set has every alarm.
-        byte[] ones = new byte[model.imageLengths(false, 1).inputBytes()];
-        Arrays.fill(ones, (byte) -1);
-        ZoneInputs everything = model.decode(Bytes.copyOf(ones), 1);
+        ZoneInputs everything = model.everything();
         Set<String> own = new HashSet<>(Set.of("setpoint", "setpointRejected", "remote"));
         Stream.concat(model.measurements().stream(), model.switches().stream())
                 .forEach(each -> own.add(each.toString()));
@@ -65,9 +61,9 @@ final class Tags {
     }
 
     private void addZone(int zone, Set<String> own, List<String> alarms, List<String> polled) {
-        for (Field field : FIELDS) {
-            if (own.contains(field.name)) {
-                add(zone, field.name, field.type, field.value);
+        for (ZoneField field : ZoneField.ALL) {
+            if (own.contains(field.name())) {
+                add(zone, field.name(), field.isSwitch() ? Metric.Type.BOOLEAN : Metric.Type.DOUBLE, field.value());
             }
         }
         alarms.forEach(alarm -> add(
@@ -121,26 +117,4 @@ final class Tags {
         command.put("value", write.value());
         return command;
     }
-
-    private record Field(String name, Metric.Type type, Function<Zone, @Nullable Object> value) {}
-
-    private static final List<Field> FIELDS = List.of(
-            new Field("temperature", Metric.Type.DOUBLE, Zone::temperature),
-            new Field("setpoint", Metric.Type.DOUBLE, Zone::setpoint),
-            new Field("returnTemperature", Metric.Type.DOUBLE, Zone::returnTemperature),
-            new Field("filmTemperature", Metric.Type.DOUBLE, Zone::filmTemperature),
-            new Field("flow", Metric.Type.DOUBLE, Zone::flow),
-            new Field("pressure", Metric.Type.DOUBLE, Zone::pressure),
-            new Field("power", Metric.Type.DOUBLE, Zone::power),
-            new Field("output", Metric.Type.DOUBLE, Zone::output),
-            new Field("on", Metric.Type.BOOLEAN, Zone::on),
-            new Field("remote", Metric.Type.BOOLEAN, Zone::remote),
-            new Field("secondSetpoint", Metric.Type.BOOLEAN, Zone::secondSetpoint),
-            new Field("setpointRejected", Metric.Type.BOOLEAN, Zone::setpointRejected),
-            new Field("autotuning", Metric.Type.BOOLEAN, Zone::autotuning),
-            new Field("coolDown", Metric.Type.BOOLEAN, Zone::coolDown),
-            new Field("evacuating", Metric.Type.BOOLEAN, Zone::evacuating),
-            new Field("externalSensor", Metric.Type.BOOLEAN, Zone::externalSensor),
-            new Field("leakStop", Metric.Type.BOOLEAN, Zone::leakStop),
-            new Field("ramping", Metric.Type.BOOLEAN, Zone::ramping));
 }
