@@ -3,6 +3,7 @@ package io.github.singledp.cli;
 import io.github.singledp.cli.commands.ActionCommand;
 import io.github.singledp.cli.commands.BackupCommand;
 import io.github.singledp.cli.commands.CheckCommand;
+import io.github.singledp.cli.commands.EventsCommand;
 import io.github.singledp.cli.commands.GsdCommand;
 import io.github.singledp.cli.commands.ParametersCommand;
 import io.github.singledp.cli.commands.ReadCommand;
@@ -101,6 +102,7 @@ public final class Main {
         all.put("backup", BackupCommand::new);
         all.put("restore", RestoreCommand::new);
         all.put("recipe", RecipeCommand::new);
+        all.put("events", EventsCommand::new);
         all.put("release", ReleaseCommand::new);
         all.put("trace", TraceCommand::new);
         // Reflecting on commands that are not asked for would slow every start.

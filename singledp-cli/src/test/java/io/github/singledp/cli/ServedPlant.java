@@ -30,6 +30,7 @@ final class ServedPlant implements AutoCloseable {
                 controllers:
                   - {address: 5, model: ssc, name: Core, maxSetpoint: 120%s}
                   - {address: 9, model: r4000, zones: 3}
+                plant: {store: ''}
                 users:
                   setter: {token: setter-0123456789abcdef, allow: all}
                   planner: {token: planner-0123456789abcdef, allow: [setpoint1]}

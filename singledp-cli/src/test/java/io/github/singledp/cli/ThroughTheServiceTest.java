@@ -64,6 +64,8 @@ class ThroughTheServiceTest {
         assertThat(plant.unit.parameter(1, 0xAB)).isEqualTo(2);
         assertThat(plant.unit.parameter(1, 0x40)).isNotEqualTo(9);
         assertThat(plant.unit.processModuleExits()).isZero();
+        assertThat(plant.run("events --since 1h --address 5").succeeds())
+                .containsPattern("Core +1 +xpHeating to .*, by setter");
     }
 
     @Test

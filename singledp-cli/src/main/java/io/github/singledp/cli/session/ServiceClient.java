@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.github.singledp.CommandResult;
 import io.github.singledp.ProcessImage;
@@ -26,6 +28,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -51,6 +54,7 @@ public final class ServiceClient {
             .enable(
                     DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS,
                     DeserializationFeature.ACCEPT_SINGLE_VALUE_AS_ARRAY)
+            .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
             .build();
 
     private final URI base;
@@ -98,6 +102,18 @@ public final class ServiceClient {
     /** By address or name. */
     public ProcessImage image(String id) throws StoppedException {
         return get(pathOf(id), ProcessImage.class).get(0);
+    }
+
+    /** What is null is left to the service. */
+    public List<JsonNode> events(@Nullable Instant since, @Nullable Instant until, @Nullable String id)
+            throws StoppedException {
+        return get(
+                "events?since=%s&until=%s&controller=%s"
+                        .formatted(
+                                Objects.toString(since, ""),
+                                Objects.toString(until, ""),
+                                URLEncoder.encode(Objects.toString(id, ""), UTF_8)),
+                JsonNode.class);
     }
 
     private static String pathOf(String id) {

@@ -3,8 +3,10 @@ package io.github.singledp.cli.terminal;
 import io.github.singledp.ProcessImage;
 import io.github.singledp.Quality;
 import io.github.singledp.Zone;
+import io.github.singledp.service.journal.Words;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Images as a table with one row per zone. */
@@ -28,7 +30,11 @@ public final class ImageTable {
                         state(zone),
                         zone.alarms() == null
                                 ? null
-                                : zone.alarms().isEmpty() ? "none" : String.join(" ", zone.alarms()));
+                                : zone.alarms().isEmpty()
+                                        ? "none"
+                                        : zone.alarms().stream()
+                                                .map(Words::alarm)
+                                                .collect(Collectors.joining(", ")));
             }
         }
         return table;
