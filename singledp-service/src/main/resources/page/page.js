@@ -1,208 +1,185 @@
-"use strict";
+// Polls the service, and keeps the document in step with it. What has not changed stays untouched, so that it can be
+// selected and is not read out again.
+import * as wording from "./wording.js";
+import { GAP_SECONDS, Trend } from "./trend.js";
 
 const POLL_MS = 1000;
 const STALE_MS = 3500;
-const HISTORY_SECONDS = 600;
-const CHART_HEIGHT = 100;
-const STATES = {
-  secondSetpoint: "setpoint 2", autotuning: "tuning", coolDown: "cooling down", evacuating: "evacuating",
-  ramping: "ramping", leakStop: "leak stop", setpointRejected: "setpoint rejected",
-};
-const DETAILS = {
-  output: "output %", returnTemperature: "return", filmTemperature: "film", flow: "flow", pressure: "pressure",
-  power: "power",
-};
-const COUNTERS = {
-  retries: "retries", timeouts: "timeouts", damagedTelegrams: "damaged", reconnects: "reconnects",
-  droppedImages: "dropped", eepromWrites: "EEPROM writes",
-};
 
-const controllers = new Map();
+export const views = new Map();
+let overview = null;
 let heardAt = null;
-let pastsDrawn = Promise.resolve();
+let hasFailed = false;
+let hasStopped = false;
 
-function stamp(template, parent) {
-  return parent.appendChild(document.getElementById(template).content.firstElementChild.cloneNode(true));
+function stamp(template) {
+  return document.getElementById(template).content.firstElementChild.cloneNode(true);
 }
 
 function setText(parent, selector, text) {
-  parent.querySelector(selector).textContent = text;
-}
-
-function createZone(parent, history) {
-  const element = stamp("zone", parent);
-  const holder = element.querySelector(".chart");
-  const look = { stroke: "#5b6675", font: "11px system-ui", grid: { stroke: "#eceff3", width: 1 }, ticks: { show: false } };
-  const clock = (_, times) => times.map((time) => new Date(time * 1000).toLocaleTimeString("en-GB"));
-  const chart = new uPlot({
-    width: holder.clientWidth, height: CHART_HEIGHT, legend: { show: false }, cursor: { show: false },
-    padding: [8, 24, 0, 0],
-    scales: {
-      x: { range: (_, first, last) => [Math.min(first, last - 10), last] },
-      y: { range: (_, low, high) => [(low ?? 0) - 2, (high ?? 0) + 2] },
-    },
-    axes: [{ ...look, size: 20, space: 80, values: clock }, { ...look, size: 36, space: 22 }],
-    series: [{}, { stroke: "#1c2430", width: 2, points: { show: false } },
-      { stroke: "#2563eb", dash: [5, 4], points: { show: false } }],
-  }, history, holder);
-  new ResizeObserver(() => chart.setSize({ width: holder.clientWidth, height: CHART_HEIGHT })).observe(holder);
-  return { element, chart, history };
-}
-
-// A missing value is a gap in the line, never a zero.
-function record(view, zone) {
-  const now = Date.now() / 1000;
-  const times = view.history[0];
-  // Everything goes if the browser's clock was set back, as the chart needs its times in order.
-  const kept = times.at(-1) > now ? -1 : times.findIndex((time) => time > now - HISTORY_SECONDS);
-  const outdated = kept < 0 ? times.length : kept;
-  [now, zone?.temperature ?? null, zone?.setpoint ?? null].forEach((value, series) => {
-    view.history[series].splice(0, outdated);
-    view.history[series].push(value);
-  });
-  view.chart.setData(view.history);
-}
-
-function showZone({ element }, zone) {
-  const states = Object.keys(STATES).filter((key) => zone[key]).map((key) => STATES[key]);
-  const details = Object.keys(DETAILS).filter((key) => key in zone).map((key) => `${DETAILS[key]} ${zone[key]}`);
-  const power = "on" in zone ? [zone.on ? "on" : "off"] : [];
-  setText(element, "h3", `Zone ${zone.zone}` + (zone.name ? `: ${zone.name}` : ""));
-  setText(element, ".state", [...power, ...(zone.remote === false ? ["local"] : []), ...states].join(" · "));
-  setText(element, ".temperature", "temperature" in zone ? `${zone.temperature}°` : "no value");
-  setText(element, ".setpoint", "setpoint" in zone ? `setpoint ${zone.setpoint}°` : "");
-  setText(element, ".alarms", alarmsOfZone(zone).join(", "));
-  setText(element, ".details", details.join(" · "));
-  element.classList.toggle("alarmed", alarmsOfZone(zone).length > 0);
-}
-
-function stationOf(status) {
-  return `${status.model.toUpperCase()} at ${status.address}`;
-}
-
-function alarmsOfZone(zone) {
-  return [...zone.alarms ?? [], ...(zone.undefinedAlarmBits ? ["an alarm that the manual does not name"] : [])];
-}
-
-function alarmsOf(status) {
-  const zones = status.image?.zones ?? [];
-  return zones.filter((zone) => alarmsOfZone(zone).length > 0)
-    .map((zone) => (zones.length > 1 ? `${zone.name ?? `zone ${zone.zone}`}: ` : "") + alarmsOfZone(zone).join(", "));
-}
-
-function troubleOf(status) {
-  const title = status.name ?? stationOf(status);
-  if (status.image?.quality !== "good") {
-    return [status.image ? `${title} is offline: ${status.image.reason}` : `${title} is starting`];
+  const element = parent.querySelector(selector);
+  if (element.textContent !== text) {
+    element.textContent = text;
   }
-  return alarmsOf(status).length > 0 ? [`${title} has an alarm: ${alarmsOf(status).join("; ")}`] : [];
 }
 
-// A list that has not changed stays untouched, so that its text can be selected and is read out only once.
+function setChildren(parent, children) {
+  [...parent.children].filter((child) => !children.includes(child)).forEach((child) => child.remove());
+  children.forEach((child, at) => {
+    if (parent.children[at] !== child) {
+      parent.insertBefore(child, parent.children[at] ?? null);
+    }
+  });
+}
+
+function createItem({ text = "", tone = "", links = [] }) {
+  const item = Object.assign(document.createElement("li"), { textContent: text, className: tone });
+  for (const link of links) {
+    const anchor = Object.assign(document.createElement("a"), { textContent: link.text, href: `#${encodeURIComponent(link.key)}` });
+    anchor.addEventListener("click", () => views.get(link.key)?.element.setAttribute("open", ""));
+    item.append(anchor, " ");
+  }
+  return item;
+}
+
 function setItems(selector, items) {
   const list = document.querySelector(selector);
-  if (list.dataset.items !== JSON.stringify(items)) {
-    list.dataset.items = JSON.stringify(items);
-    list.replaceChildren(...items.map(({ text, bad }) =>
-      Object.assign(document.createElement("li"), { textContent: text, className: bad ? "bad" : "" })));
-  }
-}
-
-function showOverview(statuses) {
-  const destinations = statuses[0]?.destinations ?? [];
-  const troubles = [
-    ...(statuses.length === 0 ? ["No route uses a controller"] : statuses.flatMap(troubleOf)),
-    ...destinations.filter(({ reason }) => reason).map(({ name, reason }) => `${name}: ${reason}`),
-  ];
-  setItems("#troubles", troubles.length > 0 ? troubles.map((text) => ({ text, bad: true }))
-    : [{ text: "All controllers are online, and none shows an alarm" }]);
-  setItems("#destinations", destinations.map(({ name, state, waiting, lost }) =>
-    ({ text: `${name}: ${state} · ${waiting} waiting${lost > 0 ? ` · ${lost} lost` : ""}`, bad: state !== "ok" })));
-}
-
-function showController({ element, zones, histories }, status) {
-  const shown = status.image?.zones ?? [];
-  const counters = Object.keys(COUNTERS).map((key) => `${status[key]} ${COUNTERS[key]}`);
-  const station = stationOf(status);
-  const inAlarm = alarmsOf(status).length > 0;
-  setText(element, "h2", status.name ?? station);
-  setText(element, ".port", status.name ? `${station} · ${status.port}` : status.port);
-  setText(element, ".quality", inAlarm ? "alarm" : status.image?.quality ?? "starting");
-  element.classList.toggle("in-alarm", inAlarm);
-  setText(element, ".reason", status.image?.reason ?? "");
-  setText(element, ".counters", [`cycle ${(status.cycleMicros / 1000).toFixed(1)} ms`, ...counters].join(" · "));
-  element.classList.toggle("offline", status.image?.quality !== "good");
-  element.classList.toggle("multizone", Math.max(shown.length, zones.length) > 1);
-  shown.forEach((zone, index) => {
-    zones[index] ??= createZone(element.querySelector(".zones"), histories[index] ??= [[], [], []]);
-    showZone(zones[index], zone);
-  });
-  zones.forEach((view, index) => record(view, shown[index]));
+  const unused = [...list.children];
+  setChildren(list, items.map((item) => {
+    const content = JSON.stringify(item);
+    const at = unused.findIndex((element) => element.content === content);
+    return at >= 0 ? unused.splice(at, 1)[0] : Object.assign(createItem(item), { content });
+  }));
 }
 
 async function fetchJson(path) {
-  return (await fetch(path, { signal: AbortSignal.timeout(STALE_MS) })).json();
+  const answer = await fetch(path, { signal: AbortSignal.timeout(STALE_MS) });
+  if (!answer.ok) {
+    throw new Error(`${path} has the status ${answer.status}`);
+  }
+  return answer.json();
 }
 
-// One controller after the other, so that a large plant does not hold up the live values.
-async function drawPast(key, controller) {
+function createView(key) {
+  const view = { key, element: Object.assign(stamp("controller"), { id: key }), zones: [], drawnAt: 0, lacksPast: true };
+  view.element.open = location.hash === `#${encodeURIComponent(key)}` || overview.controllers.length === 1;
+  view.element.addEventListener("toggle", () => showZones(view));
+  return view;
+}
+
+function setZoneCount(view, count) {
+  view.zones.splice(count).forEach(({ element, trend }) => {
+    trend.destroy();
+    element.remove();
+  });
+  while (view.zones.length < count) {
+    const element = view.element.querySelector(".zones").appendChild(stamp("zone"));
+    view.zones.push({ element, trend: new Trend(element.querySelector(".chart")) });
+    view.lacksPast = true;
+  }
+}
+
+async function fetchPast(view) {
+  view.isFetching = true;
   try {
-    const { agesMillis, zones } = await fetchJson(`history.json?controller=${encodeURIComponent(key)}`);
+    const { agesMillis, zones } = await fetchJson(`history.json?controller=${encodeURIComponent(view.key)}`);
     const now = Date.now();
-    const times = agesMillis.map((age) => (now - age) / 1000);
-    zones.forEach(({ temperature, setpoint }, index) => {
-      const history = controller.histories[index] ??= [[], [], []];
-      const older = times.filter((time) => time < (history[0][0] ?? Infinity)).length;
-      [times, temperature, setpoint].forEach((values, series) => history[series].unshift(...values.slice(0, older)));
-      controller.zones[index]?.chart.setData(history);
-    });
+    setZoneCount(view, view.element.open ? Math.max(view.zones.length, wording.zonesOf(view.unit).length ? 0 : zones.length) : 0);
+    zones.forEach((past, at) => view.zones[at]?.trend.replace(agesMillis.map((age) => (now - age) / 1000), past));
+    view.lacksPast = false;
+    showZones(view);
   } catch (failure) {
     console.warn(failure);
   }
+  view.isFetching = false;
 }
 
-function show(statuses) {
-  showOverview(statuses);
-  const gone = new Set(controllers.keys());
-  for (const status of statuses) {
-    const key = `${status.port} ${status.address} ${status.model}`;
-    gone.delete(key);
-    if (!controllers.has(key)) {
-      const controller = { element: stamp("controller", document.querySelector("main")), zones: [], histories: [] };
-      controllers.set(key, controller);
-      pastsDrawn = pastsDrawn.then(() => drawPast(key, controller));
+// An offline controller has no zones, and keeps the trends that it had.
+function showZones(view) {
+  const { unit, element } = view;
+  const zones = wording.zonesOf(unit);
+  const now = Date.now() / 1000;
+  const isCurrent = Date.now() - heardAt < STALE_MS;
+  setZoneCount(view, element.open ? zones.length || view.zones.length : 0);
+  view.lacksPast ||= !element.open || Math.abs(now - view.drawnAt) > GAP_SECONDS;
+  view.drawnAt = now;
+  view.zones.forEach((shown, at) => {
+    const zone = zones[at] ?? { zone: at + 1 };
+    const texts = wording.zoneTexts(unit, zone, overview.alarmWords);
+    Object.entries(texts).forEach(([selector, text]) => setText(shown.element, selector, text));
+    shown.element.classList.toggle("alarmed", texts[".alarms"] !== "");
+    shown.trend.add(now, isCurrent ? zone : {}, (value) => wording.measure(unit, "temperature", value));
+  });
+  if (element.open && view.lacksPast && !view.isFetching) {
+    fetchPast(view);
+  }
+}
+
+function showController(unit) {
+  const key = wording.keyOf(unit);
+  const view = Object.assign(views.get(key) ?? createView(key), { unit });
+  const { badge, tone } = wording.conditionOf(unit);
+  views.set(key, view);
+  setText(view.element, ".name", unit.title);
+  setText(view.element, ".badge", badge);
+  view.element.querySelector(".badge").className = `badge ${tone}`;
+  setText(view.element, ".brief", wording.brief(unit));
+  setText(view.element, ".reason", unit.image?.reason ?? "");
+  setText(view.element, ".counters", wording.counters(unit));
+  return view;
+}
+
+function show() {
+  wording.addTitles(overview.controllers);
+  setItems("#counts", wording.counts(overview));
+  setItems("#troubles", wording.troubles(overview));
+  setItems("#destinations", wording.destinationItems(overview));
+  setItems("#events", wording.eventItems(overview));
+  const present = overview.controllers.map(showController);
+  setChildren(document.getElementById("controllers"), present.map(({ element }) => element));
+  for (const view of views.values()) {
+    if (present.includes(view)) {
+      showZones(view);
+    } else {
+      setZoneCount(view, 0);
+      views.delete(view.key);
     }
-    showController(controllers.get(key), status);
-  }
-  for (const key of gone) {
-    controllers.get(key).zones.forEach((view) => view.chart.destroy());
-    controllers.get(key).element.remove();
-    controllers.delete(key);
   }
 }
 
-function showFreshness() {
-  if (heardAt === null) {
+function showHeader() {
+  const isStale = !hasStopped && (heardAt === null ? hasFailed : Date.now() - heardAt > STALE_MS);
+  if (overview === null && !isStale && !hasStopped) {
     return;
   }
-  const stale = Date.now() - heardAt > STALE_MS;
-  const time = new Date(heardAt).toLocaleTimeString("en-GB");
-  document.body.classList.toggle("stale", stale);
-  setText(document, "#freshness", stale ? `Stale: no answer from the gateway since ${time}`
-    : `Live, ${time}`);
+  const last = heardAt === null ? "" : ` since ${wording.clock(heardAt)}`;
+  const headline = hasStopped ? `The service was stopped; no values${last}`
+    : isStale ? `No answer from the service${last}` : wording.headline(overview);
+  document.body.classList.toggle("stale", isStale);
+  document.body.classList.toggle("stopped", hasStopped);
+  setText(document, "#headline", headline);
+  setText(document, "title", `${headline} – singledp`);
+  setText(document, "#freshness", isStale || hasStopped ? "" : `Live, ${wording.clock(heardAt)}`);
 }
 
 async function poll() {
   try {
-    show(await fetchJson("status.json"));
-    heardAt = Date.now();
+    const answer = await fetchJson("overview.json");
+    hasStopped = answer.state === "stopping";
+    if (!hasStopped) {
+      overview = answer;
+      heardAt = Date.now();
+      show();
+    }
   } catch (failure) {
     console.warn(failure);
-    controllers.forEach(({ zones }) => zones.forEach((view) => record(view, null)));
+    hasFailed = true;
   }
-  showFreshness();
+  showHeader();
   setTimeout(poll, POLL_MS);
 }
 
-setInterval(showFreshness, POLL_MS);
+const header = document.querySelector("header");
+new ResizeObserver(() => document.documentElement.style.setProperty("--header", `${header.offsetHeight}px`)).observe(header);
+setInterval(showHeader, POLL_MS);
 poll();

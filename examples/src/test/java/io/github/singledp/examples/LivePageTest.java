@@ -1,14 +1,14 @@
 package io.github.singledp.examples;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.singledp.cli.Main;
-import java.io.File;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -16,8 +16,6 @@ import org.openqa.selenium.By;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 
 @Tag("services")
 class LivePageTest {
@@ -30,41 +28,10 @@ class LivePageTest {
                 parameters: [{name: controller, value: "singledp:5?port=sim&model=ssc"}]
             """;
 
-    /** The times that the chart of the first zone draws. */
-    private static final String TREND = "return (controllers.get('sim 5 ssc')?.zones[0]?.chart.data[0] ?? [])";
-
-    private static File onPath(String program) {
-        return Pattern.compile(File.pathSeparator)
-                .splitAsStream(System.getenv("PATH"))
-                .map(folder -> new File(folder, program))
-                .filter(File::canExecute)
-                .findFirst()
-                .orElseThrow(() -> new AssertionError(program + " is not on the PATH"));
-    }
-
-    private static ChromeDriver browser() {
-        ChromeOptions options = new ChromeOptions()
-                .setBinary(onPath("chromium"))
-                .addArguments(
-                        "--headless",
-                        "--disable-gpu",
-                        "--disable-background-networking",
-                        "--disable-component-update",
-                        "--window-size=1280,1400");
-        if (System.getProperty("user.name").equals("root")) {
-            options.addArguments("--no-sandbox");
-        }
-        return new ChromeDriver(
-                new ChromeDriverService.Builder()
-                        .usingDriverExecutable(onPath("chromedriver"))
-                        .build(),
-                options);
-    }
-
     @Test
-    void showsEveryZoneAndOfflineReasonAndSaysWhenItIsStale(@TempDir Path folder) throws IOException {
+    void aRealServiceShowsItsControllersEventsAndMetrics(@TempDir Path folder) throws IOException {
         int port = Ports.free();
-        ChromeDriver browser = browser();
+        ChromeDriver browser = Browser.open();
         try {
             try (Launched run = Launched.java(
                     folder,
@@ -80,39 +47,45 @@ class LivePageTest {
                 run.awaitLog("Live page");
                 browser.get("http://127.0.0.1:" + port + "/");
                 Launched.eventually()
-                        .untilAsserted(() -> assertThat(browser.findElements(By.cssSelector(".zone canvas")))
-                                .hasSize(17));
-                assertThat(browser.findElement(By.id("freshness")).getText()).startsWith("Live");
-                assertThat(browser.findElement(By.cssSelector(".offline .reason"))
-                                .getText())
-                        .contains("/absent/<b>bold</b> does not exist");
-                assertThat(browser.findElement(By.id("troubles")).getText())
-                        .contains("SBC at 7 is offline", "/absent/<b>bold</b>", "mqtt: no connection");
+                        .untilAsserted(() -> assertThat(
+                                        browser.findElement(By.id("troubles")).getText())
+                                .contains(
+                                        "SBC at 7 since", "/absent/<b>bold</b> does not exist", "mqtt: no connection"));
                 assertThat(browser.findElement(By.id("destinations")).getText())
                         .containsPattern("mqtt: failing . \\d+ waiting");
-                assertThat(browser.findElements(By.tagName("h2")))
-                        .extracting(WebElement::getText)
-                        .contains("Mould <i>7</i>", "R4000 at 9");
-                List<WebElement> zones = browser.findElements(By.cssSelector(".multizone .zone"));
-                assertThat(zones.get(15).getText()).contains("Zone 16", "setpoint 285");
-                assertThat(zones)
-                        .allMatch(
-                                zone -> zone.getRect().width >= 250 && zone.getRect().x + zone.getRect().width <= 1280);
+                Launched.eventually()
+                        .untilAsserted(() -> assertThat(
+                                        browser.findElement(By.id("events")).getText())
+                                .contains("Mould <i>7</i>: online", "R4000 at 9: online"));
+                browser.findElements(By.tagName("summary")).forEach(WebElement::click);
+                Launched.eventually()
+                        .untilAsserted(() -> assertThat(browser.findElements(By.cssSelector(".zone canvas")))
+                                .hasSize(17));
+                assertThat(browser.findElements(By.className("zone")).get(16).getText())
+                        .contains("Zone 16", "setpoint 285");
                 assertThat(
                                 browser.executeScript(
                                         "return performance.getEntriesByType('resource').filter(r => !r.name.startsWith(location.origin)).length"))
                         .isEqualTo(0L);
 
-                Launched.eventually().until(() -> Boolean.TRUE.equals(browser.executeScript(TREND + ".length > 5")));
-                browser.navigate().refresh();
-                Launched.eventually()
-                        .until(() -> Boolean.TRUE.equals(
-                                browser.executeScript(TREND + "[0] < performance.timeOrigin / 1000 - 2")));
+                byte[] metrics = URI.create("http://127.0.0.1:" + port + "/metrics")
+                        .toURL()
+                        .openStream()
+                        .readAllBytes();
+                assertThat(new String(metrics, UTF_8))
+                        .contains(
+                                "singledp_zone_setpoint{port=\"sim\",address=\"9\",model=\"r4000\",zone=\"16\"} 285.0",
+                                "zone=\"1\",alarm=\"flow\"} 0")
+                        .doesNotContainPattern("singledp_zone_\\w+\\{[^}]*address=\"7\"")
+                        .doesNotContainPattern("singledp_zone_flow\\{[^}]*r4000");
+                Files.write(folder.resolve("metrics"), metrics);
+                Launched promtool = new Launched(folder, List.of("sh", "-c", "promtool check metrics < metrics"));
+                assertThat(promtool.exitStatus()).as(promtool.log()).isZero();
             }
             Launched.eventually()
                     .untilAsserted(() -> assertThat(
-                                    browser.findElement(By.id("freshness")).getText())
-                            .startsWith("Stale"));
+                                    browser.findElement(By.id("headline")).getText())
+                            .matches("(No answer|The service was stopped).*"));
             Files.write(Path.of("target", "stale-page.png"), browser.getScreenshotAs(OutputType.BYTES));
         } finally {
             browser.quit();

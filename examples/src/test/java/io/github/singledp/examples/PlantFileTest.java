@@ -57,6 +57,7 @@ class PlantFileTest {
                                     message.startsWith("5/result {\"ok\":true") && !message.contains("read-"))
                             .hasSize(10));
             assertThat(probe.messages()).noneMatch(message -> message.contains("offline"));
+            probe.awaitMessage("5/event {", "\"to\":90", "\"by\":\"mqtt\"");
             service.awaitLog("write setpoint1=90 zone 1: ok, sent by mqtt");
             assertThat(service.log()).containsOnlyOnce("(ssc 5 on sim): online");
         }

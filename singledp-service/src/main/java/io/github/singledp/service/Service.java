@@ -3,18 +3,14 @@ package io.github.singledp.service;
 import static java.util.Objects.requireNonNull;
 
 import io.github.singledp.ControllerStatus;
-import io.github.singledp.gateway.internal.outbox.Forwarders;
 import io.github.singledp.gateway.internal.settings.Setting;
 import io.github.singledp.gateway.internal.settings.Settings;
-import io.github.singledp.service.api.Api;
 import io.github.singledp.service.files.Configuration;
 import io.github.singledp.service.files.Faults;
 import io.github.singledp.service.files.FaultyFiles;
 import io.github.singledp.service.files.PropertyNames;
 import io.github.singledp.service.files.RouteFile;
 import io.github.singledp.service.files.SourceFile;
-import io.github.singledp.service.page.LivePage;
-import io.github.singledp.service.page.WebServer;
 import io.github.singledp.service.plant.Plan;
 import io.github.singledp.service.plant.RunningPlant;
 import io.github.singledp.service.stop.Background;
@@ -50,8 +46,7 @@ public final class Service implements AutoCloseable {
     private final Configuration first;
     private final StopRequest stop;
     private final PortLocks locks = new PortLocks();
-    private volatile @Nullable WebServer server;
-    private volatile @Nullable LivePage page;
+    private volatile @Nullable Front front;
     private volatile @Nullable RunningPlant plant;
     private volatile @Nullable Gateway gateway;
     private Configuration files;
@@ -100,24 +95,12 @@ public final class Service implements AutoCloseable {
                 main -> prepare(main, flags, warnings),
                 stop);
         gateway = started;
-        WebServer bound = server;
-        if (bound != null) {
-            LivePage live = new LivePage(started::controllers, Forwarders.of(started.camel())::destinations);
-            page = live;
-            bound.serve("/", live);
-            bound.serve(Api.PATH, new Api(started.camel(), requireNonNull(plant)));
-        }
+        Optional.ofNullable(front).ifPresent(Front::open);
         warningOnUsers().ifPresent(LOG::warn);
     }
 
     private Optional<String> warningOnUsers() {
-        WebServer bound = server;
-        return bound != null
-                        && bound.isExposed()
-                        && !requireNonNull(plant).current().users().isEmpty()
-                ? Optional.of(
-                        "warning: the users' tokens cross the network without TLS, where others can read them; set http.certFile and http.keyFile")
-                : Optional.empty();
+        return Optional.ofNullable(front).flatMap(Front::warningOnUsers);
     }
 
     private void prepare(CamelMain main, PageSettings flags, List<String> warnings) throws Exception {
@@ -136,8 +119,11 @@ public final class Service implements AutoCloseable {
         faults.throwIfAny();
         Stream.concat(warnings.stream(), faults.warnings().stream()).forEach(LOG::warn);
         awaitPorts(camel, plan);
-        // Before any route starts, so that no controller is touched if the page's port is not free.
-        server = flags.or(stated).bind();
+        PageSettings page = flags.or(stated);
+        // Route files alone write nothing that they do not ask for.
+        if (page.port() != null || files.plantSource() != null) {
+            front = new Front(camel, running, page);
+        }
         running.add(plan);
     }
 
@@ -280,17 +266,16 @@ public final class Service implements AutoCloseable {
     }
 
     public Optional<String> pageUrl() {
-        return Optional.ofNullable(server).map(WebServer::url);
+        return Optional.ofNullable(front).flatMap(Front::url);
     }
 
     /** The ports are given up last, so that a service that waits for them finds the page's port free too. */
     @Override
     public void close() {
         try (locks;
-                LivePage ignoredPage = page;
-                WebServer ignoredServer = server;
+                Front ignoredFront = front;
                 Gateway ignoredGateway = gateway) {
-            LOG.debug("Stopping");
+            Optional.ofNullable(front).ifPresent(Front::announceStop);
         }
     }
 }

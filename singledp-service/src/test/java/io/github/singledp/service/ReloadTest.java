@@ -14,8 +14,10 @@ import io.github.singledp.service.stop.StoppedException;
 import io.github.singledp.service.support.TextFiles;
 import io.github.singledp.simulator.SimulatedBus;
 import io.github.singledp.simulator.SimulatedController;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -45,7 +47,9 @@ class ReloadTest {
     private void describe(String more, String... controllers) {
         plant = "defaults: {port: sim, replyTimeout: 30s, watchdog: 0}\ncontrollers:\n"
                 + Stream.of(controllers).map(entry -> "  - " + entry + "\n").collect(Collectors.joining())
-                + more.replace("HOME", folder.toString());
+                + (more.contains("plant: {") ? more : more + "\nplant: {}")
+                        .replace("plant: {", more.contains("store:") ? "plant: {" : "plant: {store: '', ")
+                        .replace("HOME", folder.toString());
     }
 
     private void start(String more, String... controllers) throws StoppedException {
@@ -110,10 +114,35 @@ class ReloadTest {
     }
 
     @Test
+    void anAlarmThatOutlastsARenamingIsRecordedOnceAndWithItsDuration() throws Exception {
+        String more = "to: [files]\nplant: {folder: 'HOME'}";
+        start(more, UNIT);
+        Callable<String> events = () -> {
+            try (Stream<Path> files = Files.list(folder)) {
+                return files.filter(file -> file.toString().endsWith(".events.jsonl"))
+                        .sorted()
+                        .map(TextFiles::read)
+                        .collect(Collectors.joining());
+            }
+        };
+        await().until(events, text -> text.contains("online"));
+        unit.setAlarmBits(1, 0x20);
+        await().until(events, text -> text.contains("flow"));
+
+        reload(more, UNIT.replace("Fixed", "Moving"));
+        unit.setAlarmBits(1, 0);
+
+        assertThat(await().until(events, text -> text.contains("\"flow\",\"seconds\"")))
+                .containsOnlyOnce("started")
+                .doesNotContain("stopped", "found")
+                .containsPattern("Moving half.,.event.:.alarm-ended");
+    }
+
+    @Test
     void aFileWithAFaultChangesNothing() throws StoppedException {
         start("", UNIT, SPARE);
 
-        for (String more : List.of("plant: {keepDay: 9}", "camel: {main.nme: x}", "to: [")) {
+        for (String more : List.of("plant: {keepDay: 9}", "camel: {main.nme: x}", "to: [,]")) {
             Service.Reloaded outcome = reload(more, UNIT.replace("Fixed", "Moving"));
             assertThat(outcome.ok()).isFalse();
             assertThat(outcome.lines().get(0)).startsWith("plant.yaml:4: ");
@@ -149,7 +178,7 @@ class ReloadTest {
                         .getConfiguration()
                         .getQueueSize())
                 .isEqualTo(256);
-        assertThat(new Settings(service.camel()).get(Setting.STORE)).isEqualTo("singledp-store");
+        assertThat(new Settings(service.camel()).get(Setting.STORE)).isEmpty();
         assertThat(service.controllers().get(0).name()).isEqualTo("Other");
         assertThat(unit.processModuleExits()).isZero();
     }

@@ -1,6 +1,7 @@
 package io.github.singledp.service.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import com.sun.net.httpserver.HttpExchange;
@@ -12,6 +13,7 @@ import io.github.singledp.camel.SingleDpComponent;
 import io.github.singledp.camel.SingleDpEndpoint;
 import io.github.singledp.internal.command.Bodies;
 import io.github.singledp.internal.sharing.Claimant;
+import io.github.singledp.service.journal.Journal;
 import io.github.singledp.service.page.Response;
 import io.github.singledp.service.page.WebServer;
 import io.github.singledp.service.plant.RunningPlant;
@@ -21,9 +23,15 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URLDecoder;
+import java.time.Duration;
 import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
@@ -42,9 +50,12 @@ public final class Api implements WebServer.Handler {
     /** Only a few larger bodies are read at a time, so that they cannot fill the memory. */
     private static final int SMALL_BODY = 16 << 10;
 
+    private static final Instant END_OF_TIME = Instant.parse("9999-01-01T00:00:00Z");
+
     private final Semaphore roomForLargeBodies = new Semaphore(8);
     private final CamelContext camel;
     private final RunningPlant plant;
+    private final Journal journal;
     private final Tokens tokens = new Tokens();
     private final Sender sender = new Sender();
 
@@ -62,7 +73,8 @@ public final class Api implements WebServer.Handler {
         }
     }
 
-    public Api(CamelContext camel, RunningPlant plant) {
+    public Api(CamelContext camel, RunningPlant plant, Journal journal) {
+        this.journal = journal;
         this.camel = camel;
         this.plant = plant;
         plant.beforeRelease(sender::stopAllFor);
@@ -84,7 +96,9 @@ public final class Api implements WebServer.Handler {
                         request, controller.group(1), controller.group(2).equals("check"));
             }
             return completedFuture(
-                    controller.matches() ? Response.json(200, imageOf(find(controller.group(1)))) : get(path));
+                    controller.matches()
+                            ? Response.json(200, imageOf(find(controller.group(1))))
+                            : get(path, request.getRequestURI().getRawQuery()));
         } catch (Refusal refusal) {
             return completedFuture(refusal.response);
         }
@@ -97,7 +111,7 @@ public final class Api implements WebServer.Handler {
         }
     }
 
-    private Response get(String path) throws IOException, Refusal {
+    private Response get(String path, @Nullable String query) throws IOException, Refusal {
         return switch (path) {
             case "controllers", "controllers/" ->
                 Response.json(
@@ -105,9 +119,52 @@ public final class Api implements WebServer.Handler {
                         SingleDpComponent.controllers(camel).stream()
                                 .map(Api::imageOf)
                                 .toList());
+            case "events" -> events(requireNonNullElse(query, ""));
             case "openapi.json" -> new Response(200, "application/json", TextFiles.resource("/api/openapi.json"));
             default -> throw new Refusal(404, null, "there is no such request; see /api/openapi.json");
         };
+    }
+
+    private Response events(String query) throws Refusal {
+        Map<String, String> given = new HashMap<>();
+        for (String pair : query.split("&", -1)) {
+            String[] parts = pair.split("=", 2);
+            if (!pair.isEmpty() && !Set.of("since", "until", "controller").contains(parts[0])) {
+                throw new Refusal(400, null, "events takes since, until and controller");
+            }
+            if (parts.length == 2 && !parts[1].isEmpty()) {
+                given.put(parts[0], URLDecoder.decode(parts[1], UTF_8));
+            }
+        }
+        Instant until = time(given, "until", END_OF_TIME);
+        Instant since =
+                time(given, "since", (given.containsKey("until") ? until : Instant.now()).minus(Duration.ofDays(1)));
+        try {
+            return new Response(
+                    200,
+                    "application/json",
+                    journal.find(new Journal.Query(since, until, given.get("controller")))
+                            .orElseThrow(() -> new Refusal(
+                                    400,
+                                    null,
+                                    "there are more than " + Journal.MOST_FOUND
+                                            + " such events; ask for a shorter time, or one controller")));
+        } catch (IOException e) {
+            throw new Refusal(503, null, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static Instant time(Map<String, String> given, String name, Instant otherwise) throws Refusal {
+        String text = given.get(name);
+        try {
+            // The + of an offset is seldom escaped, and then arrives as a blank.
+            Instant time = text == null
+                    ? otherwise
+                    : OffsetDateTime.parse(text.replace(' ', '+')).toInstant();
+            return time.isAfter(END_OF_TIME) ? END_OF_TIME : time.isBefore(Instant.EPOCH) ? Instant.EPOCH : time;
+        } catch (DateTimeParseException e) {
+            throw new Refusal(400, null, name + " must be a time with its offset, such as 2026-12-20T22:00:00Z");
+        }
     }
 
     private static ProcessImage imageOf(ControllerStatus status) {
@@ -204,11 +261,7 @@ public final class Api implements WebServer.Handler {
     }
 
     private List<SingleDpEndpoint> endpointsOf(ControllerStatus controller) throws Refusal {
-        List<SingleDpEndpoint> endpoints = plant.endpointsAt(controller.address())
-                .filter(endpoint -> endpoint.status()
-                        .filter(status -> status.port().equals(controller.port()))
-                        .isPresent())
-                .toList();
+        List<SingleDpEndpoint> endpoints = plant.endpointsOf(controller);
         if (endpoints.isEmpty()) {
             throw new Refusal(503, Reason.OFFLINE, "not run, because the controller is being removed");
         }

@@ -171,6 +171,9 @@ public record Configuration(
 
     public Map<String, String> values() {
         Map<String, String> values = new LinkedHashMap<>();
+        if (plantSource != null) {
+            values.put(Setting.EVENTS.name(), "true");
+        }
         properties().forEach((key, value) -> values.put(key, value.text()));
         return values;
     }

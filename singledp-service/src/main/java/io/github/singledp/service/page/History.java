@@ -21,7 +21,7 @@ final class History {
     /** Oldest first. Ages rather than times, as the browser's clock may differ from ours. */
     record Trends(List<Long> agesMillis, List<ZoneTrend> zones) {}
 
-    /** Null where the controller sent no value. */
+    /** Null where the controller sent no value, and for the setpoint while the zone follows its second one. */
     record ZoneTrend(List<@Nullable Float> temperature, List<@Nullable Float> setpoint) {}
 
     private Map<String, Ring> rings = Map.of();
@@ -56,6 +56,10 @@ final class History {
         private int size;
 
         void add(List<Zone> zones, long nowNanos) {
+            while (!zones.isEmpty() && temperatures.size() > zones.size()) {
+                temperatures.remove(temperatures.size() - 1);
+                setpoints.remove(setpoints.size() - 1);
+            }
             while (temperatures.size() < zones.size()) {
                 temperatures.add(gaps());
                 setpoints.add(gaps());
@@ -63,7 +67,8 @@ final class History {
             for (int i = 0; i < temperatures.size(); i++) {
                 Zone zone = i < zones.size() ? zones.get(i) : null;
                 temperatures.get(i)[next] = orGap(zone == null ? null : zone.temperature());
-                setpoints.get(i)[next] = orGap(zone == null ? null : zone.setpoint());
+                setpoints.get(i)[next] =
+                        orGap(zone == null || Boolean.TRUE.equals(zone.secondSetpoint()) ? null : zone.setpoint());
             }
             times[next] = nowNanos;
             next = (next + 1) % SAMPLES;

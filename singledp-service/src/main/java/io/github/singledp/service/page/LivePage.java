@@ -2,10 +2,15 @@ package io.github.singledp.service.page;
 
 import static java.util.Map.entry;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.sun.net.httpserver.HttpExchange;
+import io.github.singledp.ControllerEvent;
 import io.github.singledp.ControllerStatus;
 import io.github.singledp.gateway.internal.outbox.Destination;
+import io.github.singledp.service.journal.Journal;
+import io.github.singledp.service.journal.JournalEntry;
+import io.github.singledp.service.journal.Words;
 import io.github.singledp.service.support.TextFiles;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -17,7 +22,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -29,6 +33,8 @@ public final class LivePage implements WebServer.Handler, AutoCloseable {
     private static final Map<String, String> FILES = Map.ofEntries(
             entry("/", "/page/index.html"),
             entry("/page.js", "/page/page.js"),
+            entry("/wording.js", "/page/wording.js"),
+            entry("/trend.js", "/page/trend.js"),
             entry("/page.css", "/page/page.css"),
             entry("/uplot.js", UPLOT + "uPlot.iife.min.js"),
             entry("/uplot.css", UPLOT + "uPlot.min.css"));
@@ -38,19 +44,21 @@ public final class LivePage implements WebServer.Handler, AutoCloseable {
 
     private final History history = new History();
     private final ScheduledExecutorService sampler = Executors.newSingleThreadScheduledExecutor();
-    private final Supplier<List<ControllerStatus>> controllers;
-    private final Supplier<List<Destination>> destinations;
+    private final Shown service;
+    private final Journal journal;
+    private final Onsets onsets;
 
     @SuppressWarnings("FutureReturnValueIgnored") // The sampling throws nothing, and ends with the page.
-    public LivePage(Supplier<List<ControllerStatus>> controllers, Supplier<List<Destination>> destinations) {
-        this.controllers = controllers;
-        this.destinations = destinations;
+    public LivePage(Shown service, Journal journal, Onsets onsets) {
+        this.service = service;
+        this.journal = journal;
+        this.onsets = onsets;
         sampler.scheduleWithFixedDelay(this::sample, 0, History.STEP.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     private void sample() {
         try {
-            history.record(controllers.get(), System.nanoTime());
+            history.record(service.controllers(), System.nanoTime());
         } catch (RuntimeException e) {
             LOG.debug("Leaving a sample out of the trends", e);
         }
@@ -67,14 +75,15 @@ public final class LivePage implements WebServer.Handler, AutoCloseable {
         }
         String path = exchange.getRequestURI().getPath();
         return switch (path) {
-            case "/status.json" -> Response.json(200, describe(controllers.get()));
+            case "/status.json" -> Response.json(200, describe(service.controllers()));
+            case "/overview.json" -> Response.json(200, overview());
             case "/history.json" -> trends(exchange.getRequestURI().getQuery());
             case "/metrics" ->
                 new Response(
                         200,
                         "text/plain; version=0.0.4",
-                        Metrics.text(controllers.get()) + OutboxMetrics.text(destinations.get()));
-            case "/ready" -> readiness(controllers.get());
+                        Metrics.text(service.controllers()) + OutboxMetrics.text(service.destinations()));
+            case "/ready" -> readiness(service.controllers());
             default -> file(FILES.get(path));
         };
     }
@@ -96,10 +105,48 @@ public final class LivePage implements WebServer.Handler, AutoCloseable {
                 : Response.text(503, "a controller is offline");
     }
 
+    /** All that the page needs in one poll. It is for the page alone, and changes with it. */
+    private Map<String, Object> overview() {
+        List<Map<String, @Nullable Object>> controllers = service.controllers().stream()
+                .map(status -> {
+                    Map<String, @Nullable Object> fields = describe(status, List.of());
+                    fields.put("since", onsets.of(status));
+                    fields.put("units", service.unitsOf(status));
+                    return fields;
+                })
+                .toList();
+        return Map.of(
+                "controllers", controllers,
+                // After the controllers, so that those which a stop has taken away never count as the truth.
+                "state", service.state().name().toLowerCase(Locale.ROOT),
+                "destinations",
+                        service.destinations().stream().map(LivePage::describe).toList(),
+                "journalProblem", journal.problem().orElse(""),
+                "alarmWords", Words.ALARMS,
+                "events", journal.latest().stream().map(LivePage::describe).toList());
+    }
+
+    private static Map<String, Object> describe(JournalEntry entry) {
+        ControllerEvent event = entry.event();
+        return Map.of(
+                "millis",
+                event.time().toEpochMilli(),
+                "port",
+                entry.port(),
+                "address",
+                event.address(),
+                "controller",
+                Words.controller(event),
+                "zone",
+                requireNonNullElse(event.zone(), 0),
+                "text",
+                Words.of(entry));
+    }
+
     /** The released form is an array of controllers, so each of them has the gateway's destinations. */
     private List<Map<String, @Nullable Object>> describe(List<ControllerStatus> controllers) {
         List<Map<String, Object>> described =
-                destinations.get().stream().map(LivePage::describe).toList();
+                service.destinations().stream().map(LivePage::describe).toList();
         return controllers.stream().map(status -> describe(status, described)).toList();
     }
 

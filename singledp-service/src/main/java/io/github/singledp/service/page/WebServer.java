@@ -9,7 +9,9 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -27,6 +29,9 @@ public final class WebServer implements AutoCloseable {
         CompletableFuture<Response> respond(HttpExchange request) throws IOException;
     }
 
+    private static final int MOST_MEBIBYTES_ON_THEIR_WAY = 16;
+
+    private final Semaphore room = new Semaphore(MOST_MEBIBYTES_ON_THEIR_WAY);
     private final HttpServer server;
     private final AllowedHosts hosts;
     private final RequestThreads threads;
@@ -74,18 +79,33 @@ public final class WebServer implements AutoCloseable {
             }
             CompletableFuture<Response> answer = handler.respond(exchange);
             if (answer.isDone()) {
-                answer.join().sendTo(exchange);
+                send(answer.join(), exchange);
             } else {
                 sendLater(answer, exchange);
             }
         });
     }
 
+    /** Clients that are slow to take large answers must not fill the memory with them. */
+    private void send(Response response, HttpExchange exchange) throws IOException {
+        int mebibytes = Math.min(MOST_MEBIBYTES_ON_THEIR_WAY, response.body().length() >> 20);
+        if (!room.tryAcquire(mebibytes)) {
+            Response.json(503, Map.of("ok", false, "message", "other large answers are on their way; try again"))
+                    .sendTo(exchange);
+            return;
+        }
+        try {
+            response.sendTo(exchange);
+        } finally {
+            room.release(mebibytes);
+        }
+    }
+
     @SuppressWarnings("FutureReturnValueIgnored") // Every failure ends in the closing of the connection.
     private void sendLater(CompletableFuture<Response> answer, HttpExchange exchange) {
         answer.thenAccept(response -> threads.execute(() -> {
                     try {
-                        response.sendTo(exchange);
+                        send(response, exchange);
                     } catch (IOException e) {
                         LOG.debug("The client has hung up", e);
                     }

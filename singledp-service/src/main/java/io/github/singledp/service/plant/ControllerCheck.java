@@ -163,6 +163,10 @@ final class ControllerCheck {
                     Claimant claimant = Endpoints.claimantOf(endpoint);
                     if (namesAreKnown(new Vocabulary(
                             claimant.terms().wiring().controller().model()))) {
+                        if (endpoint.getConfiguration().isEvents()) {
+                            throw new IllegalArgumentException(
+                                    "events=true is for routes of your own; remove it, as a plant file sends events anyway");
+                        }
                         endpoint.createConsumer(exchange -> {});
                         endpoint.createProducer();
                         claimant.rehearse();

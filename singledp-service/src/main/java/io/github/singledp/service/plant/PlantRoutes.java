@@ -9,6 +9,7 @@ import io.github.singledp.internal.sharing.Labels;
 import io.github.singledp.service.support.Failure;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,12 +19,15 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Producer;
+import org.apache.camel.Route;
 import org.apache.camel.cluster.CamelClusterService;
 import org.apache.camel.model.ModelCamelContext;
 import org.apache.camel.model.RouteDefinition;
 import org.apache.camel.spi.RouteController;
+import org.apache.camel.support.LifecycleStrategySupport;
 import org.apache.camel.support.service.ServiceHelper;
 import org.apache.camel.util.function.ThrowingRunnable;
+import org.jspecify.annotations.Nullable;
 
 /** The routes of a plant file in a Camel context. It is for one thread at a time. */
 final class PlantRoutes {
@@ -31,6 +35,20 @@ final class PlantRoutes {
 
     private record Added(String id, PlantRoute route, SingleDpEndpoint endpoint) {}
 
+    /** Camel starts a route as it is added, so this is the only moment to tell its block of the one before. */
+    private static final class Introduction extends LifecycleStrategySupport {
+        volatile @Nullable Block predecessor;
+
+        @Override
+        public void onRoutesAdd(Collection<Route> routes) {
+            Block before = predecessor;
+            if (before != null) {
+                routes.forEach(route -> Block.of(route).ifPresent(block -> block.succeed(before)));
+            }
+        }
+    }
+
+    private final Introduction introduction = new Introduction();
     private final CamelContext camel;
     private final ModelCamelContext model;
     private final List<Added> added = new CopyOnWriteArrayList<>();
@@ -38,6 +56,7 @@ final class PlantRoutes {
     PlantRoutes(CamelContext camel) {
         this.camel = camel;
         this.model = (ModelCamelContext) camel;
+        camel.addLifecycleStrategy(introduction);
     }
 
     /** Any thread may ask. */
@@ -87,8 +106,15 @@ final class PlantRoutes {
             setSettings.run();
             List<Added> replaced = new ArrayList<>();
             coming.forEach((route, before) -> attempt(route, failures, () -> {
-                before.map(old -> camel.getRoute(old.id)).flatMap(Block::of).ifPresent(Block::makeWay);
-                start(add(route));
+                Optional<Block> predecessor =
+                        before.map(old -> camel.getRoute(old.id)).flatMap(Block::of);
+                predecessor.ifPresent(Block::makeWay);
+                introduction.predecessor = predecessor.orElse(null);
+                try {
+                    start(add(route));
+                } finally {
+                    introduction.predecessor = null;
+                }
                 before.ifPresent(replaced::add);
             }));
             replaced.forEach(old -> attempt(old.route, failures, () -> remove(old)));

@@ -1,5 +1,6 @@
 package io.github.singledp.service.plant;
 
+import io.github.singledp.ControllerStatus;
 import io.github.singledp.camel.SingleDpEndpoint;
 import io.github.singledp.gateway.internal.settings.Settings;
 import io.github.singledp.internal.sharing.Terms;
@@ -76,7 +77,15 @@ public final class RunningPlant {
     }
 
     /** Those of the plant file as it is meant to run, and those of the route files. */
-    public Stream<SingleDpEndpoint> endpointsAt(int address) {
+    public List<SingleDpEndpoint> endpointsOf(ControllerStatus controller) {
+        return endpointsAt(controller.address())
+                .filter(endpoint -> endpoint.status()
+                        .filter(status -> status.port().equals(controller.port()))
+                        .isPresent())
+                .toList();
+    }
+
+    private Stream<SingleDpEndpoint> endpointsAt(int address) {
         return Stream.concat(
                 plan.controllers().stream()
                         .map(PlannedController::endpoint)

@@ -62,7 +62,8 @@ record SettingsCheck(Configuration files, CamelContext camel, Settings settings,
         } catch (IllegalArgumentException e) {
             Place place = files.placeOf(setting.name());
             boolean isRead = !Collections.disjoint(setting.readBy(), inUse)
-                    || (setting.equals(Setting.STORE) && !inUse.isEmpty());
+                    || (setting.equals(Setting.STORE) && !inUse.isEmpty())
+                    || setting.equals(Setting.JOURNAL_EVENTS);
             if (isRead || files.plant().properties().containsKey(setting.name())) {
                 faults.add(place, Failure.oneLine(e));
             } else if (files.properties().containsKey(setting.name())

@@ -52,6 +52,7 @@ class ApiTest {
             controllers:
               - {address: 5, model: ssc, name: Düse 1+2/a, maxSetpoint: 120, allow: [on]}
               - {address: 9, model: r4000, zones: 3, zoneNames: [Core], parameters: xpHeating}
+            plant: {store: ''}
             users:
               setter: {token: setter-0123456789abcdef, allow: all}
               planner: {token: planner-0123456789abcdef, allow: [setpoint1, evacuate]}
@@ -175,6 +176,22 @@ class ApiTest {
 
         assertThat(post("5/commands", "planner", write).status).isEqualTo(200);
         assertThat(unit.parameter(1, 0x21)).isEqualTo(90);
+    }
+
+    @Test
+    void theJournalTellsWhoChangedWhat() throws Exception {
+        start("");
+        post("5/commands", "planner", "{'write':'setpoint1','value':90}");
+        post("5/commands", "viewer", "{'action':'autotune'}");
+
+        await().untilAsserted(() -> assertThat(get("events?controller=5&since=2020-01-01T00:00:00+01:00")
+                        .body
+                        .valueStream()
+                        .map(event -> event.get("event").asText() + " "
+                                + event.path("by").asText()))
+                .containsExactlyInAnyOrder("started ", "online ", "changed planner", "command-failed viewer"));
+        assertThat(get("events?until=2020-01-01T00:00:00Z").body).isEmpty();
+        assertThat(get("events?since=yesterday").status).isEqualTo(400);
     }
 
     @Test

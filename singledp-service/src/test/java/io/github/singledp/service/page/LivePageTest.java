@@ -9,6 +9,7 @@ import io.github.singledp.ProcessImage;
 import io.github.singledp.gateway.internal.outbox.Destination;
 import io.github.singledp.gateway.internal.outbox.Outbox;
 import io.github.singledp.service.Patience;
+import io.github.singledp.service.journal.Journal;
 import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.net.InetAddress;
@@ -30,17 +31,24 @@ class LivePageTest {
     private final WebServer page = WebServer.bind("127.0.0.1", 0, List.of("Moulds.example"), null, Patience.LIMIT);
     private LivePage live;
 
+    private final Journal journal = new Journal("", 1000);
+
+    private LivePage pageOf(List<ControllerStatus> controllers, List<Destination> destinations) {
+        record Fixed(List<ControllerStatus> controllers, List<Destination> destinations) implements Shown {}
+        return new LivePage(new Fixed(controllers, destinations), journal, new Onsets());
+    }
+
     @BeforeEach
     void serve() {
         ProcessImage image = ProcessImage.offline(5, "ssc", Instant.EPOCH, "no reply");
 
-        live = new LivePage(
-                () -> List.of(
+        live = pageOf(
+                List.of(
                         new ControllerStatus(
                                 "a\"b\\c", 5, "ssc", image, null, Duration.ofMillis(20), 1, 2, 3, 4, 5, 6, 7),
                         new ControllerStatus(
                                 "sim", 6, "sbc", null, null, Duration.ZERO, 0, 0, 0, 0, 0, 0, 0, "Mould \"7\"")),
-                () -> List.of(new Destination("mqtt", Destination.State.FAILING, "away", new Outbox.Counts(3, 1, 1))));
+                List.of(new Destination("mqtt", Destination.State.FAILING, "away", new Outbox.Counts(3, 1, 1))));
         page.serve("/", live);
     }
 
@@ -48,6 +56,7 @@ class LivePageTest {
     void stop() {
         page.close();
         live.close();
+        journal.close();
     }
 
     private String request(String line, String host) throws IOException {
@@ -62,7 +71,7 @@ class LivePageTest {
     @Test
     void withoutAControllerItIsNotReady() throws IOException {
         try (WebServer idle = WebServer.bind("127.0.0.1", 0, List.of(), null, Patience.LIMIT);
-                LivePage empty = new LivePage(List::of, List::of)) {
+                LivePage empty = pageOf(List.of(), List.of())) {
             idle.serve("/", empty);
             HttpURLConnection ready =
                     (HttpURLConnection) URI.create(idle.url() + "ready").toURL().openConnection();
