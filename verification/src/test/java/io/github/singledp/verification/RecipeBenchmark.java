@@ -30,6 +30,7 @@ public final class RecipeBenchmark {
             String plant = """
                     defaults: {%s}
                     controllers: [{address: 5, model: ssc}, {address: 6, model: ssc}, {address: 9, model: r4000, zones: 16}]
+                    plant: {store: ''}
                     users: {setter: {token: %s, allow: all}}
                     """.formatted(pty.options().replace("=", ": ").replace("&", ", "), TOKEN);
             try (Service service = Service.start(
