@@ -44,7 +44,7 @@ public record Setting<T>(String name, Set<Template> readBy, Type<T> type, String
             ONCE,
             new Type.WholeNumber(1000, 100_000_000),
             "250000",
-            "How many events the journal keeps. Each takes about 200 bytes.");
+            "How many events the journal keeps. Each takes about 250 bytes.");
     public static final Setting<String> STORE = of(
             "plant.store",
             ONCE,
