@@ -190,8 +190,9 @@ class DatabaseTest extends GatewayTestSupport {
                 "Mould 7/sim/1");
         awaitRows("SELECT model FROM zone_sample WHERE port IS NULL", "sbc");
         awaitRows("SELECT name FROM sqlite_master WHERE type = 'index'", "zone_sample_time");
+        // A zone's name is a label and no value. The column "name" is the controller's.
         assertThat(database().queryForList("SELECT * FROM zone_sample").get(0))
-                .hasSize(Zone.class.getRecordComponents().length + 8);
+                .hasSize(Zone.class.getRecordComponents().length - 1 + 8);
     }
 
     /** The schema and the payload are those of a released store; never edit them. */

@@ -17,8 +17,4 @@ record Metric(String name, Type type, @Nullable Object value) {
             this.code = code;
         }
     }
-
-    Metric with(@Nullable Object other) {
-        return new Metric(name, type, other);
-    }
 }
