@@ -3,12 +3,14 @@ package io.github.singledp.service;
 import io.github.singledp.ControllerStatus;
 import io.github.singledp.camel.SingleDpComponent;
 import io.github.singledp.camel.SingleDpEndpoint;
+import io.github.singledp.gateway.internal.block.Users;
 import io.github.singledp.gateway.internal.outbox.Destination;
 import io.github.singledp.gateway.internal.outbox.Forwarders;
 import io.github.singledp.gateway.internal.settings.Setting;
 import io.github.singledp.gateway.internal.settings.Settings;
 import io.github.singledp.gateway.internal.settings.Units;
 import io.github.singledp.internal.sharing.EventSource;
+import io.github.singledp.service.api.Access;
 import io.github.singledp.service.api.Api;
 import io.github.singledp.service.journal.Journal;
 import io.github.singledp.service.page.LivePage;
@@ -29,6 +31,7 @@ final class Front implements AutoCloseable {
     private final RunningPlant plant;
     private final @Nullable WebServer server;
     private final Journal journal;
+    private final Access access;
     private final Onsets onsets = new Onsets();
     private volatile @Nullable LivePage page;
     private volatile boolean isStopping;
@@ -41,6 +44,8 @@ final class Front implements AutoCloseable {
         String folder = settings.get(Setting.STORE);
         int mostEvents = settings.get(Setting.JOURNAL_EVENTS);
         this.server = pageSettings.bind();
+        this.access = new Access(plant);
+        camel.getCamelContextExtension().addContextPlugin(Users.class, access);
         this.journal = new Journal(folder, mostEvents);
         camel.getCamelContextExtension().addContextPlugin(EventSource.Witness.class, (port, event) -> {
             onsets.follow(port, event);
@@ -54,7 +59,7 @@ final class Front implements AutoCloseable {
             LivePage live = new LivePage(new OfService(), journal, onsets);
             page = live;
             server.serve("/", live);
-            server.serve(Api.PATH, new Api(camel, plant, journal));
+            server.serve(Api.PATH, new Api(camel, access, journal));
         }
     }
 

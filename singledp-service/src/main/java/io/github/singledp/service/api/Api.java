@@ -16,7 +16,6 @@ import io.github.singledp.internal.sharing.Claimant;
 import io.github.singledp.service.journal.Journal;
 import io.github.singledp.service.page.Response;
 import io.github.singledp.service.page.WebServer;
-import io.github.singledp.service.plant.RunningPlant;
 import io.github.singledp.service.plant.User;
 import io.github.singledp.service.support.TextFiles;
 import java.io.BufferedInputStream;
@@ -54,10 +53,8 @@ public final class Api implements WebServer.Handler {
 
     private final Semaphore roomForLargeBodies = new Semaphore(8);
     private final CamelContext camel;
-    private final RunningPlant plant;
+    private final Access access;
     private final Journal journal;
-    private final Tokens tokens = new Tokens();
-    private final Sender sender = new Sender();
 
     private static final class Refusal extends Exception {
         private static final long serialVersionUID = 1;
@@ -73,11 +70,10 @@ public final class Api implements WebServer.Handler {
         }
     }
 
-    public Api(CamelContext camel, RunningPlant plant, Journal journal) {
+    public Api(CamelContext camel, Access access, Journal journal) {
         this.journal = journal;
         this.camel = camel;
-        this.plant = plant;
-        plant.beforeRelease(sender::stopAllFor);
+        this.access = access;
     }
 
     static CommandResult failure(@Nullable Reason reason, String message) {
@@ -200,12 +196,11 @@ public final class Api implements WebServer.Handler {
 
     private CompletableFuture<Response> authorise(HttpExchange request, String id, boolean onlyChecks)
             throws IOException, Refusal {
-        List<User> users = plant.current().users();
-        Tokens.Verdict verdict = tokens.check(
+        List<User> users = access.users();
+        Tokens.Verdict verdict = access.check(
                 request.getRequestHeaders().getFirst("Authorization"),
                 users,
-                request.getRemoteAddress().getAddress(),
-                System.nanoTime());
+                request.getRemoteAddress().getAddress());
         if (verdict instanceof Tokens.Known known) {
             return take(request, known.user(), id, onlyChecks);
         }
@@ -243,10 +238,12 @@ public final class Api implements WebServer.Handler {
         try {
             byte[] body = in.readNBytes(Bodies.MOST_BYTES + 1);
             requireWithinLimit(body.length);
-            SingleDpEndpoint endpoint = Rights.endpointFor(user, endpointsOf(find(id)));
+            SingleDpEndpoint endpoint = access.endpointFor(user, find(id))
+                    .orElseThrow(
+                            () -> new Refusal(503, Reason.OFFLINE, "not run, because the controller is being removed"));
             return onlyChecks
                     ? completedFuture(Response.json(200, ((Claimant) endpoint.createProducer()).refusals(body)))
-                    : sender.send(endpoint, user, body).thenApply(results -> Response.json(statusOf(results), results));
+                    : access.send(endpoint, user, body).thenApply(results -> Response.json(statusOf(results), results));
         } finally {
             roomForLargeBodies.release(isLarge ? 1 : 0);
         }
@@ -258,14 +255,6 @@ public final class Api implements WebServer.Handler {
                             413, failure(Reason.INVALID_COMMAND, "the body is larger than 1 MiB; split the batch"))
                     .with("Connection", "close"));
         }
-    }
-
-    private List<SingleDpEndpoint> endpointsOf(ControllerStatus controller) throws Refusal {
-        List<SingleDpEndpoint> endpoints = plant.endpointsOf(controller);
-        if (endpoints.isEmpty()) {
-            throw new Refusal(503, Reason.OFFLINE, "not run, because the controller is being removed");
-        }
-        return endpoints;
     }
 
     /** A failure whose outcome is unknown goes before one that has changed nothing. */

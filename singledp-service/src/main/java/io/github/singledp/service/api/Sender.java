@@ -20,7 +20,7 @@ final class Sender {
     private final Set<AsyncProducer> running = ConcurrentHashMap.newKeySet();
 
     /** Gives a result or a list of them, as the producer does. Nothing that the client does can end the commands. */
-    CompletableFuture<Object> send(SingleDpEndpoint endpoint, User user, byte[] body) {
+    CompletableFuture<Object> send(SingleDpEndpoint endpoint, User user, Object body) {
         AsyncProducer producer = (AsyncProducer) endpoint.createProducer();
         running.add(producer);
         if (!join(producer)) {
