@@ -26,6 +26,7 @@
     <module>camel-profibus-spring-boot-starter</module>
     <module>singledp-gateway</module>
     <module>singledp-service</module>
+    <module>singledp-opcua</module>
     <module>singledp-cli</module>
     <module>deploy</module>
     <module>compatibility</module>
@@ -40,6 +41,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <camel.version>4.17.0</camel.version>
+    <!-- Up to 1.1.4, a stranger can exhaust the memory of a server. -->
+    <milo.version>1.1.6</milo.version>
     <jackson.version>2.19.4</jackson.version>
     <slf4j.version>2.0.20</slf4j.version>
     <!-- More than there are cores, as the tests of routes mostly wait for a bus that runs in real time. -->
@@ -111,6 +114,11 @@
       <dependency>
         <groupId>io.github.singledp</groupId>
         <artifactId>singledp-gateway</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.singledp</groupId>
+        <artifactId>singledp-opcua</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

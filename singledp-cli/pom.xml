@@ -39,6 +39,11 @@
       <artifactId>singledp-service</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.github.singledp</groupId>
+      <artifactId>singledp-opcua</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

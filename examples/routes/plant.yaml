@@ -7,7 +7,7 @@ controllers:
   - {address: 5, model: ssc, name: Fixed half, allow: [setpoint1, on]}
   - {address: 9, model: r4000, zones: 4, name: Hot runner, zoneNames: [Nozzle 1, Nozzle 2]}
 
-# Any of mqtt, sparkplug, files and database.
+# Any of mqtt, sparkplug, files, database and opcua.
 to: [mqtt]
 # Without this line, nothing that comes over MQTT can change a controller.
 #commandsFrom: [mqtt]

@@ -4,6 +4,7 @@ import io.github.singledp.camel.SingleDpComponent;
 import io.github.singledp.camel.SingleDpEndpoint;
 import io.github.singledp.gateway.internal.block.Block;
 import io.github.singledp.gateway.internal.block.Feed;
+import io.github.singledp.gateway.internal.block.OpcUaProvider;
 import io.github.singledp.gateway.internal.broker.Broker;
 import io.github.singledp.gateway.internal.broker.ClientId;
 import io.github.singledp.gateway.internal.mqtt.Bridge;
@@ -23,6 +24,7 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
+import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
@@ -37,7 +39,7 @@ import org.apache.camel.support.RoutePolicySupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Adds the route templates {@value #MQTT}, {@value #SPARKPLUG}, {@value #FILES} and {@value #DATABASE} to a Camel context. Each makes one
+ * Adds the route templates {@value #MQTT}, {@value #SPARKPLUG}, {@value #FILES}, {@value #DATABASE} and {@value #OPCUA} to a Camel context. Each makes one
  * route for one controller, whose endpoint URI is the parameter {@code controller}:
  *
  * <pre>{@code
@@ -60,6 +62,9 @@ public final class GatewayTemplates extends RouteBuilder {
     /** Records in the table {@code zone_sample}. The parameter {@code line} overrides {@code plant.line}. */
     public static final String DATABASE = "singledp-database";
 
+    /** Serves the controller over OPC UA. It takes {@code commands} and {@code device}, and needs the module {@code singledp-opcua}. */
+    public static final String OPCUA = "singledp-opcua";
+
     /** Stands for a parameter that is left out. Camel takes none without a default. */
     private static final String UNSET = "+";
 
@@ -77,6 +82,7 @@ public final class GatewayTemplates extends RouteBuilder {
         template(Template.SPARKPLUG, Map.of("commands", "false", "device", UNSET), this::sparkplug);
         template(Template.FILES, Map.of("folder", UNSET), this::files);
         template(Template.DATABASE, Map.of("line", UNSET), this::database);
+        template(Template.OPCUA, Map.of("commands", "false", "device", UNSET), this::opcua);
     }
 
     private void template(Template kind, Map<String, String> ownDefaults, Setup setup) {
@@ -159,6 +165,18 @@ public final class GatewayTemplates extends RouteBuilder {
                 device.orElse(Integer.toString(controller.getAddress())),
                 controller.getConfiguration(),
                 commands);
+    }
+
+    private Function<SingleDpEndpoint, Feed> opcua(RouteTemplateContext route) {
+        return ServiceLoader.load(OpcUaProvider.class, OpcUaProvider.class.getClassLoader())
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        OPCUA + " needs the dependency io.github.singledp:singledp-opcua; add it"))
+                .prepare(
+                        getContext(),
+                        settings(),
+                        stated(route, "device").map(id -> Node.requireId("device", id)),
+                        Type.FLAG.parse("commands", parameter(route, "commands")));
     }
 
     /** Null unless the route takes commands. */

@@ -30,7 +30,7 @@ enum ScanForm {
         @Override
         String head(String busOptions) {
             return (busOptions.isEmpty() ? "" : "defaults: " + mapping(busOptions) + "\n")
-                    + "# Any of mqtt, sparkplug, files and database. 'run --http-port 8080' shows the controllers without one.\n"
+                    + "# Any of mqtt, sparkplug, files, database and opcua. 'run --http-port 8080' shows the controllers without one.\n"
                     + "to: []\ncontrollers:\n";
         }
 

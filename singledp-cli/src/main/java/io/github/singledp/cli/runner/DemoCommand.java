@@ -30,6 +30,9 @@ public final class DemoCommand extends Subcommand {
     @Option(names = "--http-port", paramLabel = "N", description = "Default: 8080, or any free port if that is taken.")
     private @Nullable Integer httpPort;
 
+    @Option(names = "--opcua-port", paramLabel = "N", description = "Also serves OPC UA.")
+    private @Nullable Integer opcuaPort;
+
     @Mixin
     private PageOptions pageOptions = new PageOptions();
 
@@ -42,8 +45,12 @@ public final class DemoCommand extends Subcommand {
         // The demo leaves no files behind.
         SourceFile settings = new SourceFile(
                 "demo.properties",
-                "plant.store=\ncamel.component.paho.brokerUrl=tcp://127.0.0.1:" + mqtt + "\ndemo.token=" + token);
-        SourceFile plant = new SourceFile("plant.yaml", TextFiles.resource("/demo/plant.yaml"));
+                "plant.store=\ncamel.component.paho.brokerUrl=tcp://127.0.0.1:" + mqtt + "\ndemo.token=" + token
+                        + (opcuaPort == null ? "" : "\nopcua.port=" + opcuaPort));
+        SourceFile plant = new SourceFile(
+                "plant.yaml",
+                TextFiles.resource("/demo/plant.yaml")
+                        .replace("[mqtt]", opcuaPort == null ? "[mqtt]" : "[mqtt, opcua]"));
         PageSettings page = pageOptions.on(httpPort != null ? httpPort : LoopbackPorts.freePreferring(USUAL_HTTP_PORT));
         try (EmbeddedBroker ignored = EmbeddedBroker.start(mqtt);
                 Service service =
@@ -55,7 +62,11 @@ public final class DemoCommand extends Subcommand {
                       Watch       mosquitto_sub -h 127.0.0.1 -p %d -t 'singledp/demo/#' -v
                       Command     mosquitto_pub -h 127.0.0.1 -p %d -t singledp/demo/5/command -m '{"write": "setpoint1", "value": 95}'
                       Over HTTP   curl -H 'Authorization: Bearer %s' -d '{"write": "setpoint1", "value": 70}' %1$sapi/controllers/5/commands
-                    """.formatted(service.pageUrl().orElseThrow(), mqtt, mqtt, token);
+                    """.formatted(service.pageUrl().orElseThrow(), mqtt, mqtt, token)
+                    + (opcuaPort == null
+                            ? ""
+                            : "  OPC UA      opc.tcp://127.0.0.1:" + opcuaPort
+                                    + ", to write as the user demo with that token\n");
             Screen screen = new Screen(out());
             while (true) {
                 List<ProcessImage> images = service.controllers().stream()

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a plant file, format version 1. */
 final class PlantReader {
-    static final List<String> SECTIONS = List.of("plant", "mqtt", "sparkplug", "db", "http");
+    static final List<String> SECTIONS = List.of("plant", "mqtt", "sparkplug", "db", "opcua", "http");
 
     private static final String TO = "to";
     private static final String COMMANDS_FROM = "commandsFrom";
@@ -193,7 +193,7 @@ final class PlantReader {
             return;
         }
         for (Template source : commandsFrom) {
-            if (!source.usesBroker()) {
+            if (!source.takesCommands()) {
                 faults.add(stated.place(), "no commands can come from " + source + "; remove it from commandsFrom");
             } else if (!to.contains(source)) {
                 faults.add(

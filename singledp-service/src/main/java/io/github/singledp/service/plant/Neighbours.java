@@ -77,14 +77,14 @@ public final class Neighbours {
     }
 
     void takeTopics(Place place, Template template, int address, String device, Faults faults) {
-        boolean isSparkplug = template == Template.SPARKPLUG;
-        String owner = isSparkplug ? "the Sparkplug device " + device : "the MQTT topics of the address " + address;
-        Place first = template.usesBroker() ? topics.putIfAbsent(owner, place) : null;
+        boolean byDevice = template.namesDevices();
+        String owner = byDevice ? "the " + template + " device " + device : "the MQTT topics of the address " + address;
+        Place first = template.takesCommands() ? topics.putIfAbsent(owner, place) : null;
         if (first != null) {
             faults.add(
                     place,
                     "this controller and the one on " + first.seenFrom(place) + " would share " + owner + "; "
-                            + (isSparkplug
+                            + (byDevice
                                     ? "give one of them a device of its own"
                                     : "name each once, and give a second bus a service of its own"));
         }

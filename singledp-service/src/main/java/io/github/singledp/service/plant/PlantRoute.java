@@ -39,11 +39,11 @@ record PlantRoute(PlannedController controller, @Nullable Template template) {
 
     private Map<String, Object> parameters() {
         Map<String, Object> parameters = new HashMap<>();
-        if (template != null && template.usesBroker()) {
+        if (template != null && template.takesCommands()) {
             parameters.put(
                     "commands", Boolean.toString(controller.commandsFrom().contains(template)));
         }
-        if (template == Template.SPARKPLUG && controller.device() != null) {
+        if (template != null && template.namesDevices() && controller.device() != null) {
             parameters.put("device", controller.device());
         }
         return parameters;

@@ -35,7 +35,7 @@ final class PlantSchema {
                 .forEach(name -> controller.put(name, Map.of("$ref", "#/properties/defaults/properties/" + name)));
         controller.put("to", Map.of("$ref", "#/properties/to"));
         controller.put("commandsFrom", Map.of("$ref", "#/properties/commandsFrom"));
-        controller.put("device", described(TEXT, "The name in Sparkplug, in place of the address."));
+        controller.put("device", described(TEXT, "The name in Sparkplug and OPC UA, in place of the address."));
 
         Map<String, Object> keys = new LinkedHashMap<>();
         keys.put("defaults", described(fields(options), "Options for all controllers."));
@@ -44,7 +44,7 @@ final class PlantSchema {
         keys.put(
                 "commandsFrom",
                 described(
-                        destinations(Stream.of(Template.values()).filter(Template::usesBroker)),
+                        destinations(Stream.of(Template.values()).filter(Template::takesCommands)),
                         "The destinations that may change a controller."));
         PlantReader.SECTIONS.forEach(section -> keys.put(section, section(section + ".")));
         keys.put("camel", described(Map.of("type", "object"), "Camel's own properties."));

@@ -141,6 +141,21 @@ public record Setting<T>(String name, Set<Template> readBy, Type<T> type, String
             "",
             "In your own application, the name of a bean to use in place of db.url.");
 
+    public static final Setting<Integer> OPCUA_PORT = of(
+            "opcua.port",
+            Set.of(Template.OPCUA),
+            new Type.WholeNumber(1, 0xFFFF),
+            "4840",
+            "The port of the OPC UA server.");
+    public static final Setting<String> OPCUA_HOST =
+            of("opcua.host", Set.of(Template.OPCUA), Type.TEXT, "127.0.0.1", "The address on which it listens.");
+    public static final Setting<String> OPCUA_SECURITY = of(
+            "opcua.security",
+            Set.of(Template.OPCUA),
+            new Type.OneOf(List.of("required", "optional")),
+            "",
+            "With optional, there is also an endpoint without security. That is the default on loopback, and required elsewhere.");
+
     public static final Setting<Integer> HTTP_PORT = of(
             "http.port",
             ONCE,

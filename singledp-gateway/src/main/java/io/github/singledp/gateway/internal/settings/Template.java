@@ -4,20 +4,24 @@ import java.util.Locale;
 
 /** The route templates. Each is a destination in a plant file, under its name in lower case. */
 public enum Template {
-    MQTT(true),
-    SPARKPLUG(true),
-    FILES(false),
-    DATABASE(false);
+    MQTT,
+    SPARKPLUG,
+    FILES,
+    DATABASE,
+    OPCUA;
 
-    private final boolean usesBroker;
-
-    Template(boolean usesBroker) {
-        this.usesBroker = usesBroker;
+    public boolean usesBroker() {
+        return this == MQTT || this == SPARKPLUG;
     }
 
-    /** Those that do can take commands too. */
-    public boolean usesBroker() {
-        return usesBroker;
+    /** Whether it has the parameter {@code commands}. */
+    public boolean takesCommands() {
+        return usesBroker() || this == OPCUA;
+    }
+
+    /** Whether it has the parameter {@code device}. */
+    public boolean namesDevices() {
+        return this == SPARKPLUG || this == OPCUA;
     }
 
     public String id() {
