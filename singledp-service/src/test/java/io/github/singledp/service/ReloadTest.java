@@ -14,6 +14,9 @@ import io.github.singledp.service.stop.StoppedException;
 import io.github.singledp.service.support.TextFiles;
 import io.github.singledp.simulator.SimulatedBus;
 import io.github.singledp.simulator.SimulatedController;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -36,7 +39,7 @@ class ReloadTest {
     private final SimulatedBus bus = new SimulatedBus();
     private final SimulatedController unit = bus.add(5, "ssc", 1);
     private final SimulatedController spare = bus.add(6, "sbc", 1);
-    private final String properties = "camel.beans.sim=" + Buses.beanFor(bus);
+    private String properties = "camel.beans.sim=" + Buses.beanFor(bus);
     private volatile String plant = "";
     private volatile String routes = "";
     private Service service;
@@ -52,15 +55,19 @@ class ReloadTest {
                         .replace("HOME", folder.toString());
     }
 
-    private void start(String more, String... controllers) throws StoppedException {
-        describe(more, controllers);
-        service = Service.start(
+    private Service launch() throws StoppedException {
+        return Service.start(
                 faults -> Configuration.of(
                         List.of(new SourceFile("plant.yaml", plant), new SourceFile("routes.yaml", routes)),
                         new SourceFile("p.properties", properties),
                         faults),
                 new PageSettings(null, null, List.of()),
                 new StopRequest());
+    }
+
+    private void start(String more, String... controllers) throws StoppedException {
+        describe(more, controllers);
+        service = launch();
         await().until(() ->
                 service.controllers().stream().filter(ControllerStatus::online).count() == controllers.length);
     }
@@ -209,6 +216,49 @@ class ReloadTest {
 
         assertThat(routeIds()).containsExactlyInAnyOrder("own", "controller-6");
         assertThat(unit.processModuleExits()).isZero();
+    }
+
+    @Test
+    void inAClusterTheLeaderStaysTheLeaderAndTheStandbyOffTheBus() throws StoppedException {
+        properties += """
+
+                camel.beans.cluster=#class:org.apache.camel.component.file.cluster.FileLockClusterService
+                camel.beans.cluster.root=%s
+                camel.beans.cluster.acquireLockInterval=1
+                camel.beans.standby=#class:org.apache.camel.impl.cluster.ClusteredRoutePolicyFactory('line1')
+                """.formatted(folder);
+        start("", UNIT);
+        try (Service standby = launch()) {
+            assertThat(reload("to: [files]\nplant: {folder: 'HOME/a'}", UNIT, SPARE)
+                            .ok())
+                    .isTrue();
+            assertThat(standby.reload().ok()).isTrue();
+            await().until(() -> service.controllers().stream()
+                            .filter(ControllerStatus::online)
+                            .count()
+                    == 2);
+
+            assertThat(standby.controllers()).isEmpty();
+            assertThat(unit.processModuleExits()).isZero();
+            service.close();
+            await().until(() -> standby.controllers().size() == 2);
+        }
+    }
+
+    @Test
+    void besideARouteThatWaitsForItsBrokerNewRoutesStartToo() throws Exception {
+        // It has a port, and does not listen.
+        try (Socket noBroker = new Socket()) {
+            noBroker.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+            routes = "- from: {uri: 'paho:a?brokerUrl=tcp://127.0.0.1:" + noBroker.getLocalPort()
+                    + "', steps: [stop: {}]}";
+            start("", UNIT);
+
+            assertThat(reload("", UNIT.replace("Fixed", "Moving"), SPARE).ok()).isTrue();
+
+            await().until(spare::isOwned);
+            assertThat(unit.processModuleExits()).isZero();
+        }
     }
 
     @Test

@@ -20,7 +20,9 @@ import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Producer;
 import org.apache.camel.Route;
+import org.apache.camel.RuntimeCamelException;
 import org.apache.camel.cluster.CamelClusterService;
+import org.apache.camel.cluster.CamelClusterView;
 import org.apache.camel.model.ModelCamelContext;
 import org.apache.camel.model.RouteDefinition;
 import org.apache.camel.spi.RouteController;
@@ -98,6 +100,7 @@ final class PlantRoutes {
             }
         }
         List<Producer> holds = new ArrayList<>();
+        List<CamelClusterView> views = keepPlaceInCluster();
         try {
             successions.stream()
                     .filter(Succession::staysOnBus)
@@ -120,6 +123,29 @@ final class PlantRoutes {
             replaced.forEach(old -> attempt(old.route, failures, () -> remove(old)));
         } finally {
             ServiceHelper.stopService(holds);
+            views.forEach(PlantRoutes::release);
+        }
+    }
+
+    /** With its last route a leader would resign, and the standby would become a second master. */
+    private List<CamelClusterView> keepPlaceInCluster() {
+        CamelClusterService cluster = camel.hasService(CamelClusterService.class);
+        List<CamelClusterView> views = new ArrayList<>();
+        try {
+            for (String namespace : cluster == null ? List.<String>of() : List.copyOf(cluster.getNamespaces())) {
+                views.add(requireNonNull(cluster).getView(namespace));
+            }
+        } catch (Exception e) {
+            throw RuntimeCamelException.wrapRuntimeException(e);
+        }
+        return views;
+    }
+
+    private static void release(CamelClusterView view) {
+        try {
+            view.getClusterService().releaseView(view);
+        } catch (Exception e) {
+            throw RuntimeCamelException.wrapRuntimeException(e);
         }
     }
 
@@ -182,16 +208,19 @@ final class PlantRoutes {
     /** A cluster's policy starts it by itself, and only on the leader. */
     private void start(Added fresh) throws Exception {
         RouteController routes = camel.getRouteController();
-        if (camel.hasService(CamelClusterService.class) == null && camel.isAutoStartup()) {
+        boolean isInUse = fresh.endpoint.status().isPresent();
+        if (camel.hasService(CamelClusterService.class) == null) {
+            // A supervisor turns the context's own starting off.
+            boolean isToRun = isInUse || camel.isAutoStartup() || routes.isSupervising();
             try {
-                if (!routes.getRouteStatus(fresh.id).isStarted()) {
+                if (isToRun && !routes.getRouteStatus(fresh.id).isStarted()) {
                     routes.startRoute(fresh.id);
                 }
             } catch (Exception e) {
                 remove(fresh);
                 throw e;
             }
-        } else if (camel.isAutoStartup() && fresh.endpoint.status().isPresent()) {
+        } else if (isInUse) {
             long end = System.nanoTime() + TIME_FOR_CLUSTER.toNanos();
             while (!routes.getRouteStatus(fresh.id).isStarted() && System.nanoTime() - end < 0) {
                 Thread.sleep(10);
