@@ -46,7 +46,7 @@ public record Configuration(
         List<RouteFile> routeFiles = new ArrayList<>();
         for (SourceFile file : yamlFiles) {
             Faults slips = new Faults();
-            Yaml root = YamlReader.read(withPlainBlanks(file), faults, slips);
+            Yaml root = YamlReader.read(isRouteList(file) ? file : withPlainBlanks(file), faults, slips);
             if (root instanceof Yaml.Mapping mapping && isPlant(mapping)) {
                 if (plantSource != null) {
                     faults.add(
@@ -73,6 +73,12 @@ public record Configuration(
                 propertiesFile == null ? Map.of() : properties(propertiesFile, placeholders, faults));
         configuration.checkForContradictions(faults);
         return configuration;
+    }
+
+    /** Camel gets a route file as it is, and there a no-break space is a part of the text. */
+    private static boolean isRouteList(SourceFile file) {
+        return file.text().contains("\u00A0")
+                && YamlReader.read(file, new Faults(), new Faults()) instanceof Yaml.Sequence;
     }
 
     /** Text that is copied from a web page is indented with no-break spaces. */

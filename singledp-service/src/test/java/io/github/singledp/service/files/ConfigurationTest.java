@@ -62,6 +62,14 @@ class ConfigurationTest {
     }
 
     @Test
+    void inARouteFileANoBreakSpaceIsText() throws IOException {
+        assertThat(read("- from:\n    uri: direct:a\n    steps:\n      - log: Temp:\u00A0high".getBytes(UTF_8))
+                        .routeFiles())
+                .hasSize(1);
+        assertThat(faults.lines()).isEmpty();
+    }
+
+    @Test
     void aCommentThatCutsANameIsPointedOut() throws IOException {
         read(PLANT.replace("& Kern", "#7").getBytes(UTF_8));
 
