@@ -21,6 +21,7 @@ import io.github.singledp.service.plant.RunningPlant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import org.apache.camel.CamelContext;
 import org.apache.camel.cluster.CamelClusterService;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,7 @@ final class Front implements AutoCloseable {
     private final Onsets onsets = new Onsets();
     private volatile @Nullable LivePage page;
     private volatile boolean isStopping;
+    private volatile CompletableFuture<?> pagesKnow = CompletableFuture.completedFuture(true);
 
     /** Before any route starts, so that no controller is touched if the port is not free, and no event is missed. */
     Front(CamelContext camel, RunningPlant plant, PageSettings pageSettings) {
@@ -76,10 +78,12 @@ final class Front implements AutoCloseable {
 
     void announceStop() {
         isStopping = true;
+        Optional.ofNullable(page).ifPresent(live -> pagesKnow = live.nextPoll());
     }
 
     @Override
     public void close() {
+        pagesKnow.join();
         Optional.ofNullable(server).ifPresent(WebServer::close);
         Optional.ofNullable(page).ifPresent(LivePage::close);
         journal.close();

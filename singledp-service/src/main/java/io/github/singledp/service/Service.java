@@ -81,7 +81,11 @@ public final class Service implements AutoCloseable {
             service.close();
             if (!stop.isRequested()) {
                 // Camel stops at the first fault, and tells no line.
-                Validation.check(files, inFiles);
+                try {
+                    Validation.check(files, inFiles);
+                } catch (RuntimeException alsoThere) {
+                    e.addSuppressed(alsoThere);
+                }
                 inFiles.throwIfAny();
             }
             throw e;

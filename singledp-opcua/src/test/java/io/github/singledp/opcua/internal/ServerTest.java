@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
+import io.github.singledp.ControllerEvent;
 import io.github.singledp.ControllerStatus;
 import io.github.singledp.gateway.internal.outbox.Destination;
 import io.github.singledp.gateway.internal.outbox.Forwarders;
@@ -33,6 +34,7 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.camel.builder.RouteBuilder;
 import org.awaitility.Awaitility;
 import org.awaitility.core.ConditionFactory;
 import org.eclipse.milo.opcua.sdk.client.DiscoveryClient;
@@ -289,7 +291,16 @@ public class ServerTest {
                         .map(ServerTest::shown))
                 .containsExactly(Tree.WRITE, Tree.WRITE, Tree.READ, Tree.READ, Tree.READ);
 
+        List<ControllerEvent> events = new CopyOnWriteArrayList<>();
+        RouteBuilder.addRoutes(
+                service.camel(),
+                routes -> routes.from(
+                                "singledp:5?port=sim&model=ssc&replyTimeout=30s&commandTimeout=30s&watchdog=0&cycleTime=5ms&events=true")
+                        .process(exchange -> events.add(exchange.getMessage().getBody(ControllerEvent.class))));
+        await().until(() -> events.size() > 1);
         assertThat(write(planner, setpoint, 90.0)).isZero();
+        await().until(() ->
+                events.stream().anyMatch(event -> "setpoint".equals(event.field()) && "planner".equals(event.by())));
         assertThat(unit.parameter(1, 0x21)).isEqualTo(90);
 
         plant = PLANT.replace(TOKEN, TOKEN + "new");

@@ -13,6 +13,7 @@ import io.github.singledp.service.journal.JournalEntry;
 import io.github.singledp.service.journal.Words;
 import io.github.singledp.service.support.TextFiles;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -40,6 +41,9 @@ public final class LivePage implements WebServer.Handler, AutoCloseable {
             entry("/uplot.css", UPLOT + "uPlot.min.css"));
     private static final Map<String, String> TYPES =
             Map.of("html", "text/html", "js", "text/javascript", "css", "text/css");
+    /** The page asks every second. */
+    private static final Duration NEXT_POLL = Duration.ofMillis(1500);
+
     private static final String TRENDS_OF = "controller=";
 
     private final History history = new History();
@@ -47,6 +51,7 @@ public final class LivePage implements WebServer.Handler, AutoCloseable {
     private final Shown service;
     private final Journal journal;
     private final Onsets onsets;
+    private volatile long polledAt = System.nanoTime() - NEXT_POLL.toNanos();
 
     @SuppressWarnings("FutureReturnValueIgnored") // The sampling throws nothing, and ends with the page.
     public LivePage(Shown service, Journal journal, Onsets onsets) {
@@ -107,6 +112,7 @@ public final class LivePage implements WebServer.Handler, AutoCloseable {
 
     /** All that the page needs in one poll. It is for the page alone, and changes with it. */
     private Map<String, Object> overview() {
+        polledAt = System.nanoTime();
         List<Map<String, @Nullable Object>> controllers = service.controllers().stream()
                 .map(status -> {
                     Map<String, @Nullable Object> fields = describe(status, List.of());
@@ -141,6 +147,15 @@ public final class LivePage implements WebServer.Handler, AutoCloseable {
                 requireNonNullElse(event.zone(), 0),
                 "text",
                 Words.of(entry));
+    }
+
+    /** If the page is open anywhere, this completes after its next poll. So it can tell a stop from a failure. */
+    public CompletableFuture<?> nextPoll() {
+        return new CompletableFuture<>()
+                .completeOnTimeout(
+                        null,
+                        System.nanoTime() - polledAt < NEXT_POLL.toNanos() ? NEXT_POLL.toMillis() : 0,
+                        TimeUnit.MILLISECONDS);
     }
 
     /** The released form is an array of controllers, so each of them has the gateway's destinations. */
