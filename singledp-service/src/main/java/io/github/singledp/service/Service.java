@@ -8,9 +8,7 @@ import io.github.singledp.gateway.internal.settings.Settings;
 import io.github.singledp.service.files.Configuration;
 import io.github.singledp.service.files.Faults;
 import io.github.singledp.service.files.FaultyFiles;
-import io.github.singledp.service.files.PropertyNames;
 import io.github.singledp.service.files.RouteFile;
-import io.github.singledp.service.files.SourceFile;
 import io.github.singledp.service.plant.Plan;
 import io.github.singledp.service.plant.RunningPlant;
 import io.github.singledp.service.stop.Background;
@@ -18,12 +16,9 @@ import io.github.singledp.service.stop.StopRequest;
 import io.github.singledp.service.stop.StoppedException;
 import io.github.singledp.service.support.Failure;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
@@ -43,18 +38,16 @@ public final class Service implements AutoCloseable {
     public record Reloaded(boolean ok, List<String> lines) {}
 
     private final Function<Faults, Configuration> reader;
-    private final Configuration first;
+    private final Configuration files;
     private final StopRequest stop;
     private final PortLocks locks = new PortLocks();
     private volatile @Nullable Front front;
-    private volatile @Nullable RunningPlant plant;
+    private volatile @Nullable Reloader reloader;
     private volatile @Nullable Gateway gateway;
-    private Configuration files;
 
-    private Service(Function<Faults, Configuration> reader, Configuration first, StopRequest stop) {
+    private Service(Function<Faults, Configuration> reader, Configuration files, StopRequest stop) {
         this.reader = reader;
-        this.first = first;
-        this.files = first;
+        this.files = files;
         this.stop = stop;
     }
 
@@ -112,7 +105,7 @@ public final class Service implements AutoCloseable {
         Faults faults = new Faults();
         requireWork(files, main);
         RunningPlant running = new RunningPlant(camel, files, main.made());
-        plant = running;
+        reloader = new Reloader(reader, files, camel, running, locks);
         Plan plan = files.plantSource() == null ? Plan.NONE : running.plan(files, faults);
         PageSettings stated = PageSettings.of(files, new Settings(camel), faults);
         if (stated.port() != null && flags.port() != null && !stated.port().equals(flags.port())) {
@@ -122,7 +115,7 @@ public final class Service implements AutoCloseable {
         }
         faults.throwIfAny();
         Stream.concat(warnings.stream(), faults.warnings().stream()).forEach(LOG::warn);
-        awaitPorts(camel, plan);
+        awaitPorts(camel, PortLocks.exclusiveAmong(running.wiringsWith(plan)));
         PageSettings page = flags.or(stated);
         // Route files alone write nothing that they do not ask for.
         if (page.port() != null || files.plantSource() != null) {
@@ -138,10 +131,9 @@ public final class Service implements AutoCloseable {
         }
     }
 
-    private void awaitPorts(CamelContext camel, Plan plan) throws StoppedException {
+    private void awaitPorts(CamelContext camel, Set<String> ports) throws StoppedException {
         boolean publishes =
                 files.plantSource() != null || !files.templatesOfRoutes().isEmpty() || files.routesUsePaho();
-        Set<String> ports = portsOf(plan);
         for (int tries = 0; ; tries++) {
             Optional<String> obstacle = locks.take(ports);
             if (obstacle.isEmpty() || !publishes || isClustered(camel)) {
@@ -157,19 +149,16 @@ public final class Service implements AutoCloseable {
     }
 
     /** The cluster decides which of its members has the ports. */
-    private static boolean isClustered(CamelContext camel) {
+    static boolean isClustered(CamelContext camel) {
         return camel.hasService(CamelClusterService.class) != null;
-    }
-
-    private Set<String> portsOf(Plan plan) {
-        return PortLocks.exclusiveAmong(requireNonNull(plant).wiringsWith(plan));
     }
 
     /** Reads the plant file again, and logs the outcome. A file with a fault changes nothing. */
     public synchronized Reloaded reload() {
         Reloaded outcome;
         try {
-            outcome = change();
+            outcome = requireNonNull(reloader).change();
+            warningOnUsers().ifPresent(LOG::warn);
         } catch (FaultyFiles e) {
             outcome = new Reloaded(
                     false,
@@ -184,81 +173,6 @@ public final class Service implements AutoCloseable {
                     .log("{}", line);
         }
         return outcome;
-    }
-
-    private Reloaded change() {
-        Faults faults = new Faults();
-        Configuration read = reader.apply(faults);
-        SourceFile source = read.plantSource();
-        if (source == null && files.plantSource() == null) {
-            faults.throwIfAny();
-            return new Reloaded(
-                    true,
-                    List.of(
-                            "SIGHUP changes nothing, as there is no plant file; route files and properties need a restart"));
-        }
-        if (source == null && faults.count() == 0) {
-            faults.add(
-                    requireNonNull(files.plantSource()).at(1),
-                    "this is no plant file any more; to release all controllers, write controllers: []");
-        } else if (source != null
-                && first.routeFiles().stream()
-                        .anyMatch(file -> file.source().name().equals(source.name()))) {
-            faults.add(
-                    source.at(1), "this was a route file at the start, and its routes still run; restart the service");
-        }
-        Configuration next = files.withPlantOf(read);
-        Plan plan = check(next, faults);
-        RunningPlant.Changes changes = requireNonNull(plant).change(next, plan);
-        files = next;
-        locks.keepOnly(portsOf(plan));
-        List<String> lines = new ArrayList<>(faults.warnings());
-        lines.addAll(changes.done());
-        warningOnUsers().ifPresent(lines::add);
-        Stream.concat(changes.waiting().stream(), othersThatDiffer(read))
-                .forEach(what -> lines.add(
-                        "warning: the change to " + what + " needs a restart; until then it stays as it was"));
-        lines.addAll(changes.failures());
-        lines.add("Reloaded " + source + (changes.failures().isEmpty() ? "" : " in part") + ", with "
-                + plan.controllers().size() + " controller(s)");
-        return new Reloaded(changes.failures().isEmpty(), lines);
-    }
-
-    private Plan check(Configuration next, Faults faults) {
-        Plan plan = requireNonNull(plant).plan(next, faults);
-        PageSettings.of(next, new Settings(camel(), next.values()), faults);
-        // Only a second context can check Camel's own properties.
-        if (faults.count() == 0 && !camelPropertiesOf(next).equals(camelPropertiesOf(files))) {
-            Validation.check(next, faults);
-        }
-        faults.throwIfAny();
-        Set<String> newPorts = new TreeSet<>(portsOf(plan));
-        newPorts.removeAll(portsOf(requireNonNull(plant).current()));
-        locks.take(newPorts)
-                .filter(obstacle -> !isClustered(camel()))
-                .ifPresent(obstacle -> faults.add(next.placeOf(""), obstacle + "; stop that one first"));
-        faults.throwIfAny();
-        return plan;
-    }
-
-    private static Map<String, String> camelPropertiesOf(Configuration files) {
-        Map<String, String> values = files.values();
-        values.keySet().removeIf(key -> !key.startsWith(PropertyNames.CAMEL));
-        return values;
-    }
-
-    private Stream<String> othersThatDiffer(Configuration read) {
-        Stream<String> routeFiles = Stream.concat(first.routeFiles().stream(), read.routeFiles().stream())
-                .filter(file ->
-                        !first.routeFiles().contains(file) || !read.routeFiles().contains(file))
-                .map(file -> file.source().name());
-        Function<Configuration, Map<String, String>> properties =
-                each -> each.withPlantOf(Configuration.NONE).values();
-        return Stream.concat(
-                routeFiles.distinct(),
-                properties.apply(read).equals(properties.apply(first))
-                        ? Stream.empty()
-                        : Stream.of("the properties file"));
     }
 
     public CamelContext camel() {
