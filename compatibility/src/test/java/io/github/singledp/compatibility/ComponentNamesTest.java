@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.introspect.BeanPropertyDefinition;
 import io.github.singledp.Action;
 import io.github.singledp.Command;
 import io.github.singledp.CommandResult;
+import io.github.singledp.ControllerEvent;
 import io.github.singledp.ProcessImage;
 import io.github.singledp.Quality;
 import io.github.singledp.camel.SingleDpComponent;
@@ -89,6 +90,7 @@ class ComponentNamesTest {
     void messages() throws IOException {
         Names names = new Names();
         addProperties(names, "image", JSON.constructType(ProcessImage.class));
+        addProperties(names, "event", JSON.constructType(ControllerEvent.class));
         addProperties(names, "result", JSON.constructType(CommandResult.class));
         for (Command command : List.of(
                 Command.read("on"),
