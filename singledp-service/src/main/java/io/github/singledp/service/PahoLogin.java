@@ -37,7 +37,7 @@ final class PahoLogin implements PropertiesSource {
         for (String key : withheld.keySet()) {
             Component paho = camel.getComponent("paho");
             try {
-                String value = camel.resolvePropertyPlaceholders("{{" + key + "}}");
+                String value = camel.getPropertiesComponent().parseUri("{{" + key + "}}");
                 paho.getComponentPropertyConfigurer().configure(camel, paho, option(key), value, false);
             } catch (IllegalArgumentException e) {
                 throw LiteralProperties.unresolved(key, true, e);
