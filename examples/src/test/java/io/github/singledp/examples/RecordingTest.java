@@ -134,6 +134,8 @@ class RecordingTest {
                 List.of(Launched.route("database.yaml"), offline),
                 settings,
                 "plant.line=" + HOSTILE_LINE,
+                "plant.events=true",
+                "plant.keepDays=90",
                 "absent.port=" + folder.resolve("absent"))) {
             awaitZones(url, HOSTILE_LINE);
             awaitRows(
@@ -141,6 +143,12 @@ class RecordingTest {
                     "SELECT DISTINCT quality, zone, temperature, alarms FROM zone_sample"
                             + " WHERE reason LIKE '%does not exist%'",
                     "offline|null|null|null");
+            awaitRows(
+                    url,
+                    "SELECT DISTINCT event FROM controller_event WHERE occurred_at > '2020-01-01T00:00:00.000Z' ORDER BY 1",
+                    "offline",
+                    "online",
+                    "started");
         }
         awaitZones(url, "demo");
     }
