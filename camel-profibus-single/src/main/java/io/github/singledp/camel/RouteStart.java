@@ -7,22 +7,27 @@ import org.apache.camel.util.function.ThrowingRunnable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Waits for the start of the route that Camel is warming up. Camel starts the producers of all routes then, even of
- * those that stay stopped, and does not tell each producer its route. It is the next one reported as added.
+ * Waits for the start of a producer's route. Camel starts the producers of all routes as it warms them up, even of those
+ * that stay stopped.
+ *
+ * <p>A plain {@code to} tells its producer the route. Camel does not pass that on through {@code
+ * interceptSendToEndpoint} or a producer cache, and a route cannot be asked for its producers. Their route is the next
+ * one reported as added, which Camel does right after it has started that route's producers.
  */
 final class RouteStart extends EventNotifierSupport {
     private final CamelContext camel;
     private final ThrowingRunnable<Exception> action;
     private volatile @Nullable String routeId;
 
-    private RouteStart(CamelContext camel, ThrowingRunnable<Exception> action) {
+    private RouteStart(CamelContext camel, @Nullable String routeId, ThrowingRunnable<Exception> action) {
         this.camel = camel;
+        this.routeId = routeId;
         this.action = action;
         setIgnoreExchangeEvents(true);
     }
 
-    static RouteStart then(CamelContext camel, ThrowingRunnable<Exception> action) {
-        RouteStart waiting = new RouteStart(camel, action);
+    static RouteStart then(CamelContext camel, @Nullable String routeId, ThrowingRunnable<Exception> action) {
+        RouteStart waiting = new RouteStart(camel, routeId, action);
         camel.getManagementStrategy().addEventNotifier(waiting);
         return waiting;
     }

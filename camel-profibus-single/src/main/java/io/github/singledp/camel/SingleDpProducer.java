@@ -40,6 +40,7 @@ import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
 import org.apache.camel.TypeConversionException;
+import org.apache.camel.spi.RouteIdAware;
 import org.apache.camel.support.DefaultAsyncProducer;
 import org.apache.camel.support.ExchangeHelper;
 import org.apache.camel.util.ObjectHelper;
@@ -49,7 +50,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Sends commands without blocking. The route goes on, off the bus thread, once the controller has answered. */
-final class SingleDpProducer extends DefaultAsyncProducer implements Wiring.Source, Claimant {
+final class SingleDpProducer extends DefaultAsyncProducer implements RouteIdAware, Wiring.Source, Claimant {
     private static final Logger LOG = LoggerFactory.getLogger(SingleDpProducer.class);
 
     private static final int LONGEST_SENDER = 64;
@@ -65,6 +66,7 @@ final class SingleDpProducer extends DefaultAsyncProducer implements Wiring.Sour
     private final Map<Batch, CompletableFuture<?>> pending = new ConcurrentHashMap<>();
 
     private volatile @Nullable Claim claim;
+    private @Nullable String routeId;
     private @Nullable RouteStart routeStart;
 
     SingleDpProducer(SingleDpEndpoint endpoint, Options options) {
@@ -74,6 +76,16 @@ final class SingleDpProducer extends DefaultAsyncProducer implements Wiring.Sour
         this.options = options;
         this.checker = options.commandChecker();
         this.share = endpoint.waitingRoom().share(options.controller.queueSize());
+    }
+
+    @Override
+    public @Nullable String getRouteId() {
+        return routeId;
+    }
+
+    @Override
+    public void setRouteId(@Nullable String routeId) {
+        this.routeId = routeId;
     }
 
     @Override
@@ -114,7 +126,7 @@ final class SingleDpProducer extends DefaultAsyncProducer implements Wiring.Sour
         claim = started;
         if (camel.getRouteController().isStartingRoutes()) {
             rehearse();
-            routeStart = RouteStart.then(camel, () -> plant.attach(started));
+            routeStart = RouteStart.then(camel, routeId, () -> plant.attach(started));
         } else {
             plant.attach(started);
         }

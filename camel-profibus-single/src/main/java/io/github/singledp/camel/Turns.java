@@ -13,6 +13,12 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A route may wait for a later command's result, which would never get its turn. So a turn also ends when the
  * route sends another command, and after {@link #LONGEST_TURN} at the latest.
+ *
+ * <p>Camel has nothing for this. It continues a route on whichever thread calls back, in any order, and its resequencer
+ * is a step that each user would have to add. The turn is known by its thread and not by its exchange, because a
+ * processor may send the further command in a new exchange, and because Camel stops an uncached producer from within
+ * the callback, with no exchange at all. A route that waits for another thread's command shows in neither, and only
+ * the time limit frees it.
  */
 final class Turns {
     private static final Duration LONGEST_TURN = Duration.ofSeconds(2);

@@ -13,7 +13,10 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.apache.camel.Consumer;
+import org.apache.camel.Exchange;
+import org.apache.camel.Processor;
 import org.apache.camel.builder.RouteBuilder;
+import org.apache.camel.support.service.ServiceSupport;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,6 +75,36 @@ class StartAndStopTest extends SimulatorTestSupport {
             context.getRouteController().stopRoute("off");
             assertThat(List.of(ssc.isOwned(), bus.isOpen())).containsOnly(false);
         }
+    }
+
+    /** As Camel does for a Kamelet. */
+    @Test
+    void aRouteThatIsAddedDuringAnothersWarmUpIsNotTakenForIt() throws Exception {
+        class AddsARoute extends ServiceSupport implements Processor {
+            @Override
+            protected void doStart() throws Exception {
+                if (context.getRoute("inner") == null) {
+                    RouteBuilder.addRoutes(
+                            context,
+                            inner -> inner.from("direct:inner").routeId("inner").to("mock:out"));
+                }
+            }
+
+            @Override
+            public void process(Exchange exchange) {}
+        }
+        RouteBuilder.addRoutes(
+                context,
+                routes -> routes.from("direct:in")
+                        .routeId("off")
+                        .autoStartup(false)
+                        .to(SSC)
+                        .process(new AddsARoute()));
+        assertThat(context.getRouteController().getRouteStatus("inner").isStarted())
+                .isTrue();
+        assertThat(controllers()).isEmpty();
+        context.getRouteController().startRoute("off");
+        awaitOnline(1);
     }
 
     @Test
