@@ -24,6 +24,7 @@ import org.apache.camel.component.paho.PahoComponent;
 import org.apache.camel.impl.DefaultCamelContext;
 import org.apache.camel.model.RouteTemplateDefinition;
 import org.apache.camel.spi.PropertiesSource;
+import org.apache.camel.support.RouteTemplateHelper;
 import org.eclipse.paho.client.mqttv3.MqttClient;
 import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.junit.jupiter.api.Test;
@@ -52,6 +53,20 @@ class TemplateNamesTest {
             }
         }
         names.assertListedIn("templates");
+    }
+
+    @Test
+    void kamelets() throws Exception {
+        Names names = new Names();
+        try (DefaultCamelContext camel = new DefaultCamelContext()) {
+            for (String kamelet : List.of("singledp-source", "singledp-events-source", "singledp-sink")) {
+                RouteTemplateHelper.loadRouteTemplateFromLocation(camel, null, kamelet, "classpath:kamelets");
+                camel.getRouteTemplateDefinition(kamelet)
+                        .getTemplateParameters()
+                        .forEach(parameter -> names.add(kamelet + " " + parameter.getName()));
+            }
+        }
+        names.assertListedIn("kamelets");
     }
 
     /** The Kafka example's topic is the default of one of these. */

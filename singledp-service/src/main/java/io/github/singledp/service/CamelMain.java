@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Route;
 import org.apache.camel.cluster.CamelClusterService;
+import org.apache.camel.component.kamelet.Kamelet;
 import org.apache.camel.main.BaseMainSupport;
 import org.apache.camel.main.MainListenerSupport;
 import org.apache.camel.main.SimpleMainShutdownStrategy;
@@ -68,6 +69,9 @@ final class CamelMain extends org.apache.camel.main.Main {
                     StartVeto.install(camel, stop);
                     joinCluster(camel);
                     camel.addRoutes(new GatewayTemplates());
+                    // If it came after the context's init, it would make no route until the start, and a check would
+                    // see none.
+                    camel.getComponent(Kamelet.SCHEME);
                     PluginHelper.getRoutesLoader(camel).loadRoutes(routes);
                 } catch (Exception e) {
                     throw new Failure("cannot load the routes: " + Failure.oneLine(e), e);
@@ -77,6 +81,7 @@ final class CamelMain extends org.apache.camel.main.Main {
         });
         init();
         getCamelContext().init();
+        KameletParameters.requireKnown(getCamelContext().getEndpoints());
     }
 
     @Override

@@ -93,9 +93,12 @@ record RouteCheck(Configuration files, CamelMain main, CamelContext camel, Neigh
             return;
         }
         neighbours.takeTopics(part.placeOf(List.of("singledp:")), route, faults);
-        for (Endpoint endpoint : List.copyOf(camel.getEndpoints())) {
-            if (endpoint instanceof SingleDpEndpoint ours
-                    && (!known.contains(ours) || ours.equals(route.getEndpoint()))) {
+        List<Endpoint> used = camel.getEndpoints().stream()
+                .filter(each -> !known.contains(each) || each.equals(route.getEndpoint()))
+                .toList();
+        attempt(part, () -> KameletParameters.requireKnown(used));
+        for (Endpoint endpoint : used) {
+            if (endpoint instanceof SingleDpEndpoint ours) {
                 attempt(part, () -> check(part, route, ours));
             }
         }
@@ -104,7 +107,8 @@ record RouteCheck(Configuration files, CamelMain main, CamelContext camel, Neigh
     private void check(Part part, Route route, SingleDpEndpoint endpoint) throws Exception {
         Claimant claimant = Endpoints.claimantOf(endpoint);
         neighbours.agree(message -> placeOf(part, message), claimant.terms(), faults);
-        boolean isSource = endpoint.equals(route.getEndpoint());
+        // A Kamelet has a route of its own.
+        boolean isSource = main.made().stream().map(Route::getEndpoint).anyMatch(endpoint::equals);
         if (isSource) {
             attempt(part, () -> endpoint.createConsumer(exchange -> {}));
         }

@@ -96,7 +96,7 @@ class ReferenceDocsTest {
         });
     }
 
-    private static JsonNode metadata() throws IOException {
+    static JsonNode metadata() throws IOException {
         return new ObjectMapper()
                 .readTree(SingleDpComponent.class.getResource("/META-INF/io/github/singledp/camel/singledp.json"));
     }
