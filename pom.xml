@@ -37,7 +37,7 @@
 
   <properties>
     <!-- The version of every module, and of the Debian package. -->
-    <revision>0.2.0</revision>
+    <revision>0.3.0</revision>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <camel.version>4.17.0</camel.version>

@@ -49,7 +49,7 @@ spec:
       eepromInterval: {title: Eeprom Interval, type: string, description: "Once eepromBurst is used up, the least time between two stores of one parameter. 0 sets no limit. At the default, the million writes that an EEPROM takes last ten years."}
       externalTemperatureTimeout: {title: External Temperature Timeout, type: string, description: "SSC: how long a confirmed externalTemperature stays in control. A write that fails does not extend this."}
       flowDecimals: {title: Flow Decimals, type: integer, description: "SINGLE: the decimal places of the flow, where they cannot be read."}
-      flowUnit: {title: Flow Unit, type: string, description: "Likewise the unit of flow, such as l/min."}
+      flowUnit: {title: Flow Unit, type: string, description: "A label for the flow, such as l/min."}
       gsdModule: {title: Gsd Module, type: string, description: "The name of the module to take from the GSD or GSDML file. Needed only if several modules there have the right number of bytes. On PROFINET it may be a list, separated by commas."}
       initialOn: {title: Initial On, type: boolean, description: "Whether to switch all zones on or off if the first takeover cannot read that from the controller."}
       initialSecondSetpoint: {title: Initial Second Setpoint, type: boolean, description: "Whether to select setpoint 2 in all zones if the first takeover cannot read that from the controller."}
@@ -57,16 +57,16 @@ spec:
       listenTime: {title: Listen Time, type: string, description: "Before its first telegram, singledp listens for another master. The line must be silent for this long."}
       minTsdr: {title: Min Tsdr, type: integer, description: "How long controllers wait before they reply, in bit times. Raise it for an adapter that is slow to switch from sending to receiving."}
       powerDecimals: {title: Power Decimals, type: integer, description: "SSC: the decimal places of the power, where they cannot be read. Without them the power is then left out."}
-      powerUnit: {title: Power Unit, type: string, description: "Likewise the unit of power, such as kW."}
+      powerUnit: {title: Power Unit, type: string, description: "A label for the power, such as kW."}
       pressureDecimals: {title: Pressure Decimals, type: integer, description: "SINGLE: the decimal places of the pressure, where they cannot be read."}
-      pressureUnit: {title: Pressure Unit, type: string, description: "Likewise the unit of pressure, such as bar."}
+      pressureUnit: {title: Pressure Unit, type: string, description: "A label for the pressure, such as bar."}
       queueSize: {title: Queue Size, type: integer, description: "The most messages that may wait for one controller, and the most that one producer holds until its route takes their results. Further ones fail with the reason busy."}
       rs485: {title: Rs485, type: boolean, description: "Have the Linux kernel switch the RS-485 transceiver with the RTS line, as on-board serial ports need. Termination, polarity and delays stay as the system set them, and the log warns if the driver has no such mode. If false, the mode of the port is left as it is."}
       settleTime: {title: Settle Time, type: string, description: "How long the controller may take to react to what we send. Some writes get no explicit answer; they count as confirmed if the controller has not objected within this time."}
   dependencies:
     - camel:kamelet
-    - mvn:io.github.singledp:camel-profibus-single:0.2.0
-    - mvn:io.github.singledp:camel-profibus-elotech:0.2.0
+    - mvn:io.github.singledp:camel-profibus-single:0.3.0
+    - mvn:io.github.singledp:camel-profibus-elotech:0.3.0
   template:
     from:
       uri: kamelet:source

@@ -110,15 +110,15 @@ public class SingleDpConfiguration implements Cloneable {
     @UriParam
     private @Nullable String temperatureUnit;
 
-    /** Likewise the unit of flow, such as l/min. */
+    /** A label for the flow, such as l/min. */
     @UriParam(label = "advanced")
     private @Nullable String flowUnit;
 
-    /** Likewise the unit of pressure, such as bar. */
+    /** A label for the pressure, such as bar. */
     @UriParam(label = "advanced")
     private @Nullable String pressureUnit;
 
-    /** Likewise the unit of power, such as kW. */
+    /** A label for the power, such as kW. */
     @UriParam(label = "advanced")
     private @Nullable String powerUnit;
 
