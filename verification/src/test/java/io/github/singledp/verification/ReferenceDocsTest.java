@@ -158,19 +158,16 @@ class ReferenceDocsTest {
                                         header.getValue().get("description").asText()))));
     }
 
-    @ParameterizedTest
-    @CsvSource({"component.md, camel-profibus-single", "examples/spring-boot.md, camel-profibus-spring-boot-starter"})
-    void dependency(String page, String artifact) throws IOException {
-        assertCurrent(page, "dependency", """
+    @Test void dependency() throws IOException { assertCurrent("platforms.md", "dependency", """
                 ```xml
                 <dependency>
                   <groupId>io.github.singledp</groupId>
-                  <artifactId>%s</artifactId>
+                  <artifactId>camel-profibus-single</artifactId>
                   <version>%s</version>
                 </dependency>
                 ```
                 """.formatted(
-                        artifact, metadata().at("/component/version").asText()));
+                        metadata().at("/component/version").asText()));
     }
 
     @Test

@@ -1,0 +1,4 @@
+- from:
+    uri: "singledp:9?model=r4000&zones=8"
+    steps:
+      - log: "${body}"
