@@ -10,8 +10,7 @@ import io.github.singledp.Reason;
 import io.github.singledp.cli.session.Batches;
 import io.github.singledp.cli.session.Session;
 import io.github.singledp.internal.image.ZoneParameter;
-import io.github.singledp.internal.model.Model;
-import io.github.singledp.internal.model.Models;
+import io.github.singledp.internal.tools.ParameterCatalog;
 import io.github.singledp.service.stop.StoppedException;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -20,7 +19,7 @@ import java.util.List;
 import java.util.Map;
 
 /** A controller's parameters, and their file format. Every version ever written must stay readable. */
-public record Backup(Model model, Map<ZoneParameter, BigDecimal> values) {
+public record Backup(ParameterCatalog model, Map<ZoneParameter, BigDecimal> values) {
     private static final String KIND = "backup";
 
     /** Reads those targets that the controller has, and tells of each as it is done. Any other failure ends the command. */
@@ -85,7 +84,7 @@ public record Backup(Model model, Map<ZoneParameter, BigDecimal> values) {
 
     public static Backup parse(String text) {
         JsonNode root = ValueFiles.parse(text, KIND, "zones");
-        Model model = Models.named(root.path("model").asText());
+        ParameterCatalog model = new ParameterCatalog(root.path("model").asText());
         return new Backup(model, ValueFiles.zonesIn(root, model));
     }
 

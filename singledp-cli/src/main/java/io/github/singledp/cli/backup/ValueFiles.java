@@ -11,12 +11,10 @@ import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.github.singledp.internal.command.Bodies;
-import io.github.singledp.internal.command.Refusal;
-import io.github.singledp.internal.command.Vocabulary;
 import io.github.singledp.internal.image.ZoneParameter;
-import io.github.singledp.internal.model.Model;
+import io.github.singledp.internal.tools.ParameterCatalog;
 import io.github.singledp.service.support.Failure;
+import io.github.singledp.service.support.UserInput;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -27,7 +25,7 @@ import java.util.regex.Pattern;
 public final class ValueFiles {
     private static final int VERSION = 1;
     private static final Pattern NUMBER = Pattern.compile("-?\\d{1,5}(\\.\\d{1,10})?");
-    private static final ObjectMapper JSON = JsonMapper.builder(Bodies.boundedJson())
+    private static final ObjectMapper JSON = JsonMapper.builder(UserInput.boundedJson())
             // Both are what editing by hand leaves behind.
             .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
             .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS, DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
@@ -65,7 +63,7 @@ public final class ValueFiles {
             JsonLocation at = e.getLocation();
 
             throw new Failure(
-                    "not valid JSON" + (at == null ? "" : " in line " + at.getLineNr()) + " (" + Bodies.problemIn(e)
+                    "not valid JSON" + (at == null ? "" : " in line " + at.getLineNr()) + " (" + UserInput.problemIn(e)
                             + "); mend it there",
                     e);
         }
@@ -76,13 +74,13 @@ public final class ValueFiles {
         }
         if (!root.path("version").asText().equals(Integer.toString(VERSION))) {
             throw new Failure("format version "
-                    + Refusal.quote(root.path("version").asText()) + " is unknown; use a newer singledp");
+                    + UserInput.quote(root.path("version").asText()) + " is unknown; use a newer singledp");
         }
 
         return root;
     }
 
-    public static Map<ZoneParameter, BigDecimal> zonesIn(JsonNode controller, Model model) {
+    public static Map<ZoneParameter, BigDecimal> zonesIn(JsonNode controller, ParameterCatalog model) {
         Map<ZoneParameter, BigDecimal> values = new LinkedHashMap<>();
         for (JsonNode entry : controller.path("zones")) {
             String number = entry.path("zone").asText();
@@ -94,7 +92,7 @@ public final class ValueFiles {
                         + " has");
             }
             for (Map.Entry<String, JsonNode> field : entry.path("parameters").properties()) {
-                ZoneParameter target = new ZoneParameter(zone, new Vocabulary(model).parameter(field.getKey()));
+                ZoneParameter target = new ZoneParameter(zone, model.get(field.getKey()));
                 if (values.put(target, number(target, field.getValue())) != null) {
                     throw new Failure(Backup.label(target) + " is there twice; remove one");
                 }
@@ -107,7 +105,7 @@ public final class ValueFiles {
     public static BigDecimal number(ZoneParameter target, JsonNode value) {
         String text = value.asText().strip();
         if (!NUMBER.matcher(text).matches()) {
-            throw new Failure(Backup.label(target) + " must be a number such as 80.5, not " + Refusal.quote(value));
+            throw new Failure(Backup.label(target) + " must be a number such as 80.5, not " + UserInput.quote(value));
         }
         return new BigDecimal(text);
     }

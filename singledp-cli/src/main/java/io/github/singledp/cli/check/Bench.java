@@ -5,7 +5,7 @@ import io.github.singledp.dp.line.Port;
 import io.github.singledp.dp.master.Device;
 import io.github.singledp.dp.master.Master;
 import io.github.singledp.dp.master.StationStatistics;
-import io.github.singledp.internal.wiring.ProfibusStation;
+import io.github.singledp.internal.tools.Probe;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
@@ -18,11 +18,11 @@ final class Bench implements AutoCloseable {
     private final StationStatistics statistics;
     private boolean attached = true;
 
-    Bench(Port port, Ticker ticker, ProfibusStation station, Device device) {
-        this.master = new Master(port, station.wiring().bus(), ticker);
+    Bench(Port port, Ticker ticker, Probe probe, Device device) {
+        this.master = new Master(port, probe.bus(), ticker);
         this.ticker = ticker;
-        this.address = station.settings().address();
-        this.statistics = master.attach(station.settings(), device);
+        this.address = probe.station().address();
+        this.statistics = master.attach(probe.station(), device);
     }
 
     StationStatistics statistics() {

@@ -3,7 +3,7 @@ package io.github.singledp.cli.check;
 import io.github.singledp.Command;
 import io.github.singledp.CommandResult;
 import io.github.singledp.internal.control.context.Findings;
-import io.github.singledp.internal.wiring.ProfibusStation;
+import io.github.singledp.internal.tools.Probe;
 import io.github.singledp.service.support.Failure;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -20,7 +20,7 @@ public final class Check {
 
     private final Site site;
     private final Target target;
-    private final ProfibusStation station;
+    private final Probe probe;
     private final KeptOpen port;
     private final Tap tap;
     private final @Nullable Integer statedZones;
@@ -28,10 +28,10 @@ public final class Check {
 
     public Check(Site site, String version) {
         this.target = site.target();
-        this.station = target.parameterModule();
+        this.probe = target.parameterModule();
         this.statedZones = target.statedZones();
         this.port = new KeptOpen(site.port());
-        this.tap = new Tap(port, station.wiring().bus(), site.ticker());
+        this.tap = new Tap(port, probe.bus(), site.ticker());
         this.site = site.through(tap);
         this.version = version;
     }
@@ -53,7 +53,7 @@ public final class Check {
         site.tell("Reading its state.");
         RunningState state;
         Device device;
-        Connection connection = site.connect(station);
+        Connection connection = site.connect(probe);
         try (connection) {
             Object type = valueOf(connection, "deviceType");
             Object firmware = valueOf(connection, "softwareVersion");
@@ -62,7 +62,7 @@ public final class Check {
                     : RunningState.readSetpoints(connection, target.model());
             device = new Device(type, firmware, state.zones().size());
         }
-        if (connection.knowledge.wasLeftChanged()) {
+        if (connection.run.wasLeftChanged()) {
             throw new Failure(
                     "ending the hold has changed the controller; read the warning above, and look at its display");
         }
@@ -84,7 +84,7 @@ public final class Check {
         }
         String atRisk = state.atRisk();
         return atRisk == null
-                ? new ProcessTest(site, state).run()
+                ? new ProcessModuleTrial(site, state).run()
                 : Outcome.notRun(
                         false, "The process module was not tested, because " + atRisk + ". Check again later.");
     }
@@ -98,7 +98,7 @@ public final class Check {
         if (device.zones() != null && statedZones != null && statedZones > device.zones()) {
             notes.add("The controller has " + device.zones() + " zone(s), not " + statedZones + ".");
             advice.put("zones", device.zones());
-        } else if (statedZones == null && target.model().isMultizone()) {
+        } else if (statedZones == null && target.model().mostZones() > 1) {
             advice.put("zones", device.zones() != null ? device.zones() : "N");
         }
         advice.putAll(outcome.advice().options());
@@ -109,7 +109,7 @@ public final class Check {
                         .formatted(System.getProperty("os.name"), System.getProperty("os.arch"), Runtime.version()),
                 target.address(),
                 target.model().name(),
-                station.wiring().bus().baudRate().bitsPerSecond(),
+                probe.bus().baudRate().bitsPerSecond(),
                 ident,
                 device.type(),
                 device.firmware(),

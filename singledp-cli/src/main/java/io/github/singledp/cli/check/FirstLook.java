@@ -4,7 +4,7 @@ import io.github.singledp.dp.Bytes;
 import io.github.singledp.dp.IoLengths;
 import io.github.singledp.dp.master.Device;
 import io.github.singledp.dp.master.Fault;
-import io.github.singledp.internal.model.ModuleKind;
+import io.github.singledp.internal.tools.Probe;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +26,7 @@ final class FirstLook implements Device {
     int identNumber;
 
     private Step step = Step.MEETING;
-    private IoLengths module = ModuleKind.CHANNEL;
+    private IoLengths module = Probe.PARAMETER_MODULE;
     private @Nullable Fault fault;
 
     boolean isOver() {
@@ -44,7 +44,7 @@ final class FirstLook implements Device {
 
     @Override
     public boolean resumes(Found found, long now) {
-        if (!found.watchdog() || !ModuleKind.CHANNEL.equals(found.module())) {
+        if (!found.watchdog() || !Probe.PARAMETER_MODULE.equals(found.module())) {
             module = found.module() != null ? found.module() : module;
             step = Step.HELD;
         }

@@ -3,11 +3,7 @@ package io.github.singledp.cli.check;
 import io.github.singledp.Command;
 import io.github.singledp.CommandResult;
 import io.github.singledp.Reason;
-import io.github.singledp.internal.control.outputs.Observation;
-import io.github.singledp.internal.model.Measurement;
-import io.github.singledp.internal.model.Model;
-import io.github.singledp.internal.model.Parameter;
-import io.github.singledp.internal.model.Switch;
+import io.github.singledp.internal.tools.Probe;
 import io.github.singledp.service.support.Failure;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -21,34 +17,36 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What process outputs could change, as far as parameters tell it: for each zone, values by name. */
-record RunningState(Model model, List<Map<String, Object>> zones) {
+record RunningState(Probe.Traits model, List<Map<String, Object>> zones) {
     private static final Set<Reason> LACKING = EnumSet.of(Reason.UNKNOWN_PARAMETER, Reason.NOT_POSSIBLE);
-    private static final String OUTPUT = Measurement.OUTPUT.toString();
+    private static final String OUTPUT = "output";
+    private static final String SETPOINT = "setpoint1";
+    private static final String ACTIVE_SETPOINT = "activeSetpoint";
     private static final BigDecimal FULL_COOLING = BigDecimal.valueOf(-100);
 
     /** Enough to count the zones. On slow firmware each further read takes a second. */
-    static RunningState readSetpoints(Connection connection, Model model) {
-        return read(connection, model, List.of(Parameter.SETPOINT));
+    static RunningState readSetpoints(Connection connection, Probe.Traits model) {
+        return read(connection, model, List.of(SETPOINT));
     }
 
     /** Enough for {@link #atRisk} too. */
-    static RunningState readBeforeTest(Connection connection, Model model) {
+    static RunningState readBeforeTest(Connection connection, Probe.Traits model) {
         List<String> names = new ArrayList<>(kept(model).toList());
-        if (!names.contains(Switch.SECOND_SETPOINT.toString())) {
-            names.add(Parameter.ACTIVE_SETPOINT);
+        if (!names.contains("secondSetpoint")) {
+            names.add(ACTIVE_SETPOINT);
         }
-        if (model.switches().contains(Switch.COOL_DOWN)) {
+        if (model.coolsDown()) {
             names.add(OUTPUT);
         }
         return read(connection, model, names);
     }
 
-    static RunningState readAfterTest(Connection connection, Model model) {
+    static RunningState readAfterTest(Connection connection, Probe.Traits model) {
         return read(connection, model, kept(model).toList());
     }
 
     /** Reads zone after zone, until the controller answers that it has no such zone. */
-    private static RunningState read(Connection connection, Model model, List<String> names) {
+    private static RunningState read(Connection connection, Probe.Traits model, List<String> names) {
         List<Map<String, Object>> zones = new ArrayList<>();
         for (int zone = 1; zone <= model.mostZones(); zone++) {
             Map<String, Object> values = new HashMap<>();
@@ -59,7 +57,7 @@ record RunningState(Model model, List<Map<String, Object>> zones) {
                 }
                 if (result.value() != null && result.ok()) {
                     values.put(name, result.value());
-                } else if (name.equals(Parameter.SETPOINT) || !LACKING.contains(result.reason())) {
+                } else if (name.equals(SETPOINT) || !LACKING.contains(result.reason())) {
                     throw new Failure("zone " + zone + " cannot be read: " + result.message());
                 }
             }
@@ -68,11 +66,8 @@ record RunningState(Model model, List<Map<String, Object>> zones) {
         return new RunningState(model, zones);
     }
 
-    private static Stream<String> kept(Model model) {
-        return Stream.concat(
-                        Stream.of(Parameter.SETPOINT),
-                        model.switches().stream().sorted().map(Switch::toString))
-                .filter(name -> model.parameters().find(name).isPresent());
+    private static Stream<String> kept(Probe.Traits model) {
+        return Stream.concat(Stream.of(SETPOINT), model.switches().stream());
     }
 
     /** What the test of the process module might end, and could not put back. Null if the parameters show nothing. */
@@ -80,14 +75,14 @@ record RunningState(Model model, List<Map<String, Object>> zones) {
     String atRisk() {
         for (int zone = 1; zone <= zones.size(); zone++) {
             Map<String, Object> values = zones.get(zone - 1);
-            if (Objects.equals(values.get(Switch.AUTOTUNING.toString()), true)) {
+            if (Objects.equals(values.get("autotuning"), true)) {
                 return "zone " + zone + " is tuning";
             }
             if (values.get(OUTPUT) instanceof BigDecimal output && output.compareTo(FULL_COOLING) <= 0) {
                 return "the unit cools at full output, which may be a cool-down";
             }
-            if (!Objects.equals(values.get(Switch.ON.toString()), false)
-                    && values.get(Parameter.ACTIVE_SETPOINT) instanceof BigDecimal active
+            if (!Objects.equals(values.get("on"), false)
+                    && values.get(ACTIVE_SETPOINT) instanceof BigDecimal active
                     && active.compareTo(setpoint(zone)) != 0) {
                 return "zone " + zone + " follows setpoint 2 or a ramp";
             }
@@ -96,23 +91,7 @@ record RunningState(Model model, List<Map<String, Object>> zones) {
     }
 
     BigDecimal setpoint(int zone) {
-        return (BigDecimal) Objects.requireNonNull(zones.get(zone - 1).get(Parameter.SETPOINT));
-    }
-
-    /** That state, with the switches of this one. A zone that may have stopped by itself is left as it is. */
-    Observation restoredIn(Observation later) {
-        return later.map(later.certainty(), zone -> {
-            if (zone.mayStop() || zone.number() > zones.size()) {
-                return zone;
-            }
-            Map<String, Object> values = zones.get(zone.number() - 1);
-            Set<Switch> switches = Switch.those(
-                    model.switches(),
-                    which -> zone.switches().contains(which)
-                            ? which == Switch.SECOND_SETPOINT || !Objects.equals(values.get(which.toString()), false)
-                            : !which.isOneShot() && Objects.equals(values.get(which.toString()), true));
-            return new Observation.Zone(zone.number(), zone.setpoint(), switches, false);
-        });
+        return (BigDecimal) Objects.requireNonNull(zones.get(zone - 1).get(SETPOINT));
     }
 
     /** One entry for each setpoint or switch that is no longer as here. */

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.singledp.dp.Ticker;
 import io.github.singledp.dp.line.Port;
 import io.github.singledp.dp.master.Fault;
-import io.github.singledp.internal.wiring.ProfibusStation;
+import io.github.singledp.internal.tools.Probe;
 import io.github.singledp.service.support.Failure;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
@@ -41,8 +41,8 @@ public record Site(
         progress.accept(step);
     }
 
-    Connection connect(ProfibusStation station) {
-        return new Connection(port, ticker, station);
+    Connection connect(Probe probe) {
+        return new Connection(port, ticker, probe);
     }
 
     /** Waits for the station to answer. Throws with the reason if it does not. */

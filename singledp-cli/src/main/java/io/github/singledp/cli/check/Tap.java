@@ -10,7 +10,7 @@ import io.github.singledp.dp.telegram.Service;
 import io.github.singledp.dp.telegram.SlaveParameters;
 import io.github.singledp.dp.telegram.Telegram;
 import io.github.singledp.dp.telegram.TelegramParser;
-import io.github.singledp.internal.model.ModuleKind;
+import io.github.singledp.internal.tools.Probe;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -105,7 +105,7 @@ final class Tap implements Port {
 
     /** Inputs come only from a station that has accepted its set-up. */
     private void gotInputs(Frame request, Frame reply, long sentAt, long now) {
-        boolean parameterModule = reply.data().length() == ModuleKind.CHANNEL.inputBytes();
+        boolean parameterModule = reply.data().length() == Probe.PARAMETER_MODULE.inputBytes();
         if (!offered.config().isEmpty() && parameterModule) {
             parameterSetUp = offered;
         } else if (!offered.config().isEmpty()) {

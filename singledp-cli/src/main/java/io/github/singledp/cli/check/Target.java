@@ -1,47 +1,42 @@
 package io.github.singledp.cli.check;
 
-import io.github.singledp.internal.model.Model;
-import io.github.singledp.internal.model.Models;
-import io.github.singledp.internal.model.ModuleKind;
-import io.github.singledp.internal.wiring.ProfibusStation;
-import io.github.singledp.internal.wiring.Wiring;
+import io.github.singledp.internal.tools.Probe;
 import io.github.singledp.service.support.Failure;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.camel.CamelContext;
-import org.apache.camel.Producer;
 import org.apache.camel.impl.DefaultCamelContext;
 import org.jspecify.annotations.Nullable;
 
 /** The controller to check, as the endpoint options that the user gave. Each test sets its module itself. */
 public record Target(int address, Map<String, Object> options) {
-    Model model() {
-        return Models.named(String.valueOf(options.get("model")));
+    Probe.Traits model() {
+        return Probe.Traits.of(String.valueOf(options.get("model")));
     }
 
     /** For the parameter module, with every zone that the model can have. */
-    public ProfibusStation parameterModule() {
-        Map<String, Object> all = with(ModuleKind.PARAMETER, model().mostZones());
+    public Probe parameterModule() {
+        Map<String, Object> all = with("parameter", model().mostZones());
         all.remove("moduleZones");
-        return station(all);
+        return probe(all);
     }
 
     /** Without a watchdog, the station keeps its outputs if the test is killed or has to leave it there. */
-    ProfibusStation processModule(int zones, Duration watchdog) {
-        Map<String, Object> all = with(ModuleKind.COMBINED, zones);
+    Probe processModule(int zones, Duration watchdog) {
+        Map<String, Object> all = with("combined", zones);
         all.put("watchdog", Long.toString(watchdog.toMillis()));
-        return station(all);
+        return probe(all);
     }
 
     boolean mayEndHold() {
         return "release".equalsIgnoreCase(String.valueOf(options.get("onStop")));
     }
 
-    private Map<String, Object> with(ModuleKind module, int zones) {
+    private Map<String, Object> with(String module, int zones) {
         Map<String, Object> all = new LinkedHashMap<>(options);
-        all.putAll(Map.of("module", module.toString(), "zones", zones, "onStop", "release"));
+        all.putAll(Map.of("module", module, "zones", zones, "onStop", "release"));
         return all;
     }
 
@@ -70,14 +65,12 @@ public record Target(int address, Map<String, Object> options) {
         return value.chars().anyMatch(character -> "&+%#?".indexOf(character) >= 0) ? "RAW(" + value + ")" : value;
     }
 
-    private ProfibusStation station(Map<String, Object> all) {
+    private Probe probe(Map<String, Object> all) {
         CamelContext camel = new DefaultCamelContext();
         camel.disableJMX();
         camel.start();
         try {
-            Producer neverStarted =
-                    camel.getEndpoint("singledp:" + address, all).createProducer();
-            return ProfibusStation.of(((Wiring.Source) neverStarted).wiring(), camel);
+            return new Probe(camel.getEndpoint("singledp:" + address, all));
         } catch (Exception e) {
             throw new Failure(Failure.oneLine(e), e);
         } finally {

@@ -7,8 +7,6 @@ import io.github.singledp.cli.session.Session;
 import io.github.singledp.cli.terminal.ProgressBar;
 import io.github.singledp.cli.terminal.Subcommand;
 import io.github.singledp.internal.image.ZoneParameter;
-import io.github.singledp.internal.model.Model;
-import io.github.singledp.internal.model.ModuleKind;
 import io.github.singledp.service.stop.StoppedException;
 import io.github.singledp.service.support.Failure;
 import io.github.singledp.service.support.TextFiles;
@@ -20,7 +18,6 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,12 +41,9 @@ public final class BackupCommand extends Subcommand {
         if (file != null && !force && Files.exists(file)) {
             throw new Failure(file + " exists; choose another name, or add --force");
         }
-        Model model = controller.model();
-        List<ZoneParameter> targets = IntStream.rangeClosed(1, Math.max(1, requireNonNullElse(controller.zones(), 1)))
-                .boxed()
-                .flatMap(zone -> model.parameters().all().stream().map(parameter -> new ZoneParameter(zone, parameter)))
-                .toList();
-        try (Session session = controller.connect(ModuleKind.PARAMETER, null, stop())) {
+        List<ZoneParameter> targets =
+                controller.model().inZones(Math.max(1, requireNonNullElse(controller.zones(), 1)));
+        try (Session session = controller.connect(ModuleChoice.PARAMETER, null, stop())) {
             Map<ZoneParameter, BigDecimal> values;
             try (ProgressBar bar = new ProgressBar(err(), "Reading")) {
                 values = Backup.read(session, targets, bar.counter(targets.size()));

@@ -5,10 +5,6 @@ import io.github.singledp.cli.check.Report;
 import io.github.singledp.cli.check.Site;
 import io.github.singledp.cli.check.Target;
 import io.github.singledp.cli.terminal.Subcommand;
-import io.github.singledp.dp.BaudRate;
-import io.github.singledp.dp.line.Port;
-import io.github.singledp.dp.line.Simulation;
-import io.github.singledp.internal.wiring.Wiring;
 import io.github.singledp.service.stop.Background;
 import io.github.singledp.service.stop.StoppedException;
 import io.github.singledp.service.support.Failure;
@@ -16,7 +12,6 @@ import io.github.singledp.service.support.TextFiles;
 import java.io.IOException;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -66,7 +61,7 @@ public final class CheckCommand extends Subcommand {
         Check check = new Check(
                 new Site(
                         target,
-                        access.port().apply(port(target)),
+                        access.port().apply(target.parameterModule().port()),
                         access.ticker(),
                         controller.patience(),
                         stop()::isRequested,
@@ -93,17 +88,5 @@ public final class CheckCommand extends Subcommand {
             err().println("Stopping. The controller is put back first, which may take a minute; do not kill this.");
             return Background.result(running);
         }
-    }
-
-    private Port port(Target target) {
-        Wiring wiring = target.parameterModule().wiring();
-        BaudRate rate = wiring.bus().baudRate();
-        if (!Simulation.isNamedBy(wiring.port())) {
-            return Port.of(wiring.port(), rate, wiring.rs485(), Executors.defaultThreadFactory());
-        }
-        Simulation simulation = Simulation.create(rate);
-        int zones = wiring.controller().layout().moduleZones();
-        simulation.provide(target.address(), controller.model().name(), zones);
-        return simulation;
     }
 }

@@ -4,9 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.singledp.cli.session.BusSession;
-import io.github.singledp.internal.model.Model;
-import io.github.singledp.internal.model.Models;
-import io.github.singledp.internal.model.ModuleKind;
+import io.github.singledp.internal.tools.ParameterCatalog;
 import io.github.singledp.service.stop.StopRequest;
 import io.github.singledp.service.support.Failure;
 import java.nio.file.Path;
@@ -92,8 +90,8 @@ final class ControllerOptions implements Reach {
     }
 
     @Override
-    public Model model() {
-        return Models.named(model);
+    public ParameterCatalog model() {
+        return new ParameterCatalog(model);
     }
 
     /** As stated with --zones or -o. The component refuses what is no number. */
@@ -104,15 +102,15 @@ final class ControllerOptions implements Reach {
     }
 
     @Override
-    public boolean usesParameterModule(ModuleKind usualModule) {
-        return module(usualModule).equalsIgnoreCase(ModuleKind.PARAMETER.toString());
+    public boolean usesParameterModule(ModuleChoice usualModule) {
+        return module(usualModule).equalsIgnoreCase(ModuleChoice.PARAMETER.toString());
     }
 
-    private String module(ModuleKind usualModule) {
+    private String module(ModuleChoice usualModule) {
         // Ending a connection with process outputs may switch a unit behind a PROFINET gateway off.
-        ModuleKind chosen = bus.isProfinet()
-                ? ModuleKind.PARAMETER
-                : Boolean.parseBoolean(more.get("listenOnly")) ? ModuleKind.COMBINED : usualModule;
+        ModuleChoice chosen = bus.isProfinet()
+                ? ModuleChoice.PARAMETER
+                : Boolean.parseBoolean(more.get("listenOnly")) ? ModuleChoice.COMBINED : usualModule;
         return more.getOrDefault("module", requireNonNullElse(module, chosen.toString()));
     }
 
@@ -138,7 +136,7 @@ final class ControllerOptions implements Reach {
     }
 
     @Override
-    public BusSession connect(ModuleKind usualModule, @Nullable Integer leastZones, StopRequest stop) {
+    public BusSession connect(ModuleChoice usualModule, @Nullable Integer leastZones, StopRequest stop) {
         Map<String, Object> options = given();
         options.put("module", module(usualModule));
         if (!options.containsKey("zones") && model().isMultizone()) {
@@ -162,7 +160,7 @@ final class ControllerOptions implements Reach {
                     "release must send, and chooses its module itself; leave out --module, onStop and listenOnly");
         }
         more.put("onStop", "release");
-        return connect(ModuleKind.PARAMETER, 1, stop);
+        return connect(ModuleChoice.PARAMETER, 1, stop);
     }
 
     private static void putIfGiven(Map<String, Object> options, String name, @Nullable Object value) {

@@ -2,7 +2,8 @@ package io.github.singledp.cli.commands;
 
 import io.github.singledp.cli.terminal.Subcommand;
 import io.github.singledp.cli.terminal.Table;
-import io.github.singledp.internal.model.Models;
+import io.github.singledp.internal.image.ZoneParameter;
+import io.github.singledp.internal.tools.ParameterCatalog;
 import java.io.IOException;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -21,10 +22,12 @@ public final class ParametersCommand extends Subcommand {
 
     @Override
     protected void run() throws IOException {
-        List<Entry> entries = Models.named(model).parameters().all().stream()
-                .map(each ->
-                        new Entry(each.name(), each.hexCode(), each.writable(), each.deviceWide(), each.description()))
-                .toList();
+        List<Entry> entries = new ParameterCatalog(model)
+                .inZones(1).stream()
+                        .map(ZoneParameter::parameter)
+                        .map(each -> new Entry(
+                                each.name(), each.hexCode(), each.writable(), each.deviceWide(), each.description()))
+                        .toList();
         if (json) {
             printJson(entries);
             return;

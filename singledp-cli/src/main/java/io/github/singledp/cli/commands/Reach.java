@@ -4,9 +4,7 @@ import io.github.singledp.ProcessImage;
 import io.github.singledp.cli.session.ServiceClient;
 import io.github.singledp.cli.session.ServiceSession;
 import io.github.singledp.cli.session.Session;
-import io.github.singledp.internal.model.Model;
-import io.github.singledp.internal.model.Models;
-import io.github.singledp.internal.model.ModuleKind;
+import io.github.singledp.internal.tools.ParameterCatalog;
 import io.github.singledp.service.stop.StopRequest;
 import io.github.singledp.service.support.Failure;
 import org.jspecify.annotations.Nullable;
@@ -15,17 +13,17 @@ import org.jspecify.annotations.Nullable;
 interface Reach {
     int address();
 
-    Model model();
+    ParameterCatalog model();
 
     /** Null if nobody has told. */
     @Nullable
     Integer zones();
 
     /** Whether the session will do without the process image, if {@code usualModule} is asked for. */
-    boolean usesParameterModule(ModuleKind usualModule);
+    boolean usesParameterModule(ModuleChoice usualModule);
 
     /** {@code leastZones} stands in for --zones; where it is null, a multizone model needs that option. */
-    Session connect(ModuleKind usualModule, @Nullable Integer leastZones, StopRequest stop);
+    Session connect(ModuleChoice usualModule, @Nullable Integer leastZones, StopRequest stop);
 
     /** The service has chosen the module, and knows the rest. */
     record InService(ServiceClient service, String id, ProcessImage image) implements Reach {
@@ -35,8 +33,8 @@ interface Reach {
         }
 
         @Override
-        public Model model() {
-            return Models.named(image.model());
+        public ParameterCatalog model() {
+            return new ParameterCatalog(image.model());
         }
 
         /** An offline image has none, and a guess could make a backup of one zone look whole. */
@@ -49,12 +47,12 @@ interface Reach {
         }
 
         @Override
-        public boolean usesParameterModule(ModuleKind usualModule) {
+        public boolean usesParameterModule(ModuleChoice usualModule) {
             return false;
         }
 
         @Override
-        public Session connect(ModuleKind usualModule, @Nullable Integer leastZones, StopRequest stop) {
+        public Session connect(ModuleChoice usualModule, @Nullable Integer leastZones, StopRequest stop) {
             return new ServiceSession(service, id);
         }
     }

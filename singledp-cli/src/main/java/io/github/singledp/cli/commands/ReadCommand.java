@@ -8,10 +8,8 @@ import io.github.singledp.Reason;
 import io.github.singledp.cli.session.Batches;
 import io.github.singledp.cli.session.Session;
 import io.github.singledp.cli.terminal.Subcommand;
-import io.github.singledp.internal.command.Vocabulary;
-import io.github.singledp.internal.model.Model;
-import io.github.singledp.internal.model.ModuleKind;
 import io.github.singledp.internal.model.Parameter;
+import io.github.singledp.internal.tools.ParameterCatalog;
 import io.github.singledp.service.stop.StoppedException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -43,8 +41,8 @@ public final class ReadCommand extends Subcommand {
     protected void run() throws IOException, StoppedException {
         Reach controller = options.find(this);
         Integer zone = ZoneChoice.numberOf(choice);
-        Model model = controller.model();
-        ModuleKind module = ModuleChoice.forNames(model, names);
+        ParameterCatalog model = controller.model();
+        ModuleChoice module = ModuleChoice.forNames(model, names);
         // Unlike the others, the parameter module is the same for any number of zones.
         boolean countsZones = zone == null
                 && controller.zones() == null
@@ -59,8 +57,9 @@ public final class ReadCommand extends Subcommand {
     }
 
     /** A batch with a wrong name is refused whole, and takes no time. */
-    private List<CommandResult> send(Session session, Model model, List<Command> reads) throws StoppedException {
-        if (!names.stream().allMatch(new Vocabulary(model)::knows)) {
+    private List<CommandResult> send(Session session, ParameterCatalog model, List<Command> reads)
+            throws StoppedException {
+        if (!names.stream().allMatch(model::knows)) {
             return session.send(reads);
         }
         List<CommandResult> results = new ArrayList<>();
@@ -68,7 +67,7 @@ public final class ReadCommand extends Subcommand {
         return results;
     }
 
-    private List<Command> reads(Model model, int firstZone, int lastZone) {
+    private List<Command> reads(ParameterCatalog model, int firstZone, int lastZone) {
         return IntStream.rangeClosed(firstZone, lastZone)
                 .boxed()
                 .flatMap(each -> names.stream()
@@ -77,12 +76,12 @@ public final class ReadCommand extends Subcommand {
                 .toList();
     }
 
-    private static boolean isDeviceWide(Model model, String name) {
-        return model.parameters().find(name).filter(Parameter::deviceWide).isPresent();
+    private static boolean isDeviceWide(ParameterCatalog model, String name) {
+        return model.find(name).filter(Parameter::deviceWide).isPresent();
     }
 
     /** Asks zone after zone, until the controller answers that it has no such zone. */
-    private static int countZones(Session session, Model model) throws StoppedException {
+    private static int countZones(Session session, ParameterCatalog model) throws StoppedException {
         for (int next = 2; next <= model.mostZones(); next++) {
             List<CommandResult> results =
                     session.send(List.of(Command.read(Parameter.SETPOINT).inZone(next)));

@@ -4,9 +4,8 @@ import io.github.singledp.Command;
 import io.github.singledp.cli.session.BusSession;
 import io.github.singledp.cli.session.Session;
 import io.github.singledp.cli.terminal.Subcommand;
-import io.github.singledp.internal.control.context.Findings;
-import io.github.singledp.internal.control.context.Knowledge;
 import io.github.singledp.internal.model.Parameter;
+import io.github.singledp.internal.tools.SideEffects;
 import io.github.singledp.service.stop.StoppedException;
 import java.util.List;
 import picocli.CommandLine;
@@ -20,21 +19,21 @@ public final class ReleaseCommand extends Subcommand {
 
     @Override
     protected void run() throws StoppedException {
-        Knowledge knowledge;
+        SideEffects effects;
         try (BusSession session = controller.complete().connectToRelease(stop())) {
-            knowledge = session.knowledge();
+            effects = session.effects();
             // A command runs only once the hold has ended, and the put-back with it.
             Session.requireOk(
                     session.send(List.of(Command.read(Parameter.SETPOINT).inZone(1))), failed -> "");
         }
         out().println(
-                        knowledge.wasFoundHeld()
-                                ? "The station is released. " + outcome(knowledge)
+                        effects.wasFoundHeld()
+                                ? "The station is released. " + outcome(effects)
                                 : "The station was not held.");
     }
 
-    private static String outcome(Knowledge knowledge) {
-        return knowledge.findings().leaving() == Findings.Leaving.CLEARS_STATE
+    private static String outcome(SideEffects effects) {
+        return effects.hasClearedState()
                 ? "That changed it, and what the warning lists is put back."
                 : "There was nothing to put back.";
     }

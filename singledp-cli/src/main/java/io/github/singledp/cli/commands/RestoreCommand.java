@@ -8,9 +8,7 @@ import io.github.singledp.cli.session.Session;
 import io.github.singledp.cli.terminal.ProgressBar;
 import io.github.singledp.cli.terminal.Subcommand;
 import io.github.singledp.cli.terminal.Table;
-import io.github.singledp.internal.command.Refusal;
 import io.github.singledp.internal.image.ZoneParameter;
-import io.github.singledp.internal.model.ModuleKind;
 import io.github.singledp.internal.model.Parameter;
 import io.github.singledp.service.stop.StoppedException;
 import io.github.singledp.service.support.Failure;
@@ -58,7 +56,7 @@ public final class RestoreCommand extends Subcommand {
         Reach controller = options.find(this);
         Selection selection = new Selection(load(controller), modes, keepCalibration);
         try (Session session =
-                controller.connect(ModuleKind.PARAMETER, selection.backup().zones(), stop())) {
+                controller.connect(ModuleChoice.PARAMETER, selection.backup().zones(), stop())) {
             List<ZoneParameter> differing = preview(session, selection);
             int differences = differing.size();
             if (!yes && differences > 0) {
@@ -152,7 +150,7 @@ public final class RestoreCommand extends Subcommand {
         Backup backup;
         try {
             backup = Backup.parse(text);
-        } catch (Failure | Refusal | IllegalArgumentException e) {
+        } catch (Failure | IllegalArgumentException e) {
             throw new Failure(file + ": " + e.getMessage(), e);
         }
         if (!backup.model().name().equals(controller.model().name())) {

@@ -5,9 +5,7 @@ import io.github.singledp.dp.IoLengths;
 import io.github.singledp.dp.master.Survey;
 import io.github.singledp.dp.telegram.Diagnosis;
 import io.github.singledp.dp.telegram.Diagnosis.Flag;
-import io.github.singledp.internal.model.Layout;
-import io.github.singledp.internal.model.Model;
-import io.github.singledp.internal.model.Models;
+import io.github.singledp.internal.tools.ModelCandidate;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -25,18 +23,13 @@ record ScanEntry(
         @Nullable Integer outputBytes,
         List<String> models,
         List<String> uris,
-        @JsonIgnore List<Layout> layouts,
+        @JsonIgnore List<ModelCandidate> candidates,
         @JsonIgnore String harmlessOptions) {
 
     static ScanEntry of(Survey.Found found, String busOptions, int baudRate, boolean listenOnly) {
         Diagnosis diagnosis = found.diagnosis();
         IoLengths lengths = found.lengths();
-        List<Layout> layouts = lengths == null
-                ? List.of()
-                : Models.all().stream()
-                        .flatMap(
-                                model -> Layout.fitting(model, lengths).stream().limit(1))
-                        .toList();
+        List<ModelCandidate> candidates = lengths == null ? List.of() : ModelCandidate.fitting(lengths);
         String start = "singledp:" + found.address() + "?" + busOptions;
         return new ScanEntry(
                 found.address(),
@@ -50,11 +43,11 @@ record ScanEntry(
                 Objects.toString(found.config(), null),
                 lengths == null ? null : lengths.inputBytes(),
                 lengths == null ? null : lengths.outputBytes(),
-                layouts.stream().map(layout -> layout.model().name()).toList(),
-                layouts.stream()
-                        .map(layout -> start + options(layout, listenOnly) + (listenOnly ? "" : harmless(found)))
+                candidates.stream().map(ModelCandidate::model).toList(),
+                candidates.stream()
+                        .map(candidate -> start + options(candidate, listenOnly) + (listenOnly ? "" : harmless(found)))
                         .toList(),
-                layouts,
+                candidates,
                 harmless(found));
     }
 
@@ -80,11 +73,10 @@ record ScanEntry(
     }
 
     /** The parameter module does not give away the number of zones, so the user fills it in. */
-    private static String options(Layout layout, boolean listenOnly) {
-        Model model = layout.model();
-        return "&model=" + model.name()
-                + (model.isMultizone() ? "&zones=" + (layout.module().hasImage() ? layout.moduleZones() : "N") : "")
+    private static String options(ModelCandidate candidate, boolean listenOnly) {
+        return "&model=" + candidate.model()
+                + (candidate.isMultizone() ? "&zones=" + (candidate.hasImage() ? candidate.moduleZones() : "N") : "")
                 + (listenOnly ? "&listenOnly=true" : "")
-                + (listenOnly && model.fixedDecimals() == null ? "&decimals=N" : "");
+                + (listenOnly && !candidate.hasFixedDecimals() ? "&decimals=N" : "");
     }
 }

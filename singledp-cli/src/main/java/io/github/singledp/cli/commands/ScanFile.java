@@ -1,7 +1,6 @@
 package io.github.singledp.cli.commands;
 
-import io.github.singledp.internal.model.Layout;
-import io.github.singledp.internal.model.Model;
+import io.github.singledp.internal.tools.ModelCandidate;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -53,30 +52,29 @@ final class ScanFile {
     private String route(ScanEntry station) {
         String title = form.indentation + "# Station " + station.address()
                 + (station.identNumber() == null ? "" : " (ident number 0x%04X)".formatted(station.identNumber()));
-        List<Layout> layouts = station.layouts();
-        if (layouts.isEmpty()) {
+        List<ModelCandidate> models = station.candidates();
+        if (models.isEmpty()) {
             return title + " is left out: "
                     + (station.inputBytes() == null
                             ? "it did not tell its module. If it is a temperature controller, see 'singledp check'.\n"
                             : "its module fits none of the models.\n");
         }
-        List<Model> models = layouts.stream().map(Layout::model).toList();
         StringBuilder notes = new StringBuilder(title + "\n");
         String uri = "singledp:" + station.address() + "?" + busOptions + "&model="
-                + (models.size() == 1 ? models.get(0).name() : UNKNOWN);
+                + (models.size() == 1 ? models.get(0).model() : UNKNOWN);
         if (models.size() > 1) {
             notes.append(form.indentation)
                     .append("# The model is ambiguous. Take it from the type plate: ")
                     .append(String.join(", ", station.models()))
                     .append(".\n");
         }
-        if (models.stream().allMatch(Model::isMultizone)) {
-            uri += "&zones=" + layouts.get(0).moduleZones();
-        } else if (models.stream().anyMatch(Model::isMultizone)) {
+        if (models.stream().allMatch(ModelCandidate::isMultizone)) {
+            uri += "&zones=" + models.get(0).moduleZones();
+        } else if (models.stream().anyMatch(ModelCandidate::isMultizone)) {
             notes.append(form.indentation)
                     .append("# For an Elotech, also add the option zones, with the number of zones in use.\n");
         }
-        if (listenOnly && models.stream().anyMatch(model -> model.fixedDecimals() == null)) {
+        if (listenOnly && models.stream().anyMatch(model -> !model.hasFixedDecimals())) {
             notes.append(form.indentation)
                     .append("# Set decimals to 1 if the display shows tenths of a degree, else to 0.\n");
             uri += "&decimals=" + UNKNOWN;

@@ -5,7 +5,6 @@ import io.github.singledp.cli.session.Session;
 import io.github.singledp.cli.terminal.ImageTable;
 import io.github.singledp.cli.terminal.Screen;
 import io.github.singledp.cli.terminal.Subcommand;
-import io.github.singledp.internal.model.ModuleKind;
 import io.github.singledp.service.stop.Background;
 import java.io.IOException;
 import java.util.List;
@@ -27,7 +26,7 @@ public final class WatchCommand extends Subcommand {
     @Override
     protected void run() throws Exception {
         Reach controller = options.find(this);
-        try (Session session = controller.connect(ModuleKind.COMBINED, null, stop())) {
+        try (Session session = controller.connect(ModuleChoice.COMBINED, null, stop())) {
             Session.Images images = session.watch();
             // A pipe or terminal that takes no more output must not keep the controller from being released.
             stop().await(Background.start("watch", () -> show(images)));

@@ -9,15 +9,12 @@ import io.github.singledp.cli.backup.Backup;
 import io.github.singledp.cli.backup.ValueFiles;
 import io.github.singledp.cli.session.ServiceSession;
 import io.github.singledp.cli.terminal.ProgressBar;
-import io.github.singledp.internal.command.Refusal;
-import io.github.singledp.internal.command.Vocabulary;
 import io.github.singledp.internal.image.ZoneParameter;
-import io.github.singledp.internal.model.Model;
-import io.github.singledp.internal.model.Models;
 import io.github.singledp.internal.model.Parameter;
-import io.github.singledp.internal.model.Spelling;
+import io.github.singledp.internal.tools.ParameterCatalog;
 import io.github.singledp.service.stop.StoppedException;
 import io.github.singledp.service.support.Failure;
+import io.github.singledp.service.support.UserInput;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -25,7 +22,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A recipe, and its file format. Every version ever written must stay readable. */
@@ -42,11 +38,11 @@ public record Recipe(List<Part> parts) {
     public record Part(
             int address,
             @Nullable String name,
-            Model model,
+            ParameterCatalog model,
             Map<ZoneParameter, BigDecimal> units,
             Map<ZoneParameter, BigDecimal> values) {
         static Part read(ServiceSession session, ProcessImage image, Runnable progress) throws StoppedException {
-            Model model = Models.named(image.model());
+            ParameterCatalog model = new ParameterCatalog(image.model());
             return new Part(
                     image.address(),
                     image.name(),
@@ -64,12 +60,9 @@ public record Recipe(List<Part> parts) {
         }
     }
 
-    static List<ZoneParameter> targets(Model model, Parameter.Role role, int zones) {
-        return IntStream.rangeClosed(1, zones)
-                .boxed()
-                .flatMap(zone -> model.parameters().all().stream()
-                        .filter(each -> each.role() == role)
-                        .map(each -> new ZoneParameter(zone, each)))
+    static List<ZoneParameter> targets(ParameterCatalog model, Parameter.Role role, int zones) {
+        return model.inZones(zones).stream()
+                .filter(each -> each.parameter().role() == role)
                 .toList();
     }
 
@@ -77,7 +70,7 @@ public record Recipe(List<Part> parts) {
     public static Recipe read(Controllers all, List<ProcessImage> wanted, ProgressBar bar) throws StoppedException {
         Runnable progress = bar.counter(wanted.stream()
                 .mapToInt(image -> targets(
-                                Models.named(image.model()),
+                                new ParameterCatalog(image.model()),
                                 Parameter.Role.MOULD,
                                 image.zones().size())
                         .size())
@@ -118,7 +111,7 @@ public record Recipe(List<Part> parts) {
             }
             try {
                 parts.add(part(Integer.parseInt(address), controller));
-            } catch (Failure | Refusal | IllegalArgumentException e) {
+            } catch (Failure | IllegalArgumentException e) {
                 throw new Failure("controller " + address + ": " + e.getMessage(), e);
             }
         }
@@ -129,17 +122,17 @@ public record Recipe(List<Part> parts) {
         // A misspelt "units" would turn their check off.
         controller.fieldNames().forEachRemaining(key -> {
             if (!KEYS.contains(key)) {
-                throw new Failure("unknown key " + Refusal.quote(key) + "; "
-                        + Spelling.didYouMean(key, KEYS, "it takes " + KEYS + ", and // comments"));
+                throw new Failure("unknown key " + UserInput.quote(key) + "; "
+                        + UserInput.didYouMean(key, KEYS, "it takes " + KEYS + ", and // comments"));
             }
         });
-        Model model = Models.named(controller.path("model").asText());
+        ParameterCatalog model = new ParameterCatalog(controller.path("model").asText());
         if (controller.has("units") && !controller.get("units").isObject()) {
             throw new Failure("\"units\" must be as 'singledp recipe save' writes it, such as {\"unit\": 0}");
         }
         Map<ZoneParameter, BigDecimal> units = new LinkedHashMap<>();
         for (Map.Entry<String, JsonNode> unit : controller.path("units").properties()) {
-            ZoneParameter target = new ZoneParameter(1, new Vocabulary(model).parameter(unit.getKey()));
+            ZoneParameter target = new ZoneParameter(1, model.get(unit.getKey()));
             units.put(target, ValueFiles.number(target, unit.getValue()));
         }
         String name =

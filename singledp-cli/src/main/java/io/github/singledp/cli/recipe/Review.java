@@ -10,10 +10,9 @@ import io.github.singledp.cli.backup.Comparison;
 import io.github.singledp.cli.session.ServiceSession;
 import io.github.singledp.cli.session.Session;
 import io.github.singledp.cli.terminal.ProgressBar;
-import io.github.singledp.internal.command.Refusal;
-import io.github.singledp.internal.control.channel.Decimals;
 import io.github.singledp.internal.image.ZoneParameter;
 import io.github.singledp.internal.model.Parameter;
+import io.github.singledp.internal.tools.ParameterCatalog;
 import io.github.singledp.service.stop.StoppedException;
 import io.github.singledp.service.support.Failure;
 import java.math.BigDecimal;
@@ -150,15 +149,13 @@ public record Review(
             BigDecimal wanted = each.wanted();
             BigDecimal least = limits.getOrDefault(beside(each, Parameter.LOWEST_SETPOINT), wanted);
             BigDecimal most = limits.getOrDefault(beside(each, Parameter.HIGHEST_SETPOINT), wanted);
-            try {
-                if (isSetpoint(each) && (wanted.compareTo(least) < 0 || wanted.compareTo(most) > 0)) {
-                    faults.add("%s is %s, outside the controller's limits of %s to %s"
-                            .formatted(label, wanted, least, most));
-                } else {
-                    Decimals.fit(label, wanted, requireNonNull(each.current()).scale());
-                }
-            } catch (Refusal refusal) {
-                faults.add(String.valueOf(refusal.getMessage()));
+            if (isSetpoint(each) && (wanted.compareTo(least) < 0 || wanted.compareTo(most) > 0)) {
+                faults.add(
+                        "%s is %s, outside the controller's limits of %s to %s".formatted(label, wanted, least, most));
+            } else {
+                ParameterCatalog.misfit(
+                                label, wanted, requireNonNull(each.current()).scale())
+                        .ifPresent(faults::add);
             }
         }
         List<Command> writes = differences.stream()
@@ -175,7 +172,6 @@ public record Review(
     }
 
     private ZoneParameter beside(Comparison comparison, String name) {
-        return new ZoneParameter(
-                comparison.target().zone(), part.model().parameters().get(name));
+        return new ZoneParameter(comparison.target().zone(), part.model().get(name));
     }
 }

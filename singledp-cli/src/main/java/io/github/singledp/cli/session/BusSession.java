@@ -5,8 +5,7 @@ import io.github.singledp.ControllerStatus;
 import io.github.singledp.ProcessImage;
 import io.github.singledp.Reason;
 import io.github.singledp.camel.SingleDpComponent;
-import io.github.singledp.internal.control.context.Knowledge;
-import io.github.singledp.internal.wiring.Network;
+import io.github.singledp.internal.tools.SideEffects;
 import io.github.singledp.service.stop.StopRequest;
 import io.github.singledp.service.stop.StoppedException;
 import io.github.singledp.service.support.Failure;
@@ -27,7 +26,7 @@ public final class BusSession implements Session {
     private static final Duration RETRY_PAUSE = Duration.ofMillis(100);
 
     private final CamelContext camel = new DefaultCamelContext();
-    private final Knowledge knowledge = new Knowledge();
+    private final SideEffects effects = new SideEffects(camel);
     private final Endpoint endpoint;
     private final ProducerTemplate template;
     private final Duration patience;
@@ -39,7 +38,6 @@ public final class BusSession implements Session {
         this.patience = patience;
         this.stop = stop;
         camel.disableJMX();
-        camel.getRegistry().bind("knowledge", knowledge);
         camel.start();
         endpoint = camel.getEndpoint("singledp:" + address, options);
         template = camel.createProducerTemplate();
@@ -75,8 +73,7 @@ public final class BusSession implements Session {
 
     /** A PROFINET device has a cycle once it has accepted the connection. */
     private static boolean isGettingReady(ControllerStatus status) {
-        return Network.of(status.port()) == Network.PROFINET
-                && !status.cycleTime().isZero();
+        return status.port().startsWith("profinet://") && !status.cycleTime().isZero();
     }
 
     private List<CommandResult> sendOnce(List<?> commands) throws StoppedException {
@@ -106,9 +103,8 @@ public final class BusSession implements Session {
         return stop;
     }
 
-    /** What has been learnt of the controller. */
-    public Knowledge knowledge() {
-        return knowledge;
+    public SideEffects effects() {
+        return effects;
     }
 
     /** Throws if the controller may be left changed unasked. */
@@ -116,7 +112,7 @@ public final class BusSession implements Session {
     public void close() {
         template.stop();
         camel.stop();
-        if (knowledge.wasLeftChanged()) {
+        if (effects.wasLeftChanged()) {
             throw new Failure("the controller may not be as it was; read the warning above, and look at its display");
         }
     }

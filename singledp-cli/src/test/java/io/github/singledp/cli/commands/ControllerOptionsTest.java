@@ -2,7 +2,6 @@ package io.github.singledp.cli.commands;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.singledp.internal.model.ModuleKind;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
@@ -17,7 +16,7 @@ class ControllerOptionsTest {
     void onProfinetOnlyTheUserChoosesProcessOutputs(String arguments, boolean parameterModule) {
         ControllerOptions options =
                 CommandLine.populateCommand(new ControllerOptions(), (arguments + " --model sbct").split(" ", -1));
-        assertThat(options.usesParameterModule(ModuleKind.COMBINED)).isEqualTo(parameterModule);
+        assertThat(options.usesParameterModule(ModuleChoice.COMBINED)).isEqualTo(parameterModule);
         assertThat(options.address()).isEqualTo(1);
     }
 }

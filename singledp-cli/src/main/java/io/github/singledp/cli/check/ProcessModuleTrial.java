@@ -4,9 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.singledp.internal.control.context.Findings;
 import io.github.singledp.internal.control.context.Findings.Leaving;
-import io.github.singledp.internal.control.outputs.Observation;
-import io.github.singledp.internal.control.outputs.Observation.Certainty;
-import io.github.singledp.internal.wiring.ProfibusStation;
+import io.github.singledp.internal.tools.Probe;
 import io.github.singledp.service.support.Failure;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -18,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Takes the controller over in the process module, ends that by an unlock and then by the watchdog, and makes sure that
  * all is as before. A cancellation shortens the test, but never the cleaning up.
  */
-final class ProcessTest {
+final class ProcessModuleTrial {
     /** Long enough for slow firmware to have shown every state. */
     private static final Duration WATCHING = Duration.ofSeconds(1);
 
@@ -37,9 +35,9 @@ final class ProcessTest {
     private boolean warned;
 
     /** What the test itself has changed, or may have, and must put back. */
-    private @Nullable Observation owed;
+    private Probe.@Nullable State owed;
 
-    ProcessTest(Site site, RunningState before) {
+    ProcessModuleTrial(Site site, RunningState before) {
         this.site = site;
         this.before = before;
     }
@@ -66,23 +64,23 @@ final class ProcessTest {
     private boolean endByUnlock() {
         Connection connection = site.connect(processModule(Duration.ZERO));
         try (connection) {
-            Observation seen = observe(connection);
+            Probe.State seen = observe(connection);
             if (seen != null && isBusy(connection)) {
                 connection.bench.abandon();
                 notes.add("A tuning, cool-down or evacuation is under way, which leaving data exchange might abort."
                         + " So the station stays held. When that has ended, run 'singledp release', and check again.");
-                findings = connection.knowledge.findings();
+                findings = connection.run.findings();
                 return false;
             }
-            if (seen != null && seen.certainty() == Certainty.LOCAL) {
+            if (seen != null && seen.isLocal()) {
                 notes.add("In local mode the controller ignores its outputs. Switch it to remote, and check again.");
-            } else if (seen != null && !before.restoredIn(seen).equals(seen)) {
-                owed = before.restoredIn(seen);
+            } else if (seen != null) {
+                owed = seen.withSwitchesOf(before.zones());
             }
         } catch (Failure e) {
             notes.add("The process module does not work: " + e.getMessage() + ".");
         }
-        findings = connection.knowledge.findings();
+        findings = connection.run.findings();
         startDisturbs = owed != null || findings.readInputs() == Findings.ReadInputs.DISTURBED;
         noteEndOf(connection, owed == null);
         return true;
@@ -91,8 +89,8 @@ final class ProcessTest {
     private void endByWatchdog() {
         Connection connection = site.connect(processModule(WATCHDOG));
         try (connection) {
-            Observation seen = observe(connection);
-            if (seen != null && seen.certainty() == Certainty.SHOWN && seen.canBePutBack() && !site.isCancelled()) {
+            Probe.State seen = observe(connection);
+            if (seen != null && seen.canBePutBack() && !site.isCancelled()) {
                 owed = seen;
                 connection.bench.abandon();
             } else if (!site.isCancelled()) {
@@ -108,23 +106,23 @@ final class ProcessTest {
         }
     }
 
-    private @Nullable Observation observe(Connection connection) {
+    private Probe.@Nullable State observe(Connection connection) {
         connection.awaitOnline(site::isCancelled);
         connection.bench.runUntil(() -> false, WATCHING);
-        return connection.controller.publisher().isOnline() ? connection.controller.atStake() : null;
+        return connection.run.atStake();
     }
 
     private void noteEndOf(Connection connection, boolean warningsStand) {
-        held |= !connection.controller.wantsRelease();
-        warned |= warningsStand && connection.knowledge.wasLeftChanged();
+        held |= !connection.run.device().wantsRelease();
+        warned |= warningsStand && connection.run.wasLeftChanged();
     }
 
-    private ProfibusStation processModule(Duration watchdog) {
+    private Probe processModule(Duration watchdog) {
         return site.target().processModule(before.zones().size(), watchdog);
     }
 
     private static boolean isBusy(Connection connection) {
-        return requireNonNull(connection.controller.publisher().newest()).zones().stream()
+        return requireNonNull(connection.run.image()).zones().stream()
                 .flatMap(zone -> Stream.of(zone.autotuning(), zone.coolDown(), zone.evacuating()))
                 .anyMatch(Boolean.TRUE::equals);
     }
@@ -154,14 +152,14 @@ final class ProcessTest {
             if (held) {
                 connection.bench.abandon();
             } else if (owed != null) {
-                connection.controller.putBackFirst(owed);
+                connection.run.putBackFirst(owed);
             }
             RunningState after =
                     RunningState.readAfterTest(connection, site.target().model());
             onWatchdog = startDisturbs || owed == null
                     ? Leaving.UNKNOWN
-                    : connection.knowledge.findings().leaving();
-            warned |= connection.knowledge.wasLeftChanged();
+                    : connection.run.findings().leaving();
+            warned |= connection.run.wasLeftChanged();
             return after;
         }
     }
