@@ -305,12 +305,39 @@
                 <version>2.103.0</version>
               </palantirJavaFormat>
               <removeUnusedImports/>
+              <licenseHeader>
+                <content>// SPDX-License-Identifier: Apache-2.0</content>
+              </licenseHeader>
             </java>
           </configuration>
         </plugin>
       </plugins>
     </pluginManagement>
     <plugins>
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>licence</id>
+            <phase>process-resources</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.outputDirectory}/META-INF</outputDirectory>
+              <resources>
+                <resource>
+                  <directory>${maven.multiModuleProjectDirectory}</directory>
+                  <includes>
+                    <include>LICENSE</include>
+                    <include>NOTICE</include>
+                  </includes>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <!-- Installs each POM with the version written out, as other projects cannot resolve ${revision}. -->
         <groupId>org.codehaus.mojo</groupId>

@@ -124,7 +124,7 @@
                 <data>
                   <type>directory</type>
                   <src>${project.basedir}/..</src>
-                  <includes>LICENSE,README.md,CHANGELOG.md,docs/**,examples/routes/**</includes>
+                  <includes>LICENSE,NOTICE,README.md,CHANGELOG.md,docs/**,examples/routes/**</includes>
                   <mapper>
                     <type>perm</type>
                     <prefix>/usr/share/doc/singledp</prefix>
