@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 // Polls the service, and keeps the document in step with it. What has not changed stays untouched, so that it can be
 // selected and is not read out again.
 import * as wording from "./wording.js";

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 // The last ten minutes of one zone. What was not seen is a gap in the line, never a zero or a bridge.
 
 export const GAP_SECONDS = 4;

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 // What the page says about the service's overview. Nothing here touches the document.
 
 const STATES = {

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 /** The {@code singledp:} component. */
 @NullMarked
 package io.github.singledp.camel;

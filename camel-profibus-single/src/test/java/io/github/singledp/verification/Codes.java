@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 package io.github.singledp.verification;
 
 /** Parameter codes from the manuals, written without the component's tables. */

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 /** Sets the component up in Spring Boot, from the properties {@code camel.component.singledp.*}. */
 @NullMarked
 package io.github.singledp.springboot;

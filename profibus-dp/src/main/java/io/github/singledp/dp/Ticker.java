@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 package io.github.singledp.dp;
 
 /** Monotonic time in nanoseconds. Protocol code gets its time from here alone, so tests can run it in virtual time. */

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 package io.github.singledp.dp;
 
 /** Time that moves only when someone waits. For one thread. */

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 /**
  * Simulated controllers behind real telegrams. They share no image or parameter code with the component, so that they
  * can disagree with it. Ident numbers, default values and all timing are made up.

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 package io.github.singledp.verification;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -21,7 +22,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The reference tables come from the code. With {@code -Ddocs.update} this test writes them. */
@@ -158,7 +158,9 @@ class ReferenceDocsTest {
                                         header.getValue().get("description").asText()))));
     }
 
-    @Test void dependency() throws IOException { assertCurrent("platforms.md", "dependency", """
+    @Test
+    void dependency() throws IOException {
+        assertCurrent("platforms.md", "dependency", """
                 ```xml
                 <dependency>
                   <groupId>io.github.singledp</groupId>

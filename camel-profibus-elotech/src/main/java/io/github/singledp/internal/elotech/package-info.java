@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 /** The Elotech multizone controllers. Not API. */
 @NullMarked
 package io.github.singledp.internal.elotech;

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 /**
  * What all controllers share: takeover, the parameter channel and commands. Not API.
  *

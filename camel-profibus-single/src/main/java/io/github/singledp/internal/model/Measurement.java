@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 package io.github.singledp.internal.model;
 
 /** A measured value of the image. {@link #toString} gives the name of its field, and of its parameter. */

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 /** Buses and controllers that several endpoints use. */
 @NullMarked
 package io.github.singledp.internal.sharing;

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 package io.github.singledp.internal.single;
 
 import static io.github.singledp.internal.model.Measurement.FILM_TEMPERATURE;

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 /** Puts a controller onto PROFIBUS or PROFINET. */
 @NullMarked
 package io.github.singledp.internal.wiring;

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 package io.github.singledp.dp.gsd;
 
 /** A GSD file that cannot be used. The message names the line where there is one. */

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 package io.github.singledp.dp.internal;
 
 import io.github.singledp.dp.Ticker;

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 package io.github.singledp.dp.master;
 
 /** What every user of a station hears. All calls come from the thread that steps the bus, and must not block. */

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 package io.github.singledp.dp.telegram;
 
 /** The bytes that start and end telegrams, and the limits between them. */

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 package io.github.singledp.profinet.gsdml;
 
 /** A GSDML file that cannot be used. The message says why. */

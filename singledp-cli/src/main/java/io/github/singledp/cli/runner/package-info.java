@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 /** The route runner and the demo. Not API. */
 @NullMarked
 package io.github.singledp.cli.runner;

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 /** The connection to one controller. Not API. */
 @NullMarked
 package io.github.singledp.cli.session;

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 /** How a signal ends a command. */
 @NullMarked
 package io.github.singledp.cli.stop;

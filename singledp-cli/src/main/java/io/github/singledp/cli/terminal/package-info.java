@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 /** What all commands share: output, failures, files and Ctrl-C. Not API. */
 @NullMarked
 package io.github.singledp.cli.terminal;

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 /** An OPC UA server on Eclipse Milo. */
 @NullMarked
 package io.github.singledp.opcua.internal;

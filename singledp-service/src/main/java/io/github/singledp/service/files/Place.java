@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 package io.github.singledp.service.files;
 
 /** Where a user has written something. Lines count from 1, and 0 stands for the whole file. */

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 package io.github.singledp.service.support;
 
 /** Ends a command with one line that names the cause and the cure. */

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 package io.github.singledp.internal.control.context;
 
 /** Which of a controller's modules can be reached. */

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 /** Sparing the EEPROM. Not API. */
 @NullMarked
 package io.github.singledp.internal.control.eeprom;

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 package io.github.singledp.profinet.internal.wire;
 
 /** The two ways to ask for unsynchronised real-time frames, the usual one first. */

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 package io.github.singledp.profinet.internal.wire;
 
 /** The cycle and the hold time, as a Connect states them. The clock counts units of 31.25 microseconds. */

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 package io.github.singledp.gateway.internal.broker;
 
 import java.util.UUID;

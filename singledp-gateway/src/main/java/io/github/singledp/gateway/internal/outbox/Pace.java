@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 package io.github.singledp.gateway.internal.outbox;
 
 /** Spreads a backlog over time, so that it does not overflow a broker's queue. */

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 /** Keeps messages until their destination has them. Not API. */
 @NullMarked
 package io.github.singledp.gateway.internal.outbox;

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 /** The gateway as a Sparkplug B edge node. */
 @NullMarked
 package io.github.singledp.gateway.internal.sparkplug;
