@@ -201,6 +201,7 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer">
                   <addHeader>false</addHeader>
+                  <projectName>singledp</projectName>
                 </transformer>
                 <!-- Dependencies use the same names for different licences, and only the first would be kept. -->
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">

@@ -1,4 +1,4 @@
-# One gateway of many: publishes images to one topic, keyed by line and address, so each controller's stay in order.
+# One service of many: publishes images to one topic, keyed by line and address, so each controller's stay in order.
 
 - route:
     id: station-5

@@ -18,5 +18,5 @@ mqtt:
   keepAlive: 10
   # After an outage, live values come first, and the old images follow on the topic "history".
   backlog: history
-  #user: gateway
+  #user: singledp
   #password: "{{env:MQTT_PASSWORD}}"

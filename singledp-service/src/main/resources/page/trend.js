@@ -32,7 +32,7 @@ export class Trend {
     this.#samples = times.map((time, at) => [time, temperature[at], setpoint[at]]);
   }
 
-  // In standby the zone follows setpoint 2, which the image does not have.
+  // The image does not have setpoint 2.
   add(now, zone, withUnit) {
     this.#samples = this.#samples.filter(([time]) => time > now - SHOWN_SECONDS && time < now);
     this.#samples.push([now, zone.temperature ?? null, zone.secondSetpoint ? null : zone.setpoint ?? null]);

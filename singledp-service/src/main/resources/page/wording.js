@@ -119,7 +119,7 @@ export function eventItems({ events, controllers }) {
 
 function setpointOf(unit, zone) {
   const first = "setpoint" in zone ? measure(unit, "setpoint", zone.setpoint) : "unknown";
-  return zone.secondSetpoint ? "standby, on setpoint 2" : `setpoint ${first}`;
+  return zone.secondSetpoint ? "on setpoint 2" : `setpoint ${first}`;
 }
 
 const temperatureOf = (unit, zone) => "temperature" in zone ? measure(unit, "temperature", zone.temperature) : "no value";
@@ -135,7 +135,7 @@ export function brief(unit) {
   return [
     `${zones.length} zones`,
     ...(known.length > 0 ? [`${Math.min(...known)} to ${measure(unit, "temperature", Math.max(...known))}`] : []),
-    ...some((zone) => zone.on === false, "off"), ...some((zone) => zone.secondSetpoint, "in standby"),
+    ...some((zone) => zone.on === false, "off"), ...some((zone) => zone.secondSetpoint, "on setpoint 2"),
     ...some((zone) => zone.remote === false, "local"),
   ].join(" · ");
 }

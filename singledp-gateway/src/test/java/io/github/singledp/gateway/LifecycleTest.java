@@ -81,7 +81,7 @@ class LifecycleTest extends MqttTestSupport {
 
         camel.getRouteController().suspendRoute(route);
 
-        awaitLast("5/state", "its route on the gateway is stopped");
+        awaitLast("5/state", "its route is stopped");
         eventually().untilAsserted(() -> assertThat(broker.subscriptions).containsExactly("9/command"));
 
         camel.getRouteController().resumeRoute(route);

@@ -327,7 +327,7 @@ class MqttOutageTest extends MqttTestSupport {
         broker.setAway(true);
 
         awaitLog(
-                "another client probably has the id press-4 too, and each throws the other out; give each gateway its own"
+                "another client probably has the id press-4 too, and each throws the other out; give each service its own"
                         + " mqtt.clientId");
     }
 }

@@ -26,7 +26,7 @@ public record Parameter(
         SETTING,
         /** A temperature that the loop will follow. */
         SETPOINT,
-        /** It says how the machine runs right now, such as standby or manual output. */
+        /** It says how the machine runs right now, such as on the second setpoint or at a manual output. */
         MODE,
         /** It tells this controller from all others, so it is never restored from a backup. */
         IDENTITY,

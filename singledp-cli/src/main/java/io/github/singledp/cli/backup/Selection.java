@@ -51,8 +51,8 @@ public final class Selection {
     public static String whyLeftOut(Parameter parameter) {
         return switch (parameter.kind()) {
             case MODE -> "is an operating mode; --modes restores it";
-            case SETTING -> "is this unit's own calibration";
-            case IDENTITY -> "identifies this one unit";
+            case SETTING -> "is this controller's own calibration";
+            case IDENTITY -> "identifies this one controller";
             default -> "starts or stops something; use write or action";
         };
     }

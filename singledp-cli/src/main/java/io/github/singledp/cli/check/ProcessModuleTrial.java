@@ -96,7 +96,7 @@ final class ProcessModuleTrial {
                 connection.bench.abandon();
             } else if (!site.isCancelled()) {
                 notes.add(
-                        "The watchdog was not tested, because an alarm, a standby or local mode would keep the state from being put back.");
+                        "The watchdog was not tested, because an alarm, a second setpoint or local mode would keep the state from being put back.");
             }
         } catch (Failure e) {
             notes.add("The watchdog was not tested: " + e.getMessage() + ".");

@@ -80,7 +80,7 @@ record RunningState(Probe.Traits model, List<Map<String, Object>> zones) {
                 return "zone " + zone + " is tuning";
             }
             if (values.get(OUTPUT) instanceof BigDecimal output && output.compareTo(FULL_COOLING) <= 0) {
-                return "the unit cools at full output, which may be a cool-down";
+                return "the controller cools at full output, which may be a cool-down";
             }
             if (!Objects.equals(values.get("on"), false)
                     && values.get(ACTIVE_SETPOINT) instanceof BigDecimal active

@@ -44,12 +44,12 @@ public final class RestoreCommand extends Subcommand {
 
     @Option(
             names = "--modes",
-            description = "Also restores operating modes, such as standby, manual output and leak-stop.")
+            description = "Also restores operating modes, such as the second setpoint, manual output and leak-stop.")
     private boolean modes;
 
     @Option(
             names = "--keep-calibration",
-            description = "Leaves the sensors' offsets as they are. Use it for a spare unit.")
+            description = "Leaves the sensors' offsets as they are. Use it for a spare controller.")
     private boolean keepCalibration;
 
     @Override

@@ -196,7 +196,7 @@ final class YamlReader {
         } else if (from instanceof Yaml.Sequence several) {
             several.items().forEach(each -> merge(each, into));
         } else {
-            slips.add(from.place(), "<< takes the alias of a mapping, as in <<: *unit");
+            slips.add(from.place(), "<< takes the alias of a mapping, as in <<: *usual");
         }
     }
 

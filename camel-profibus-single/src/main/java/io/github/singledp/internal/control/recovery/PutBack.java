@@ -106,7 +106,7 @@ public final class PutBack implements Stage {
         return differences.isEmpty() && comparison.couldHaveShownAChange();
     }
 
-    /** A zone whose standby has no parameter stays cold here, or it would heat to the wrong setpoint. */
+    /** A zone whose second setpoint no parameter selects stays cold here, or it would heat to the wrong setpoint. */
     private CompletableFuture<?> putBack(Observation.Zone zone) {
         List<Difference> own =
                 differences.stream().filter(each -> each.zone().equals(zone)).toList();
@@ -176,7 +176,7 @@ public final class PutBack implements Stage {
                         each -> left.add(each.name() + " of zone " + each.zone().number()
                                 + (each.startsHeating() ? " (it may have switched off for a reason of its own)" : "")));
         if (unfinished && !byImage) {
-            left.add("what only the process image can set, such as a zone in standby");
+            left.add("what only the process image can set, such as a second setpoint");
         }
         String message =
                 "the controller changed when we took it out of data exchange: " + Comparison.describe(differences)

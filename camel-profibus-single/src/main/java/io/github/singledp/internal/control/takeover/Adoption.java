@@ -69,7 +69,7 @@ final class Adoption {
                         .raw());
         Set<Switch> switches =
                 Switch.those(context.model().switches(), which -> Boolean.TRUE.equals(state(zone, which)));
-        // A zone that may be in standby must not be switched on again without it.
+        // A zone that may be on its second setpoint must not be switched on again without it.
         boolean inDoubt =
                 context.knowledge().mayStop(zone) || mayCoolDown(zone) || state(zone, Switch.SECOND_SETPOINT) == null;
         return new Observation.Zone(zone, setpoint, switches, inDoubt);

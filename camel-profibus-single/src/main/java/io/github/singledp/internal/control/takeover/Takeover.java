@@ -213,7 +213,7 @@ public final class Takeover implements Stage {
                 && adoption.state.has(Switch.ON)
                 && memory.detour().timeOn(context.clock().now()) < wait.toNanos()) {
             // No parameter shows an evacuation, and an on bit would restart the unit at its end.
-            stayInParameterModule("the unit is on, and may still be evacuating; switch it off, or wait up to "
+            stayInParameterModule("the controller is on, and may still be evacuating; switch it off, or wait up to "
                     + wait.toSeconds() + " s");
             return;
         }

@@ -40,7 +40,7 @@ public record ImageCommands(Context context, ImageAccess image) implements Comma
         zone.follow();
         if (image.isWatching() && !operation.switchesOff()) {
             throw new Refusal(
-                    Reason.NOT_POSSIBLE, "an evacuation is under way; wait for its end, or switch the unit off");
+                    Reason.NOT_POSSIBLE, "an evacuation is under way; wait for its end, or switch the controller off");
         }
         if (operation instanceof Operation.Write write) {
             return write.parameter().name().equals(Parameter.SETPOINT)

@@ -75,13 +75,14 @@ record SwitchWrite(ImageCommands commands, RunningCommand running, ZoneControl z
         }
         boolean asksToRun = set.active() ? which == Switch.ON : which == Switch.COOL_DOWN && shows(which);
         if (asksToRun && shows(Switch.EVACUATING)) {
-            throw new Refusal(Reason.NOT_POSSIBLE, "the unit is evacuating, and off afterwards; switch it on then");
+            throw new Refusal(
+                    Reason.NOT_POSSIBLE, "the controller is evacuating, and off afterwards; switch it on then");
         }
         if (set.active()
                 && which == Switch.COOL_DOWN
                 && !shows(which)
                 && (!shows(Switch.ON) || !zone.outputs().is(Switch.ON) || shows(Switch.EVACUATING))) {
-            throw new Refusal(Reason.NOT_POSSIBLE, "the unit is off or evacuating, so it cannot cool down");
+            throw new Refusal(Reason.NOT_POSSIBLE, "the controller is off or evacuating, so it cannot cool down");
         }
     }
 

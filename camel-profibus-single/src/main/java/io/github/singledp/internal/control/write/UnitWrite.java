@@ -64,8 +64,9 @@ record UnitWrite(Context context, RunningCommand running, ZoneParameter target, 
         } else if (image.zone(1).outputs().externalTemperature() != null) {
             obstacle = "an externalTemperature is in control; write null to it first";
         } else if (!image.atStake().canBePutBack()) {
-            obstacle = "going there may end a standby, tuning or cool-down, or switch off a unit that is in alarm;"
-                    + " end that first";
+            obstacle =
+                    "going there may end a second setpoint, tuning or cool-down, or switch off a controller that is in alarm;"
+                            + " end that first";
         }
         if (obstacle != null) {
             throw new Refusal(

@@ -81,7 +81,7 @@ public interface Feed {
 
     /** What follows the last image of a route that is stopped while the gateway goes on. */
     static ProcessImage stopped(ProcessImage last) {
-        return ProcessImage.offline(last.address(), last.model(), Instant.now(), "its route on the gateway is stopped")
+        return ProcessImage.offline(last.address(), last.model(), Instant.now(), "its route is stopped")
                 .withName(last.name());
     }
 }

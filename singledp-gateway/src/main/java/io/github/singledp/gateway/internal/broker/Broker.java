@@ -181,7 +181,7 @@ public final class Broker {
                 + (clientId.setting() == null
                         ? "look at the broker's log and the network"
                         : "another client probably has the id " + clientId.value()
-                                + " too, and each throws the other out; give each gateway its own "
+                                + " too, and each throws the other out; give each service its own "
                                 + clientId.setting());
     }
 

@@ -72,7 +72,7 @@ public final class Bridge extends Uplink {
         BridgedController before = controllers.get(topics.command(address));
         if (before != null && !before.makesWay) {
             throw new IllegalArgumentException("two controllers with the address " + address + " would share "
-                    + topics.state(address) + "; name each once, and give a second bus a gateway of its own");
+                    + topics.state(address) + "; name each once, and give a second bus a service of its own");
         }
         Commands commands = endpoint == null
                 ? null

@@ -84,7 +84,7 @@ final class Disk {
             } else {
                 log.warn(
                         "cannot use the store " + file + " (" + e
-                                + "), so messages wait in memory until it works again; plant.store must be a folder with room, which no other gateway uses");
+                                + "), so messages wait in memory until it works again; plant.store must be a folder with room, which no other service uses");
             }
         }
     }

@@ -56,7 +56,7 @@ final class Leftovers {
             }
         } catch (IOException | SQLException e) {
             found.remove(file);
-            LoggerFactory.getLogger(Leftovers.class).debug("Another gateway may be using {}", file, e);
+            LoggerFactory.getLogger(Leftovers.class).debug("Another service may be using {}", file, e);
         }
     }
 
@@ -64,7 +64,7 @@ final class Leftovers {
         return count + " message(s) wait in " + file
                 + (expected.contains(file)
                         ? " until its routes run again"
-                        : ", and no route sends them. Run a gateway with the plant.line in that name, or delete the file");
+                        : ", and no route sends them. Run a service with the plant.line in that name, or delete the file");
     }
 
     void forget(@Nullable Path file) {

@@ -63,7 +63,7 @@ final class DatabaseLink implements AutoCloseable {
         try {
             result = work.run(connection);
             if (Thread.currentThread().isInterrupted()) {
-                throw new IOException("the gateway stops, and has kept the images for its next start");
+                throw new IOException("the service stops, and has kept the images for its next start");
             }
             connection.commit();
         } catch (SQLException | IOException | RuntimeException e) {

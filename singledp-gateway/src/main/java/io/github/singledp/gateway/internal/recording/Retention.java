@@ -90,7 +90,7 @@ final class Retention {
             }
         } catch (IOException | RuntimeException e) {
             log.warn("cannot delete what is older than plant.keepDays (" + e
-                    + "), and tries again; check the gateway's rights");
+                    + "), and tries again; check the service's rights");
             hasFailed = true;
             dueAtNanos = nanos + RETRY.toNanos();
         }

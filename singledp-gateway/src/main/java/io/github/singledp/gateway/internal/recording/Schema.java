@@ -81,7 +81,7 @@ final class Schema {
                 warned = true;
                 log.warn(
                         "the table zone_sample cannot be altered (" + ZoneSamples.firstLine(e)
-                                + "), so it stays in format 1, without the newer columns; start the gateway once as the table's owner");
+                                + "), so it stays in format 1, without the newer columns; start the service once as the table's owner");
             }
             return false;
         }

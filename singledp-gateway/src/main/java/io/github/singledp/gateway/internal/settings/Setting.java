@@ -25,7 +25,7 @@ public record Setting<T>(String name, Set<Template> readBy, Type<T> type, String
     private static final Type<Integer> COUNT = new Type.WholeNumber(1, 99_999);
 
     public static final Setting<String> LINE =
-            of("plant.line", BY_STORES, Type.TEXT, "demo", "The name of this gateway, in its topics and rows.");
+            of("plant.line", BY_STORES, Type.TEXT, "demo", "The name of this service, in its topics and rows.");
     public static final Setting<String> FOLDER =
             of("plant.folder", Set.of(FILES), Type.TEXT, "data", "Where the day files go.");
     public static final Setting<Integer> KEEP_DAYS = of(
@@ -84,7 +84,7 @@ public record Setting<T>(String name, Set<Template> readBy, Type<T> type, String
             "",
             "A PEM file with the certificates that vouch for the broker, in place of Java's list.");
     public static final Setting<String> CERT_FILE =
-            of("mqtt.certFile", BY_BROKERS, Type.TEXT, "", "The gateway's PEM certificate, if the broker wants one.");
+            of("mqtt.certFile", BY_BROKERS, Type.TEXT, "", "The service's PEM certificate, if the broker wants one.");
     public static final Setting<String> KEY_FILE =
             of("mqtt.keyFile", BY_BROKERS, Type.TEXT, "", "The PEM key of that certificate, without a passphrase.");
     public static final Setting<String> ALPN = of(

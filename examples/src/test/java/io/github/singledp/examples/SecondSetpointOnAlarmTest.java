@@ -12,7 +12,7 @@ import org.apache.camel.spi.Registry;
 import org.apache.camel.test.junit5.CamelTestSupport;
 import org.junit.jupiter.api.Test;
 
-class StandbyOnAlarmTest extends CamelTestSupport {
+class SecondSetpointOnAlarmTest extends CamelTestSupport {
     private static final int FLOW_ALARM = 1 << 5;
 
     private final SimulatedBus bus = new SimulatedBus();
@@ -30,7 +30,7 @@ class StandbyOnAlarmTest extends CamelTestSupport {
 
     @Override
     protected RouteBuilder createRouteBuilder() {
-        return new StandbyOnAlarm();
+        return new SecondSetpointOnAlarm();
     }
 
     @Test

@@ -6,18 +6,20 @@ import io.github.singledp.ProcessImage;
 import io.github.singledp.Zone;
 import org.apache.camel.builder.RouteBuilder;
 
-/** Drops a unit to its standby setpoint when its flow fails. Its test shows how to test a route on the simulator. */
-public final class StandbyOnAlarm extends RouteBuilder {
+/** Drops a controller to its second setpoint when its flow fails. Its test shows how to test a route on the simulator. */
+public final class SecondSetpointOnAlarm extends RouteBuilder {
     private static final String UNIT = "singledp:5?port={{plant.port:sim}}&model=ssc";
 
     @Override
     public void configure() {
         from(UNIT)
                 .filter()
-                .body(ProcessImage.class, image -> image.zones().stream().anyMatch(StandbyOnAlarm::heatsWithoutFlow))
+                .body(
+                        ProcessImage.class,
+                        image -> image.zones().stream().anyMatch(SecondSetpointOnAlarm::heatsWithoutFlow))
                 .setBody(constant(Command.write("secondSetpoint", true)))
                 .to(UNIT)
-                .log("The flow failed, so station 5 is on standby");
+                .log("The flow failed, so station 5 is on its second setpoint");
     }
 
     private static boolean heatsWithoutFlow(Zone zone) {
