@@ -21,7 +21,7 @@ enum Excuse {
     LATE_REQUEST("assurance", "A parameter write that had arrived before a gap"),
     TAKE_BACK_STORED("component", "An R2400 or R2500 also stores the return to the old setpoint"),
     LEFT_OFF("assurance", "Heating is not put back if it may have ended by itself"),
-    LEFT_COLD("assurance", "a zone that was in standby is left cold"),
+    LEFT_COLD("assurance", "a zone that was on its second setpoint is left cold"),
     PUT_BACK_IN_LOCAL_MODE("assurance", "Nothing is put back in local mode"),
     PUT_BACK_INTERRUPTED("assurance", "A kill or a lost connection ends a put-back"),
     PUT_BACK_TOO_SLOW("assurance", "A stop takes at most six seconds"),
@@ -32,13 +32,13 @@ enum Excuse {
     UNSEEN_EVACUATION("assurance", "An evacuation that this process has not seen"),
     LIMIT_PAST_SETPOINT("safety", "Move the setpoint before you move a limit past it"),
     SCALE_UNCHECKED("assurance", "the scale is checked only after the first outputs"),
-    GATEWAY_ZEROS("profinet", "Every stop, restart or lost connection may switch the unit off"),
-    GATEWAY_STATED_OUTPUTS("profinet", "These values are applied at every start of the route"),
-    GATEWAY_RESENDS("profinet", "A gateway keeps sending the last outputs until the hold time is over"),
-    GATEWAY_RUN_AFTER_EVACUATION("profinet", "runs for a moment first"),
-    GATEWAY_DETOUR("profinet", "may switch the unit off on the way back"),
-    GATEWAY_CANCELLED_COOL_DOWN("profinet", "breaks while a command cancels a cool-down"),
-    GATEWAY_LAST_SETPOINT("profinet", "sends its last setpoint again");
+    GATEWAY_ZEROS("safety", "Every stop, restart or lost connection may switch the controller off"),
+    GATEWAY_STATED_OUTPUTS("safety", "These values are applied at every start of the route"),
+    GATEWAY_RESENDS("assurance", "A gateway keeps sending the last outputs until the hold time is over"),
+    GATEWAY_RUN_AFTER_EVACUATION("assurance", "runs for a moment first"),
+    GATEWAY_DETOUR("assurance", "may switch the controller off on the way back"),
+    GATEWAY_CANCELLED_COOL_DOWN("assurance", "breaks while a command cancels a cool-down"),
+    GATEWAY_LAST_SETPOINT("safety", "sends its last setpoint again");
 
     /** The name of the page in the folder docs. */
     final String page;

@@ -16,7 +16,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * Sets aside the changes that docs/profinet.md announces for a process module, and leaves all else to the
+ * Sets aside the changes that the manual announces for a process module, and leaves all else to the
  * {@link Referee}. No announced change switches a unit on, except the stated outputs at the start of a route.
  */
 final class GatewayReferee {
