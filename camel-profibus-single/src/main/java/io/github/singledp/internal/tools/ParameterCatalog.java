@@ -36,11 +36,16 @@ public final class ParameterCatalog {
         return model.isMultizone();
     }
 
+    /** In the order of their codes. */
+    public List<Parameter> all() {
+        return model.parameters().all();
+    }
+
     /** Every parameter of the first zones, by zone and then by code. */
     public List<ZoneParameter> inZones(int zones) {
         return IntStream.rangeClosed(1, zones)
                 .boxed()
-                .flatMap(zone -> model.parameters().all().stream().map(each -> new ZoneParameter(zone, each)))
+                .flatMap(zone -> all().stream().map(each -> new ZoneParameter(zone, each)))
                 .toList();
     }
 

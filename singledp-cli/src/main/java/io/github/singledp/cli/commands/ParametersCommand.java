@@ -3,7 +3,6 @@ package io.github.singledp.cli.commands;
 
 import io.github.singledp.cli.terminal.Subcommand;
 import io.github.singledp.cli.terminal.Table;
-import io.github.singledp.internal.image.ZoneParameter;
 import io.github.singledp.internal.tools.ParameterCatalog;
 import java.io.IOException;
 import java.util.List;
@@ -24,8 +23,7 @@ public final class ParametersCommand extends Subcommand {
     @Override
     protected void run() throws IOException {
         List<Entry> entries = new ParameterCatalog(model)
-                .inZones(1).stream()
-                        .map(ZoneParameter::parameter)
+                .all().stream()
                         .map(each -> new Entry(
                                 each.name(), each.hexCode(), each.writable(), each.deviceWide(), each.description()))
                         .toList();
