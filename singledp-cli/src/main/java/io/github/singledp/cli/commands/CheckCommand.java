@@ -5,6 +5,7 @@ import io.github.singledp.cli.check.Check;
 import io.github.singledp.cli.check.Report;
 import io.github.singledp.cli.check.Site;
 import io.github.singledp.cli.check.Target;
+import io.github.singledp.cli.session.ProfinetPorts;
 import io.github.singledp.cli.terminal.Subcommand;
 import io.github.singledp.service.stop.Background;
 import io.github.singledp.service.stop.StoppedException;
@@ -51,7 +52,7 @@ public final class CheckCommand extends Subcommand {
     protected void run() throws IOException {
         controller.complete();
         Map<String, Object> options = controller.given();
-        if (ProfinetScan.isNamedBy(String.valueOf(options.get("port")))) {
+        if (ProfinetPorts.includes(String.valueOf(options.get("port")))) {
             throw new Failure("check tests PROFIBUS stations; on PROFINET, try the gateway with 'singledp watch'");
         }
         if (options.containsKey("module") || options.containsKey("listenOnly")) {

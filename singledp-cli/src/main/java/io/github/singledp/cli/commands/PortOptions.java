@@ -4,6 +4,7 @@ package io.github.singledp.cli.commands;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.singledp.cli.check.Target;
+import io.github.singledp.cli.session.ProfinetPorts;
 import io.github.singledp.dp.BaudRate;
 import io.github.singledp.dp.line.Port;
 import io.github.singledp.dp.line.Simulation;
@@ -43,7 +44,7 @@ abstract class PortOptions {
     boolean rs485;
 
     boolean isProfinet() {
-        return ProfinetScan.isNamedBy(port);
+        return ProfinetPorts.includes(port);
     }
 
     /** These options in the form of a URI's query. */

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.github.singledp.cli.commands;
 
+import static io.github.singledp.cli.session.ProfinetPorts.SCHEME;
+
 import io.github.singledp.cli.terminal.Table;
 import io.github.singledp.dp.Ticker;
 import io.github.singledp.profinet.Discovery;
@@ -17,15 +19,10 @@ record ProfinetScan(String interfaceName, List<Discovery.Device> devices) {
     static final String NONE_FOUND =
             "No device answered. Check power and cable, and that no router lies between this interface and the devices.";
 
-    private static final String SCHEME = "profinet://";
     /** A station name after the interface is allowed, so that an endpoint's port can be pasted. */
     private static final Pattern PORT = Pattern.compile(SCHEME + "([^/\\s]+)(/.*)?");
     /** Others could not stand in a URI as they are. */
     private static final Pattern PLAIN_NAME = Pattern.compile("[\\w.-]+");
-
-    static boolean isNamedBy(String port) {
-        return port.startsWith(SCHEME);
-    }
 
     static ProfinetScan of(String port) throws IOException {
         Matcher parts = PORT.matcher(port);

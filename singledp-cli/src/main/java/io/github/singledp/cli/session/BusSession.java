@@ -74,7 +74,7 @@ public final class BusSession implements Session {
 
     /** A PROFINET device has a cycle once it has accepted the connection. */
     private static boolean isGettingReady(ControllerStatus status) {
-        return status.port().startsWith("profinet://") && !status.cycleTime().isZero();
+        return ProfinetPorts.includes(status.port()) && !status.cycleTime().isZero();
     }
 
     private List<CommandResult> sendOnce(List<?> commands) throws StoppedException {
